@@ -1,0 +1,73 @@
+import js from '@eslint/js';
+import nx from '@nx/eslint-plugin';
+import { defineConfig } from 'eslint/config';
+import ts from 'typescript-eslint';
+
+/** Imports point one way: each layer (a package's Nx tag) may use only the layers listed. */
+const layers = {
+  contracts: [],
+  client: ['contracts'],
+  agent: ['contracts', 'client'],
+  adapter: ['contracts', 'client', 'agent'],
+  'server-kit': ['contracts'],
+  server: ['contracts', 'client', 'server-kit', 'server'],
+  cli: ['contracts', 'client', 'agent', 'adapter', 'server', 'examples'],
+  examples: ['contracts', 'client', 'agent', 'adapter', 'server'],
+  testing: ['contracts', 'client'],
+};
+
+const boundaries = (alsoAllowed) => [
+  'error',
+  {
+    checkDynamicDependenciesExceptions: ['@ligand/.*'],
+    depConstraints: [
+      { sourceTag: 'layer:tooling', onlyDependOnLibsWithTags: ['*'] },
+      ...Object.entries(layers).map(([layer, allowed]) => ({
+        sourceTag: `layer:${layer}`,
+        onlyDependOnLibsWithTags: [...allowed, ...alsoAllowed].map((name) => `layer:${name}`),
+      })),
+    ],
+  },
+];
+
+export default defineConfig(
+  { ignores: ['**/dist', '.nx'] },
+  js.configs.recommended,
+  {
+    files: ['**/*.js'],
+    languageOptions: { globals: { console: 'readonly', process: 'readonly' } },
+  },
+  {
+    files: ['**/*.ts'],
+    extends: [ts.configs.strictTypeChecked],
+    languageOptions: {
+      parserOptions: { project: './tsconfig.json', tsconfigRootDir: import.meta.dirname },
+    },
+    plugins: { '@nx': nx },
+    rules: {
+      '@nx/enforce-module-boundaries': boundaries([]),
+      '@typescript-eslint/explicit-module-boundary-types': 'error',
+      '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+      '@typescript-eslint/no-unused-vars': [
+        'error',
+        { ignoreRestSiblings: true, argsIgnorePattern: '^_' },
+      ],
+      '@typescript-eslint/restrict-template-expressions': [
+        'error',
+        { allowNumber: true, allowBoolean: true },
+      ],
+      // Stdout may be carrying JSON-RPC, so nothing prints by accident.
+      'no-console': 'error',
+    },
+  },
+  { files: ['examples/**/*.ts'], rules: { 'no-console': 'off' } },
+  {
+    files: ['**/*.test.ts'],
+    extends: [ts.configs.disableTypeChecked],
+    rules: {
+      '@nx/enforce-module-boundaries': boundaries(['testing', 'client']),
+      '@typescript-eslint/explicit-module-boundary-types': 'off',
+      '@typescript-eslint/no-non-null-assertion': 'off',
+    },
+  },
+);

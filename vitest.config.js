@@ -1,0 +1,15 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  // Tests import the other packages' source. Only the processes they start need a bundle.
+  ssr: { resolve: { conditions: ['@ligand/source', 'node', 'import'] } },
+  test: {
+    include: ['{libs,apps,tools}/*/src/**/*.test.ts', '{examples,e2e}/src/**/*.test.ts'],
+    setupFiles: ['scripts/seed-property-tests.js'],
+    // Generous: these only end a test that hangs. Speed is measured in benchmarks.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    expect: { poll: { timeout: 60_000 } },
+    maxWorkers: '100%',
+  },
+});
