@@ -1,0 +1,56 @@
+export { LigandError, type Problem, type ProblemInit } from './errors.js';
+
+export { platformContract, type PlatformApi, type PlatformContract } from './platform-contract.js';
+export type { AuthKind, Contract, Route, RouteMetadata, RouteShape } from './route/define-route.js';
+export type {
+  Api,
+  CallOptions,
+  Operation,
+  RouteBody,
+  RouteInput,
+  RouteOutput,
+  RouteRequest,
+  RouteStatus,
+} from './route/inference.js';
+export { listRoutes, type ListedRoute } from './route/list-routes.js';
+export type { HubFeature } from './routes/health.js';
+
+export type {
+  A2aMessage,
+  A2aMetadata,
+  A2aPart,
+  A2aRequest,
+  A2aResponse,
+  FileReference,
+} from './wire/a2a.js';
+export type { Activity } from './wire/activity.js';
+export type { DelegationRow, DelegationStatus } from './wire/delegation.js';
+export type { ErrorBody } from './wire/error-body.js';
+export type { OpenEnum } from './wire/open.js';
+export type { MemoryScope, ScopedMemory } from './wire/scoped-memory.js';
+export type {
+  DeliveryMode,
+  ListedWorkspace,
+  Peer,
+  Workspace,
+  WorkspaceStatus,
+} from './wire/workspace.js';
+
+export {
+  readMessage,
+  readReply,
+  type AgentReply,
+  type IncomingMessage,
+} from './a2a/read-message.js';
+export { messageSend, type OutgoingMessage } from './a2a/write-message.js';
+
+export { defineTool, type ToolHints, type ToolSpec } from './tools/define-tool.js';
+export { toolRegistry } from './tools/registry.js';
+export { runTool, type ToolResult } from './tools/run-tool.js';
+export type {
+  Inbox,
+  InboxMessage,
+  InboxWait,
+  Membership,
+  ToolContext,
+} from './tools/tool-context.js';

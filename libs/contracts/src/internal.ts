@@ -1,0 +1,12 @@
+// What Ligand's own packages share. They are released together; nobody else should import this.
+
+export { messageOf } from './errors.js';
+export { checkRequest, isRecord, respellBody, type AnyRequest } from './route/check-request.js';
+export { defineRoute, noBody, pathParamNames } from './route/define-route.js';
+export { describeIssues } from './route/describe-issues.js';
+export { responseSchema } from './route/list-routes.js';
+export { decodeQuery, encodeQuery } from './route/query.js';
+export { hubFeatures } from './routes/health.js';
+export { byteLength, cutToBytes } from './text/bytes.js';
+export { errorBody } from './wire/error-body.js';
+export { uuid } from './wire/scalars.js';

@@ -1,0 +1,43 @@
+import type { Api } from './route/inference.js';
+import { a2aRoutes } from './routes/a2a.js';
+import { activityRoutes } from './routes/activity.js';
+import { delegationRoutes } from './routes/delegations.js';
+import { discoveryRoutes } from './routes/discovery.js';
+import { healthRoutes } from './routes/health.js';
+import { lifecycleRoutes } from './routes/lifecycle.js';
+import { memoryRoutes } from './routes/memories.js';
+import { registryRoutes } from './routes/registry.js';
+import { tokenRoutes } from './routes/tokens.js';
+import { workspaceRoutes } from './routes/workspaces.js';
+
+// Spelled out, because an inferred type would repeat every schema in the declarations.
+/** The type of {@link platformContract}. */
+export type PlatformContract = Readonly<{
+  health: typeof healthRoutes;
+  workspaces: typeof workspaceRoutes;
+  lifecycle: typeof lifecycleRoutes;
+  registry: typeof registryRoutes;
+  discovery: typeof discoveryRoutes;
+  tokens: typeof tokenRoutes;
+  a2a: typeof a2aRoutes;
+  delegations: typeof delegationRoutes;
+  activity: typeof activityRoutes;
+  memories: typeof memoryRoutes;
+}>;
+
+/** The Molecule platform API as a ts-rest router: resources, each with its routes. */
+export const platformContract: PlatformContract = {
+  health: healthRoutes,
+  workspaces: workspaceRoutes,
+  lifecycle: lifecycleRoutes,
+  registry: registryRoutes,
+  discovery: discoveryRoutes,
+  tokens: tokenRoutes,
+  a2a: a2aRoutes,
+  delegations: delegationRoutes,
+  activity: activityRoutes,
+  memories: memoryRoutes,
+};
+
+/** The platform API as functions. `createClient` returns one. */
+export type PlatformApi = Api<PlatformContract>;

@@ -1,0 +1,51 @@
+import { z } from 'zod';
+import { LigandError } from '../errors.js';
+import type { Route } from './define-route.js';
+import { describeIssues } from './describe-issues.js';
+
+/** The parts of a request, for code that serves any route. */
+export interface AnyRequest {
+  params?: Record<string, string>;
+  query?: Record<string, unknown>;
+  body?: unknown;
+}
+
+/** Checks a request against its route, and gives it back with defaults filled in. */
+export function checkRequest(route: Route, request: AnyRequest): AnyRequest {
+  const { pathParams, query, body } = route;
+  return {
+    params: pathParams && (check(pathParams, request.params, 'params') as Record<string, string>),
+    query: query && check(query, request.query, 'query'),
+    body: body instanceof z.ZodType ? check(body, request.body, 'body') : undefined,
+  };
+}
+
+function check<Output>(schema: z.ZodType<Output>, value: unknown, part: string): Output {
+  const result = schema.safeParse(value === undefined ? {} : value);
+  if (result.success) return result.data;
+  throw new LigandError({
+    code: 'invalid_request',
+    message: `The request is not valid: ${describeIssues(result.error, part)}.`,
+    hint: 'Correct the named fields and send it again.',
+  });
+}
+
+/**
+ * Reads a body as other clients write it: a field under its other spelling, or null for a field
+ * that was left out.
+ */
+export function respellBody({ body: schema, metadata }: Route, body: unknown): unknown {
+  if (!(schema instanceof z.ZodObject) || !isRecord(body)) return body;
+  const respelled = { ...body };
+  for (const [alias, field] of Object.entries(metadata.aliases ?? {}))
+    respelled[field] ??= body[alias];
+  for (const [name, field] of Object.entries<z.ZodType>(schema.shape)) {
+    if (respelled[name] === null && !field.safeParse(null).success) respelled[name] = undefined;
+  }
+  return respelled;
+}
+
+/** Whether a JSON value is an object. */
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}

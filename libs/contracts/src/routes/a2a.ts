@@ -1,0 +1,50 @@
+import { z } from 'zod';
+import { defineRoute } from '../route/define-route.js';
+import { a2aRequest, a2aResponse } from '../wire/a2a.js';
+import { errorBody } from '../wire/error-body.js';
+import { openEnum, openObject } from '../wire/open.js';
+import { workspaceParams } from '../wire/scalars.js';
+import { workspaceStatus } from '../wire/workspace.js';
+
+const queuedForPoll = openObject({
+  status: z.literal('queued'),
+  delivery_mode: openEnum(['poll']),
+  method: z.string(),
+}).meta({ id: 'QueuedForPoll' });
+
+const queuedForPush = openObject({
+  queued: z.literal(true),
+  queue_id: z.string(),
+  queue_depth: z.int(),
+  message: z.string(),
+}).meta({ id: 'QueuedForPush' });
+
+export const a2aRoutes = {
+  send: defineRoute(
+    {
+      method: 'POST',
+      path: '/workspaces/:id/a2a',
+      summary: 'Send a message to the agent of a workspace',
+      description:
+        "The path names the target. A push agent's answer is relayed as it came, even when it is not JSON. A polling agent answers later, with a message of its own.",
+      pathParams: workspaceParams,
+      body: a2aRequest,
+      responses: {
+        200: z.union([queuedForPoll, a2aResponse, z.string()]),
+        202: z.union([queuedForPush, a2aResponse, z.string()]),
+        402: errorBody,
+        403: errorBody,
+        404: errorBody,
+        502: errorBody.extend({ delivery_confirmed: z.boolean().optional() }),
+        503: errorBody.extend({
+          status: workspaceStatus.optional(),
+          busy: z.boolean().optional(),
+          native_session: z.boolean().optional(),
+          waking: z.boolean().optional(),
+          restarting: z.boolean().optional(),
+        }),
+      },
+    },
+    { auth: 'peer', timeoutMs: 300_000 },
+  ),
+};

@@ -1,0 +1,64 @@
+import { z } from 'zod';
+import { defineRoute, noBody } from '../route/define-route.js';
+import { errorBody } from '../wire/error-body.js';
+import { acknowledgement, openObject } from '../wire/open.js';
+import { workspaceParams } from '../wire/scalars.js';
+import { workspaceStatus } from '../wire/workspace.js';
+
+export const lifecycleRoutes = {
+  state: defineRoute(
+    {
+      method: 'GET',
+      path: '/workspaces/:id/state',
+      summary: 'Ask whether the workspace is paused or removed',
+      pathParams: workspaceParams,
+      responses: {
+        200: openObject({
+          workspace_id: z.string(),
+          status: workspaceStatus,
+          paused: z.boolean(),
+          deleted: z.boolean(),
+        }),
+        404: errorBody
+          .partial()
+          .extend({
+            workspace_id: z.string(),
+            deleted: z.boolean(),
+            status: workspaceStatus.optional(),
+          }),
+      },
+    },
+    { auth: 'workspace', hubAuth: 'bearer' },
+  ),
+
+  pause: defineRoute(
+    {
+      method: 'POST',
+      path: '/workspaces/:id/pause',
+      summary: 'Pause a workspace and everything under it',
+      pathParams: workspaceParams,
+      body: noBody,
+      responses: {
+        200: acknowledgement('paused').extend({ paused_count: z.int() }),
+        404: errorBody,
+      },
+    },
+    { auth: 'workspace' },
+  ),
+
+  resume: defineRoute(
+    {
+      method: 'POST',
+      path: '/workspaces/:id/resume',
+      summary: 'Resume a paused workspace and everything under it',
+      pathParams: workspaceParams,
+      body: noBody,
+      responses: {
+        200: openObject({ status: workspaceStatus, resumed_count: z.int() }),
+        404: errorBody,
+        409: errorBody,
+      },
+    },
+    { auth: 'workspace' },
+  ),
+};

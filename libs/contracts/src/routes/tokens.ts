@@ -1,0 +1,66 @@
+import { z } from 'zod';
+import { defineRoute, noBody } from '../route/define-route.js';
+import { errorBody } from '../wire/error-body.js';
+import { acknowledgement, openObject } from '../wire/open.js';
+import { pageLimit, timestamp, uuid, workspaceParams } from '../wire/scalars.js';
+
+const tokenRecord = openObject({
+  id: z.string(),
+  prefix: z.string().describe("The token's first 8 characters."),
+  created_at: timestamp,
+  last_used_at: timestamp.nullable(),
+}).meta({ id: 'TokenRecord' });
+
+const issuedToken = openObject({
+  auth_token: z.string().describe('Shown this once.'),
+  workspace_id: z.string(),
+});
+
+export const tokenRoutes = {
+  list: defineRoute(
+    {
+      method: 'GET',
+      path: '/workspaces/:id/tokens',
+      summary: "List a workspace's live tokens, newest first",
+      pathParams: workspaceParams,
+      query: z.object({ limit: pageLimit(50, 200), offset: z.int().optional() }),
+      responses: { 200: openObject({ tokens: z.array(tokenRecord), count: z.int() }) },
+    },
+    { auth: 'workspace' },
+  ),
+
+  create: defineRoute(
+    {
+      method: 'POST',
+      path: '/workspaces/:id/tokens',
+      summary: 'Issue another token for a workspace',
+      description: 'A workspace may have 50 live tokens.',
+      pathParams: workspaceParams,
+      body: noBody,
+      responses: { 201: issuedToken.extend({ message: z.string() }), 429: errorBody },
+    },
+    { auth: 'workspace' },
+  ),
+
+  revoke: defineRoute(
+    {
+      method: 'DELETE',
+      path: '/workspaces/:id/tokens/:tokenId',
+      summary: 'Revoke a token',
+      pathParams: workspaceParams.extend({ tokenId: uuid }),
+      responses: { 200: acknowledgement('revoked'), 404: errorBody },
+    },
+    { auth: 'workspace' },
+  ),
+
+  createForTest: defineRoute(
+    {
+      method: 'GET',
+      path: '/admin/workspaces/:id/test-token',
+      summary: 'Issue a token for a test, where the server allows it',
+      pathParams: workspaceParams,
+      responses: { 200: issuedToken, 404: errorBody },
+    },
+    { auth: 'none', hubAuth: 'admin', safeToRepeat: false },
+  ),
+};

@@ -1,0 +1,68 @@
+import type { PlatformApi } from '../platform-contract.js';
+import type { HubFeature } from '../routes/health.js';
+import type { FileReference } from '../wire/a2a.js';
+
+/** A message that waits for the agent. */
+export interface InboxMessage {
+  readonly activity_id: string;
+  readonly text: string;
+  /** The sender, or empty when a person wrote it. */
+  readonly peer_id: string;
+  readonly kind: 'peer_agent' | 'canvas_user';
+  readonly method: string;
+  readonly created_at: string;
+  /** The sender's own id for it, which a reply names. */
+  readonly message_id?: string;
+  /** Set on a reply: the id of the task or message that it answers. */
+  readonly in_reply_to?: string;
+  /** False when the sender wants no answer. */
+  readonly expects_reply?: false;
+  /** The workspace that it was sent to. Set when the agent has several. */
+  readonly arrival_workspace_id?: string;
+}
+
+/** Which message to wait for, and how long. */
+export interface InboxWait {
+  timeoutMs: number;
+  /** Any message will do when this is absent. */
+  matches?: (message: InboxMessage) => boolean;
+  /** Rejects the wait with the signal's reason. */
+  signal?: AbortSignal;
+}
+
+/** Messages in the order that they arrived. Each stays, across restarts too, until it is popped. */
+export interface Inbox {
+  /** The oldest messages. */
+  peek(limit: number): Promise<InboxMessage[]>;
+  get(activityId: string): Promise<InboxMessage | undefined>;
+  /** The oldest message that matches, at once or on arrival; undefined when the time is up. */
+  wait(options: InboxWait): Promise<InboxMessage | undefined>;
+  /** Removes a message for good, and says whether it was there. */
+  pop(activityId: string): Promise<boolean>;
+}
+
+/** One workspace that the agent acts as. */
+export interface Membership {
+  readonly id: string;
+  readonly platformUrl: string;
+  /** Calls the platform with this workspace's own credentials. */
+  readonly api: PlatformApi;
+  /** Whether the platform has one of the hub's additions. */
+  supports(feature: HubFeature): Promise<boolean>;
+  /** Uploads local files for a message to the user. */
+  upload(paths: readonly string[], signal?: AbortSignal): Promise<FileReference[]>;
+}
+
+/** All that a tool may use. `@ligand/agent` implements it. */
+export interface ToolContext {
+  /** Aborted when the caller gives up on this call. */
+  readonly signal?: AbortSignal;
+  /** Every workspace of the agent, the primary one first. */
+  readonly memberships: readonly Membership[];
+  /** The workspace with this id, or the primary one for none. Throws if it is not the agent's. */
+  membership(id?: string): Membership;
+  /** For each peer seen so far, the workspace that it was last seen from. */
+  readonly peerSources: Map<string, string>;
+  /** Undefined when the agent takes its messages another way. */
+  readonly inbox: Inbox | undefined;
+}
