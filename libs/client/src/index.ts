@@ -1,0 +1,3 @@
+export { createClient } from './create-client.js';
+export { ApiError, isApiError, NetworkError, type Answer } from './errors.js';
+export type { ClientOptions } from './options.js';

@@ -1,0 +1,52 @@
+import type { CallOptions, Route } from '@ligand/contracts';
+import { checkRequest, encodeQuery, isRecord, type AnyRequest } from '@ligand/contracts/internal';
+import type { ClientOptions } from './options.js';
+import { fillPath } from './request-path.js';
+
+const USUAL_TIMEOUT_MS = 10_000;
+/** A timer set for longer than this fires at once. */
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+/** A checked request, ready to be sent as often as it takes. */
+export interface Call {
+  readonly route: Route;
+  /** Names the call in errors. It leaves out the query, which may hold users' text. */
+  readonly label: string;
+  readonly url: string;
+  readonly headers: Readonly<Record<string, string>>;
+  readonly body: string | undefined;
+  readonly safeToRepeat: boolean;
+  readonly timeoutMs: number;
+  readonly signal: AbortSignal | undefined;
+}
+
+/** Checks a request against its route and encodes it. */
+export function prepareCall(
+  options: ClientOptions,
+  route: Route,
+  input: AnyRequest & CallOptions,
+): Call {
+  const { params, query = {}, body } = checkRequest(route, input);
+  const { safeToRepeat, repeatKey, waitField, timeoutMs: routeTimeoutMs } = route.metadata;
+  const address = options.baseUrl + fillPath(route.path, params);
+  const heldMs = waitField ? Number(query[waitField] ?? 0) * 1000 : 0;
+  const timeoutMs =
+    input.timeoutMs ?? (options.timeoutMs ?? routeTimeoutMs ?? USUAL_TIMEOUT_MS) + heldMs;
+  return {
+    route,
+    label: `${route.method} ${address}`,
+    url: address + encodeQuery(query),
+    headers: {
+      ...(body !== undefined && { 'content-type': 'application/json' }),
+      ...lowerCaseNames(input.headers),
+    },
+    body: body === undefined ? undefined : JSON.stringify(body),
+    safeToRepeat:
+      safeToRepeat || (repeatKey !== undefined && isRecord(body) && Boolean(body[repeatKey])),
+    timeoutMs: Math.min(timeoutMs, LONGEST_TIMER_MS),
+    signal: input.signal,
+  };
+}
+
+const lowerCaseNames = (headers: Record<string, string> = {}): Record<string, string> =>
+  Object.fromEntries(Object.entries(headers).map(([name, value]) => [name.toLowerCase(), value]));
