@@ -1,0 +1,26 @@
+import type { Kysely, Migration } from 'kysely';
+
+export interface DatabaseOptions {
+  /**
+   * Lower-case letters, digits and underscores. It names the holder of a locked folder and
+   * prefixes the migration tables, so that two stores can share one PostgreSQL.
+   */
+  readonly name: string;
+  /** A PostgreSQL URL. Without one, the embedded database in `dataDir` is used. */
+  readonly url?: string | undefined;
+  /** Created for its owner alone, and left untouched when there is a `url`. */
+  readonly dataDir: string;
+  /** Run in the order of their names. They are the format version: an unknown one is refused. */
+  readonly migrations: Record<string, Migration>;
+  /** Hears of failures that belong to no query, such as a dropped idle connection. */
+  readonly onError?: (error: unknown) => void;
+}
+
+export interface Database<Schema> {
+  readonly name: string;
+  readonly engine: 'embedded' | 'postgres';
+  /** In a transaction use only its own handle: the embedded engine has a single connection. */
+  readonly db: Kysely<Schema>;
+  /** Waits for the queries under way, then lets go of the connections or the folder. */
+  close(): Promise<void>;
+}

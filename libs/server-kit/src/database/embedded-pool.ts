@@ -1,0 +1,69 @@
+import { setImmediate } from 'node:timers/promises';
+import type { PGlite } from '@electric-sql/pglite';
+import { LigandError } from '@ligand/contracts';
+import type { PostgresPool, PostgresPoolClient } from 'kysely';
+import { runQuery, type QueryResult } from './embedded-query.js';
+
+/** PGlite answers without I/O, so timers and sockets get a turn only when we give them one. */
+const YIELD_AFTER_MS = 4;
+
+/** PGlite has no autovacuum: left alone, tables only grow and the planner has no statistics. */
+export const VACUUM_AFTER_CHANGES = 20_000;
+
+const changingCommands = new Set(['INSERT', 'UPDATE', 'DELETE', 'MERGE']);
+
+/** A pool of PGlite's one connection. Its queue keeps other queries out of a transaction. */
+export function embeddedPool(pglite: PGlite, onError?: (error: unknown) => void): PostgresPool {
+  let lastInQueue = Promise.resolve();
+  let letNextIn: () => void;
+  let yieldedAt = performance.now();
+  let changes = 0;
+  let ended = false;
+
+  async function query(text: string, values: readonly unknown[]): Promise<QueryResult> {
+    if (performance.now() - yieldedAt > YIELD_AFTER_MS) {
+      await setImmediate();
+      yieldedAt = performance.now();
+    }
+    const result = await runQuery(pglite, text, values);
+    if (changingCommands.has(result.command)) changes += result.rowCount;
+    return result;
+  }
+
+  function release(): void {
+    if (changes < VACUUM_AFTER_CHANGES) return letNextIn();
+    changes = 0;
+    void setImmediate()
+      .then(() => query('vacuum (analyze)', []))
+      .catch((error: unknown) => onError?.(error))
+      .finally(letNextIn);
+  }
+
+  // Kysely's type also has an overload for cursors, which it uses only when given a cursor class.
+  const client = { query, release } as unknown as PostgresPoolClient;
+
+  async function connect(): Promise<PostgresPoolClient> {
+    if (ended) {
+      throw new LigandError({
+        code: 'database_unavailable',
+        message: 'The database has been closed.',
+        hint: 'Try again when the server is back.',
+        retryable: true,
+      });
+    }
+    const previous = lastInQueue;
+    let finishTurn!: () => void;
+    lastInQueue = new Promise((resolve) => (finishTurn = resolve));
+    await previous;
+    letNextIn = finishTurn;
+    return client;
+  }
+
+  async function end(): Promise<void> {
+    ended = true;
+    await lastInQueue;
+    await pglite.close();
+  }
+
+  return { connect, end };
+}

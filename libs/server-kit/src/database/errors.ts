@@ -1,0 +1,45 @@
+/** A SQLSTATE, a system error code or a code of ours. */
+export function codeOf(error: unknown): string | undefined {
+  return error instanceof Error && 'code' in error && typeof error.code === 'string'
+    ? error.code
+    : undefined;
+}
+
+const downCodes = new Set([
+  'database_unavailable',
+  '08000', // connection_exception
+  '08001', // sqlclient_unable_to_establish_sqlconnection
+  '08003', // connection_does_not_exist
+  '08004', // sqlserver_rejected_establishment_of_sqlconnection
+  '08006', // connection_failure
+  '53300', // too_many_connections
+  '57P01', // admin_shutdown
+  '57P02', // crash_shutdown
+  '57P03', // cannot_connect_now
+  '57P05', // idle_session_timeout
+  'EAI_AGAIN',
+  'ECONNREFUSED',
+  'ECONNRESET',
+  'EHOSTUNREACH',
+  'ENETUNREACH',
+  'ENOTFOUND',
+  'EPIPE',
+  'ETIMEDOUT',
+]);
+
+/** pg and Kysely give these failures no code. */
+const downMessages =
+  /^(Connection terminated|timeout exceeded when trying to connect|Client .* is not queryable|Cannot use a pool after|driver has already been destroyed)/;
+
+/** Whether a query failed because the database is out of reach, through no fault of its own. */
+export function isDatabaseDown(error: unknown): boolean {
+  if (!(error instanceof Error)) return false;
+  const code = codeOf(error);
+  // A server on a Unix socket removes the socket when it stops.
+  if (code === 'ENOENT') return 'syscall' in error && error.syscall === 'connect';
+  return code === undefined ? downMessages.test(error.message) : downCodes.has(code);
+}
+
+export function isUniqueViolation(error: unknown): boolean {
+  return codeOf(error) === '23505';
+}

@@ -1,0 +1,43 @@
+import { CompiledQuery, Kysely, PostgresDialect, type PostgresPool } from 'kysely';
+import type { Database, DatabaseOptions } from './database.js';
+import { migrate } from './migrate.js';
+
+/** The column parsers rely on these, whatever the server's own defaults are. */
+const sessionSettings = CompiledQuery.raw(
+  `set timezone = 'UTC'; set datestyle = 'ISO'; set bytea_output = 'hex'`,
+);
+
+/** Opens PostgreSQL or the embedded database, and brings its tables up to date. */
+export async function openDatabase<Schema>(options: DatabaseOptions): Promise<Database<Schema>> {
+  const db = new Kysely<Schema>({
+    dialect: new PostgresDialect({
+      pool: await openPool(options),
+      async onCreateConnection(connection) {
+        await connection.executeQuery(sessionSettings);
+      },
+    }),
+  });
+  try {
+    await migrate(db, options);
+  } catch (error) {
+    await db.destroy();
+    throw error;
+  }
+  let closing: Promise<void> | undefined;
+  return {
+    name: options.name,
+    engine: options.url === undefined ? 'embedded' : 'postgres',
+    db,
+    close: () => (closing ??= db.destroy()),
+  };
+}
+
+/** Each engine is slow to load, so only the one in use is. */
+async function openPool({ name, url, dataDir, onError }: DatabaseOptions): Promise<PostgresPool> {
+  if (url === undefined) {
+    const { openEmbedded } = await import('./embedded.js');
+    return openEmbedded(dataDir, name, onError);
+  }
+  const { openPostgres } = await import('./postgres.js');
+  return openPostgres(url, name, onError);
+}

@@ -1,0 +1,71 @@
+import { LigandError } from '@ligand/contracts';
+import { messageOf } from '@ligand/contracts/internal';
+import type { PostgresPool } from 'kysely';
+import pg from 'pg';
+import { parserFor } from './column-parsers.js';
+import { codeOf, isDatabaseDown } from './errors.js';
+
+const CONNECT_TIMEOUT_MS = 10_000;
+
+/** A pool that has been seen to connect. */
+export async function openPostgres(
+  url: string,
+  name: string,
+  onError?: (error: unknown) => void,
+): Promise<PostgresPool> {
+  const connectionString = url.trim();
+  const address = addressOf(connectionString);
+  const pool = new pg.Pool({
+    connectionString,
+    fallback_application_name: `ligand ${name}`,
+    connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
+    keepAlive: true,
+    types: { getTypeParser: parserFor },
+  });
+  pool.on('error', (error) => {
+    // pg attaches the client, whose settings must not reach a log.
+    Reflect.deleteProperty(error, 'client');
+    onError?.(error);
+  });
+  // Unheard, a drop between two queries would end the process. The next query reports it.
+  pool.on('connect', (client) => client.on('error', () => undefined));
+
+  try {
+    (await pool.connect()).release();
+    return pool;
+  } catch (error) {
+    await pool.end();
+    const down = isDatabaseDown(error);
+    throw new LigandError({
+      code: down ? 'database_unavailable' : 'database_refused',
+      message: `Could not connect to PostgreSQL at ${address}: ${messageOf(error) || (codeOf(error) ?? 'no answer')}.`,
+      hint: down
+        ? 'Check that the server is running, and the host and port in the database URL.'
+        : 'Check the user, password, database name and sslmode in the database URL.',
+      retryable: down,
+    });
+  }
+}
+
+/** Where the URL points, without its credentials. */
+function addressOf(url: string): string {
+  try {
+    // An @ after the host is the end of a password with a bare / ? or #, which pg would misread.
+    if (/^postgres(ql)?:\/\/(?![^/?#]*:[^/?#@]*[/?#].*@)/i.test(url)) {
+      const { host, port, database = '' } = new pg.Client(url);
+      return `${host}:${port}/${database}`;
+    }
+  } catch (error) {
+    // The parser's own error may quote the URL, so only a missing certificate is passed on.
+    if (codeOf(error) === 'ENOENT') throw invalidUrl(`names a missing file (${messageOf(error)})`);
+  }
+  throw invalidUrl('is not a valid PostgreSQL URL');
+}
+
+function invalidUrl(fault: string): LigandError {
+  return new LigandError({
+    code: 'invalid_database_url',
+    message: `The database URL ${fault}.`,
+    hint: 'Write it as postgres://USER:PASSWORD@HOST:PORT/DATABASE, and percent-encode any / ? # @ or % in the password.',
+  });
+}

@@ -1,0 +1,5 @@
+export type { Database, DatabaseOptions } from './database/database.js';
+export { isDatabaseDown, isUniqueViolation } from './database/errors.js';
+export { openDatabase } from './database/open-database.js';
+export type { JobAttempt, JobHandler, Jobs, Queue, QueueOptions } from './jobs/jobs.js';
+export { startJobs } from './jobs/start-jobs.js';

@@ -1,0 +1,1 @@
+export { temporaryStore, type TemporaryStore } from './database/temporary-store.js';
