@@ -2,7 +2,7 @@ import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   // Tests import the other packages' source. Only the processes they start need a bundle.
-  ssr: { resolve: { conditions: ['@ligand/source', 'node', 'import'] } },
+  ssr: { resolve: { conditions: ['@ligand/source', 'node'] } },
   test: {
     include: ['{libs,apps,tools}/*/src/**/*.test.ts', '{examples,e2e}/src/**/*.test.ts'],
     setupFiles: ['scripts/seed-property-tests.js'],
