@@ -8,5 +8,7 @@ export { responseSchema } from './route/list-routes.js';
 export { decodeQuery, encodeQuery } from './route/query.js';
 export { hubFeatures } from './routes/health.js';
 export { byteLength, cutToBytes } from './text/bytes.js';
+export { toolInputSchema } from './tools/input-schema.js';
+export { toolInstructions } from './tools/instructions.js';
 export { errorBody } from './wire/error-body.js';
 export { uuid } from './wire/scalars.js';

@@ -1,12 +1,24 @@
-import { LigandError, messageOf } from '../errors.js';
+import { LigandError, messageOf, type Problem } from '../errors.js';
 import { describeIssues } from '../route/describe-issues.js';
 import type { ToolSpec } from './define-tool.js';
+import { normaliseArguments } from './normalise-arguments.js';
 import type { ToolContext } from './tool-context.js';
 
-/** What a tool call gives the model. The text of a failure starts with `Error`. */
+/** What a tool call gives the model. The text of a failure starts with `Error`, or is JSON. */
 export interface ToolResult {
   readonly text: string;
   readonly isError: boolean;
+}
+
+/** The failure of a tool whose callers parse its result even then: JSON with an `error` field. */
+export class JsonFailure extends LigandError {
+  readonly json: string;
+
+  constructor(problem: Problem, details: object = {}) {
+    super(problem);
+    const { message: error, code, hint, retryable } = problem;
+    this.json = JSON.stringify({ error, ...details, code, hint, retryable });
+  }
 }
 
 /** Checks a model's arguments and runs a tool. It never rejects: a failure is a result too. */
@@ -18,6 +30,7 @@ export async function runTool(
   try {
     return { text: await tool.run(context, checkArguments(tool, args)), isError: false };
   } catch (error) {
+    if (error instanceof JsonFailure) return { text: error.json, isError: true };
     const nextStep = error instanceof LigandError ? ` ${error.hint}${codeNote(error)}` : '';
     return { text: `Error: ${messageOf(error)}${nextStep}`, isError: true };
   }
@@ -27,7 +40,7 @@ const codeNote = ({ code, retryable }: LigandError): string =>
   ` (${code}${retryable ? ', safe to retry' : ''})`;
 
 function checkArguments(tool: ToolSpec, args: unknown): Record<string, unknown> {
-  const checked = tool.input.safeParse(args ?? {});
+  const checked = tool.input.safeParse(normaliseArguments(tool.input, args));
   if (checked.success) return checked.data;
   throw new LigandError({
     code: 'invalid_arguments',

@@ -1,0 +1,16 @@
+import { z } from 'zod';
+import { defineTool } from '../define-tool.js';
+import { limit } from '../shared/arguments.js';
+import { requireInbox } from '../shared/context.js';
+import { READS } from '../shared/hints.js';
+
+export const inboxPeek = defineTool({
+  name: 'inbox_peek',
+  short: 'List waiting messages, oldest first, without waiting or removing any.',
+  whenToUse:
+    'Use it to see everything that is waiting, for instance to handle an urgent message before an older one.',
+  section: 'a2a',
+  input: z.object({ limit: limit(10) }),
+  hints: READS,
+  run: async (context, input) => JSON.stringify(await requireInbox(context).peek(input.limit)),
+});

@@ -1,0 +1,18 @@
+import { z } from 'zod';
+import { defineTool } from '../define-tool.js';
+import { activityId } from '../shared/arguments.js';
+import { requireInbox } from '../shared/context.js';
+import { REMOVES } from '../shared/hints.js';
+
+export const inboxPop = defineTool({
+  name: 'inbox_pop',
+  short: 'Remove a handled message from the inbox without answering it.',
+  whenToUse:
+    'Use it once you have dealt with a message that needs no answer. A message stays in the inbox, across restarts too, until you pop it or reply to it. Popping one that is already gone does no harm.',
+  section: 'a2a',
+  input: z.object({ activity_id: activityId }),
+  hints: REMOVES,
+  async run(context, { activity_id }) {
+    return JSON.stringify({ removed: await requireInbox(context).pop(activity_id), activity_id });
+  },
+});

@@ -1,0 +1,26 @@
+import { z } from 'zod';
+import { defineTool } from '../define-tool.js';
+import { requireInbox } from '../shared/context.js';
+import { READS } from '../shared/hints.js';
+
+const USUAL_SECS = 60;
+const MOST_SECS = 300;
+
+export const waitForMessage = defineTool({
+  name: 'wait_for_message',
+  short:
+    'Get the oldest message from a user or peer, waiting if there is none. You get the same one until you call reply_to_message or inbox_pop.',
+  whenToUse:
+    'Use it to take work: wait, handle the message, answer with reply_to_message, and wait again. kind says whether a person (canvas_user) or a peer (peer_agent) wrote it. A message with in_reply_to answers something that you sent, and one with expects_reply false only needs inbox_pop. {"timeout": true} means that nothing came.',
+  section: 'a2a',
+  input: z.object({
+    timeout_secs: z.number().optional().describe(`Default ${USUAL_SECS}, at most ${MOST_SECS}`),
+  }),
+  hints: READS,
+  async run(context, { timeout_secs = USUAL_SECS }) {
+    const secs = Math.min(Math.max(timeout_secs, 0), MOST_SECS);
+    const wait = { timeoutMs: secs * 1000, signal: context.signal };
+    const message = await requireInbox(context).wait(wait);
+    return JSON.stringify(message ?? { timeout: true, timeout_secs: secs });
+  },
+});

@@ -1,0 +1,34 @@
+import { z } from 'zod';
+import { memoryScope } from '../../wire/scoped-memory.js';
+import { defineTool } from '../define-tool.js';
+import { sourceWorkspaceId } from '../shared/arguments.js';
+import { actAs } from '../shared/context.js';
+import { wrapForeignText } from '../shared/foreign-text.js';
+import { READS } from '../shared/hints.js';
+
+const NAME = 'recall_memory';
+
+export const recallMemory = defineTool({
+  name: NAME,
+  short: "Search your own and your team's memories. Use it when you start or resume work.",
+  whenToUse:
+    'Use it when you start or resume work, and before you ask a peer something that the team may already know. Every word of the query must occur, so use few. Without a query you get the newest memories, and without a scope all that you may read.',
+  section: 'memory',
+  input: z.object({
+    query: z.string().optional().describe('Words that must all occur. Omit for the newest'),
+    scope: memoryScope.optional().describe('Omit for all'),
+    source_workspace_id: sourceWorkspaceId,
+  }),
+  hints: READS,
+  async run(context, { query: q, scope: onlyScope, source_workspace_id }) {
+    const { api, id } = actAs(context, source_workspace_id);
+    // Asked for no scope, the platform would leave out all that others wrote.
+    const searches = (onlyScope ? [onlyScope] : memoryScope.options).map((scope) =>
+      api.memories.search({ params: { id }, query: { scope, q }, signal: context.signal }),
+    );
+    const memories = (await Promise.all(searches)).flat();
+    if (memories.length === 0) return 'No memories found.';
+    const lines = memories.map(({ scope, content }) => `[${scope}] ${content}`);
+    return wrapForeignText(NAME, lines.join('\n'));
+  },
+});

@@ -1,0 +1,29 @@
+import { z } from 'zod';
+import { uuid } from '../../wire/scalars.js';
+
+// A description here is sent to the model once for each tool that uses it, so each is short.
+
+export const peerId = z.string().trim().pipe(uuid).describe('Peer ID from list_peers');
+
+export const sourceWorkspaceId = z.string().trim().optional().describe('Act as this workspace');
+
+export const activityId = z.string().trim().min(1, 'must not be empty');
+
+/** Text that says something. It is passed on exactly as it was written. */
+export const writtenText = z.string().refine((text) => text.trim() !== '', 'must not be blank');
+
+/** What both ways of delegating take. */
+export const delegationInput = z.object({
+  workspace_id: peerId,
+  task: writtenText.describe('All that the peer needs to know'),
+  source_workspace_id: sourceWorkspaceId,
+});
+
+/** A `limit` that is `usual` when it is absent, zero or negative. */
+export function limit(usual: number, most = Infinity): z.ZodType<number, number | undefined> {
+  return z
+    .int()
+    .optional()
+    .transform((asked = 0) => (asked > 0 ? Math.min(asked, most) : usual))
+    .describe(`Default ${usual}`);
+}
