@@ -12,3 +12,5 @@ export { toolInputSchema } from './tools/input-schema.js';
 export { toolInstructions } from './tools/instructions.js';
 export { errorBody } from './wire/error-body.js';
 export { uuid } from './wire/scalars.js';
+export { decodeText } from './text/decode-text.js';
+export { memoryScope } from './wire/scoped-memory.js';
