@@ -14,6 +14,8 @@ export async function exchange(options: ClientOptions, call: Call): Promise<Answ
   const ending = new AbortController();
   const end = (): void => ending.abort();
   const timer = setTimeout(end, call.timeoutMs);
+  // The connection decides whether a call keeps Node running. A browser's timer is a number.
+  (timer as unknown as { unref?: () => void }).unref?.();
   call.signal?.addEventListener('abort', end);
   try {
     const response = await (options.fetch ?? fetch)(call.url, {

@@ -14,7 +14,7 @@ export interface Call {
   readonly label: string;
   readonly url: string;
   readonly headers: Readonly<Record<string, string>>;
-  readonly body: string | undefined;
+  readonly body: string | FormData | undefined;
   readonly safeToRepeat: boolean;
   readonly timeoutMs: number;
   readonly signal: AbortSignal | undefined;
@@ -32,20 +32,35 @@ export function prepareCall(
   const heldMs = waitField ? Number(query[waitField] ?? 0) * 1000 : 0;
   const timeoutMs =
     input.timeoutMs ?? (options.timeoutMs ?? routeTimeoutMs ?? USUAL_TIMEOUT_MS) + heldMs;
+  const encoded = encodeBody(route, body);
   return {
     route,
     label: `${route.method} ${address}`,
     url: address + encodeQuery(query),
     headers: {
-      ...(body !== undefined && { 'content-type': 'application/json' }),
+      // fetch labels a form itself, as only it knows the boundary.
+      ...(typeof encoded === 'string' && { 'content-type': 'application/json' }),
       ...lowerCaseNames(input.headers),
     },
-    body: body === undefined ? undefined : JSON.stringify(body),
+    body: encoded,
     safeToRepeat:
       safeToRepeat || (repeatKey !== undefined && isRecord(body) && Boolean(body[repeatKey])),
     timeoutMs: Math.min(timeoutMs, LONGEST_TIMER_MS),
     signal: input.signal,
   };
+}
+
+function encodeBody(route: Route, body: unknown): Call['body'] {
+  if (body === undefined) return undefined;
+  if (route.contentType !== 'multipart/form-data' || !isRecord(body)) return JSON.stringify(body);
+  const form = new FormData();
+  for (const [name, value] of Object.entries(body)) {
+    for (const item of [value ?? []].flat()) {
+      const isSentAsIs = item instanceof Blob || typeof item === 'string';
+      form.append(name, isSentAsIs ? item : JSON.stringify(item));
+    }
+  }
+  return form;
 }
 
 const lowerCaseNames = (headers: Record<string, string> = {}): Record<string, string> =>

@@ -6,6 +6,7 @@ export { defineRoute, noBody, pathParamNames } from './route/define-route.js';
 export { describeIssues } from './route/describe-issues.js';
 export { responseSchema } from './route/list-routes.js';
 export { decodeQuery, encodeQuery } from './route/query.js';
+export { uploadLimits } from './routes/chat-files.js';
 export { hubFeatures } from './routes/health.js';
 export { byteLength, cutToBytes } from './text/bytes.js';
 export { toolInputSchema } from './tools/input-schema.js';

@@ -1,6 +1,7 @@
 import type { Api } from './route/inference.js';
 import { a2aRoutes } from './routes/a2a.js';
 import { activityRoutes } from './routes/activity.js';
+import { chatFileRoutes } from './routes/chat-files.js';
 import { delegationRoutes } from './routes/delegations.js';
 import { discoveryRoutes } from './routes/discovery.js';
 import { healthRoutes } from './routes/health.js';
@@ -22,6 +23,7 @@ export type PlatformContract = Readonly<{
   a2a: typeof a2aRoutes;
   delegations: typeof delegationRoutes;
   activity: typeof activityRoutes;
+  chatFiles: typeof chatFileRoutes;
   memories: typeof memoryRoutes;
 }>;
 
@@ -36,6 +38,7 @@ export const platformContract: PlatformContract = {
   a2a: a2aRoutes,
   delegations: delegationRoutes,
   activity: activityRoutes,
+  chatFiles: chatFileRoutes,
   memories: memoryRoutes,
 };
 

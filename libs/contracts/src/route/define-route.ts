@@ -53,6 +53,8 @@ export interface RouteShape {
   readonly description?: string;
   readonly pathParams?: z.ZodObject;
   readonly query?: z.ZodObject;
+  /** How the body is sent, when it is not JSON. */
+  readonly contentType?: 'multipart/form-data';
   readonly body?: z.ZodType | typeof noBody;
   /** Any route may also answer a status of 400 or above that is not listed, with an `ErrorBody`. */
   readonly responses: Readonly<Record<number, z.ZodType | typeof noBody>>;
