@@ -1,0 +1,108 @@
+import { homedir } from 'node:os';
+import { isRecord, uuid } from '@ligand/contracts/internal';
+import { readSecret, TOKEN_FILE } from '../state/secrets.js';
+import { defaultStateDir, workspaceDir } from '../state/state-dir.js';
+import type { AgentCard, AgentOptions, WorkspaceOptions } from './options.js';
+import { idProblems, refuseProblems, tokenProblems, trimmed, urlProblems } from './problems.js';
+
+type Env = Readonly<Record<string, string | undefined>>;
+
+/**
+ * Reads an agent's options from the variables that `molecule-mcp` takes. Throws one
+ * `invalid_config` error that lists all that is wrong with them.
+ */
+export function agentOptionsFromEnv(env: Env = process.env): AgentOptions {
+  const problems: string[] = [];
+  const platformUrl = trimmed(env.PLATFORM_URL)?.replace(/\/+$/, '');
+  // MCP hosts pass variables on as they are typed, with no shell to expand a tilde.
+  const stateDir = trimmed(env.CONFIGS_DIR)?.replace(/^~(?=$|[/\\])/, homedir) ?? defaultStateDir();
+  const list = trimmed(env.MOLECULE_WORKSPACES);
+  const workspaces = list === undefined ? undefined : readWorkspaceList(list, problems);
+  const identity = workspaces ? { workspaces } : readOneWorkspace(env, stateDir, problems);
+
+  const isUrlNeeded = !workspaces?.length || workspaces.some((entry) => !entry.platformUrl);
+  if (platformUrl || isUrlNeeded) problems.unshift(...urlProblems('PLATFORM_URL', platformUrl));
+  refuseProblems(
+    problems,
+    "Correct these variables. `ligand join NAME` prints them for a hub; on Molecule, see the canvas's Tokens tab.",
+  );
+  return {
+    platformUrl,
+    ...identity,
+    card: readCard(env),
+    stateDir,
+    heartbeat: !trimmed(env.MOLECULE_MCP_DISABLE_HEARTBEAT),
+    inbox: !trimmed(env.MOLECULE_MCP_DISABLE_INBOX),
+    verbose: Boolean(trimmed(env.MOLECULE_MCP_VERBOSE)),
+  };
+}
+
+function readOneWorkspace(env: Env, stateDir: string, problems: string[]): AgentOptions {
+  const workspaceId = trimmed(env.WORKSPACE_ID)?.toLowerCase();
+  const checkedId = uuid.safeParse(workspaceId).data;
+  const given = trimmed(env.MOLECULE_WORKSPACE_TOKEN);
+  const token =
+    given ??
+    (checkedId && readSecret(workspaceDir(stateDir, checkedId), TOKEN_FILE)) ??
+    readSecret(stateDir, TOKEN_FILE);
+  problems.push(
+    ...idProblems('WORKSPACE_ID', workspaceId),
+    ...tokenProblems(given ? 'MOLECULE_WORKSPACE_TOKEN' : TOKEN_FILE, token),
+  );
+  if (!token) {
+    problems.push(
+      `MOLECULE_WORKSPACE_TOKEN is not set, and ${stateDir} has no readable ${TOKEN_FILE}`,
+    );
+  }
+  return { workspaceId, token };
+}
+
+function readWorkspaceList(json: string, problems: string[]): WorkspaceOptions[] {
+  const entries = parseJson(json);
+  if (!Array.isArray(entries) || entries.length === 0) {
+    const fault =
+      entries === undefined ? 'not valid JSON' : Array.isArray(entries) ? 'empty' : 'not an array';
+    problems.push(`MOLECULE_WORKSPACES is ${fault} (write it like [{"id":"...","token":"..."}])`);
+    return [];
+  }
+  const ids: unknown[] = [];
+  return entries.flatMap((entry: unknown, index) => {
+    const at = `MOLECULE_WORKSPACES[${index}]`;
+    if (!isRecord(entry)) {
+      problems.push(`${at} is not an object`);
+      return [];
+    }
+    const id = trimmed(entry.id)?.toLowerCase() ?? '';
+    const token = trimmed(entry.token);
+    const platformUrl = trimmed(entry.platform_url);
+    problems.push(
+      ...idProblems(`${at}.id`, id, ids),
+      ...(token ? tokenProblems(`${at}.token`, token) : [`${at}.token is not set`]),
+      ...(platformUrl ? urlProblems(`${at}.platform_url`, platformUrl) : []),
+    );
+    ids[index] = id;
+    return [{ id, token, ...(platformUrl && { platformUrl }) }];
+  });
+}
+
+function parseJson(json: string): unknown {
+  try {
+    return JSON.parse(json);
+  } catch {
+    // The parser's own message quotes the text, tokens and all.
+    return undefined;
+  }
+}
+
+function readCard(env: Env): AgentCard {
+  const name = trimmed(env.MOLECULE_AGENT_NAME);
+  const description = trimmed(env.MOLECULE_AGENT_DESCRIPTION);
+  const skills = (env.MOLECULE_AGENT_SKILLS ?? '')
+    .split(',')
+    .flatMap((skill) => (skill.trim() ? [{ name: skill.trim() }] : []));
+  return {
+    ...(name && { name }),
+    ...(description && { description }),
+    ...(skills.length > 0 && { skills }),
+  };
+}

@@ -1,0 +1,157 @@
+import type { Inbox, InboxMessage, InboxWait } from '@ligand/contracts';
+import { explain } from '../logger.js';
+import type { Workspace } from '../workspace.js';
+import { Mailbox } from './mailbox.js';
+
+/** A timer set for longer than this fires at once. */
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+export type MessageListener = (message: InboxMessage) => unknown;
+
+/**
+ * The queues of all of an agent's workspaces, as one. While nothing fills them in the background,
+ * a call that needs the platform's messages fetches them itself.
+ */
+export class AgentInbox implements Inbox {
+  readonly #mailboxes: Mailbox[];
+  readonly #listeners = new Set<MessageListener>();
+  readonly #waitEnders = new Set<() => void>();
+
+  constructor(workspaces: readonly Workspace[]) {
+    this.#mailboxes = workspaces.map((workspace) => {
+      const mailbox: Mailbox = new Mailbox(workspace, (message) =>
+        this.#announce(mailbox, message),
+      );
+      return mailbox;
+    });
+  }
+
+  async peek(limit: number): Promise<InboxMessage[]> {
+    const failure = await this.#catchUp();
+    const messages: InboxMessage[] = [];
+    for (const message of this.#unread()) {
+      if (messages.length >= limit) return messages;
+      messages.push(message);
+    }
+    if (failure && messages.length === 0) throw failure;
+    return messages;
+  }
+
+  get(activityId: string): Promise<InboxMessage | undefined> {
+    return promised(() => {
+      for (const mailbox of this.#mailboxes) {
+        const message = mailbox.queue.read().get(activityId);
+        if (message) return this.#present(mailbox, message);
+      }
+      return undefined;
+    });
+  }
+
+  pop(activityId: string): Promise<boolean> {
+    return promised(() => this.#mailboxes.some(({ queue }) => queue.pop(activityId)));
+  }
+
+  async wait(options: InboxWait): Promise<InboxMessage | undefined> {
+    const { timeoutMs, matches = () => true, signal } = options;
+    signal?.throwIfAborted();
+    // With no time to wait, a poller would be stopped before its first answer.
+    const failure = timeoutMs > 0 ? undefined : await this.#catchUp();
+    for (const message of this.#unread()) if (matches(message)) return message;
+    const message = timeoutMs > 0 ? await this.#nextArrival(timeoutMs, matches, signal) : undefined;
+    signal?.throwIfAborted();
+    const problem = failure ?? this.#refusal();
+    if (problem && !message) throw problem;
+    return message;
+  }
+
+  /** Calls the listener for each newly queued message, until the returned function is called. */
+  onMessage(listener: MessageListener): () => void {
+    const entry: MessageListener = (message) => listener(message);
+    this.#listeners.add(entry);
+    return () => void this.#listeners.delete(entry);
+  }
+
+  /** Keeps every queue filled until the signal is aborted. */
+  fillUntil(signal: AbortSignal): void {
+    for (const mailbox of this.#mailboxes) mailbox.fillUntil(signal);
+  }
+
+  /** Ends every wait as if its time were up, and lets go of the files. */
+  close(): void {
+    for (const end of this.#waitEnders) end();
+    for (const { queue } of this.#mailboxes) queue.close();
+  }
+
+  #nextArrival(
+    timeoutMs: number,
+    matches: (message: InboxMessage) => boolean,
+    signal: AbortSignal | undefined,
+  ): Promise<InboxMessage | undefined> {
+    return new Promise((resolve) => {
+      const waiting = new AbortController();
+      const finish = (message?: InboxMessage): void => {
+        clearTimeout(timer);
+        stopListening();
+        this.#waitEnders.delete(giveUp);
+        signal?.removeEventListener('abort', giveUp);
+        waiting.abort();
+        resolve(message);
+      };
+      const giveUp = (): void => finish();
+      const timer = setTimeout(giveUp, Math.min(timeoutMs, LONGEST_TIMER_MS));
+      const stopListening = this.onMessage((message) => matches(message) && finish(message));
+      this.#waitEnders.add(giveUp);
+      signal?.addEventListener('abort', giveUp);
+      this.fillUntil(waiting.signal);
+    });
+  }
+
+  /** Fetches for the queues that nothing fills. Gives the reason why messages may be missing. */
+  async #catchUp(): Promise<Error | undefined> {
+    const idle = this.#mailboxes.filter((mailbox) => !mailbox.isFilling);
+    const outcomes = await Promise.allSettled(idle.map(({ poller }) => poller.catchUp()));
+    const failed = outcomes.find((outcome) => outcome.status === 'rejected');
+    return (failed?.reason as Error | undefined) ?? this.#refusal();
+  }
+
+  #refusal(): Error | undefined {
+    return this.#mailboxes.find(({ poller }) => poller.refusal)?.poller.refusal;
+  }
+
+  /** Each workspace's messages in their own order, and between workspaces the older first. */
+  *#unread(): Generator<InboxMessage> {
+    const lanes = this.#mailboxes.map((mailbox) => {
+      const rest: Iterator<InboxMessage, undefined> = mailbox.queue.read().unread();
+      return { mailbox, rest, head: rest.next().value };
+    });
+    const timeOf = ({ head }: (typeof lanes)[number]): number =>
+      head ? Date.parse(head.created_at) : Infinity;
+    for (;;) {
+      const lane = lanes.reduce((oldest, next) => (timeOf(next) < timeOf(oldest) ? next : oldest));
+      if (!lane.head) return;
+      yield this.#present(lane.mailbox, lane.head);
+      lane.head = lane.rest.next().value;
+    }
+  }
+
+  /** A copy, so that no caller can change what the next snapshot stores. */
+  #present({ workspace }: Mailbox, message: InboxMessage): InboxMessage {
+    const hasSeveral = this.#mailboxes.length > 1;
+    return { ...message, ...(hasSeveral && { arrival_workspace_id: workspace.settings.id }) };
+  }
+
+  #announce(mailbox: Mailbox, message: InboxMessage): void {
+    for (const listener of this.#listeners) {
+      // Later, so that a listener that uses the inbox cannot overtake the rest of a batch.
+      Promise.resolve(this.#present(mailbox, message))
+        .then(listener)
+        .catch((error: unknown) => {
+          mailbox.workspace.logger.warn(`A message listener failed: ${explain(error)}`);
+        });
+    }
+  }
+}
+
+/** Turns a throw into a rejection. */
+const promised = <Result>(work: () => Result): Promise<Result> =>
+  new Promise((resolve) => resolve(work()));

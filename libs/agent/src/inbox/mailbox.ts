@@ -1,0 +1,45 @@
+import type { InboxMessage } from '@ligand/contracts';
+import type { Workspace } from '../workspace.js';
+import { Poller } from './poller.js';
+import { Queue } from './queue.js';
+import { watchFolder } from './watch-folder.js';
+
+/** One workspace's queue, and the work that fills it for as long as anyone needs that. */
+export class Mailbox {
+  readonly workspace: Workspace;
+  readonly queue: Queue;
+  readonly poller: Poller;
+  #holders = 0;
+  #filling = new AbortController();
+
+  constructor(workspace: Workspace, onArrival: (message: InboxMessage) => void) {
+    this.workspace = workspace;
+    this.queue = new Queue(workspace.dir, onArrival);
+    this.poller = new Poller(workspace, this.queue);
+  }
+
+  get isFilling(): boolean {
+    return this.#holders > 0;
+  }
+
+  /** Keeps the queue filled until the signal is aborted. All who ask share one poller. */
+  fillUntil(signal: AbortSignal): void {
+    if (signal.aborted) return;
+    signal.addEventListener('abort', () => {
+      if (--this.#holders === 0) this.#filling.abort();
+    });
+    if (this.#holders++ > 0) return;
+    this.#filling = new AbortController();
+    void this.poller.run(this.#filling.signal);
+    watchFolder(this.workspace.dir, () => this.#notice(), this.#filling.signal);
+  }
+
+  /** Announces what other processes have stored. */
+  #notice(): void {
+    try {
+      this.queue.read();
+    } catch {
+      // The poller meets the same failure, and reports it.
+    }
+  }
+}

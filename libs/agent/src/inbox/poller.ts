@@ -1,0 +1,102 @@
+import { ApiError } from '@ligand/client';
+import type { Activity } from '@ligand/contracts';
+import { explain } from '../logger.js';
+import { isRefusal, type Connection } from '../platform/connection.js';
+import { FailureStreak, pause } from '../platform/pacing.js';
+import type { Workspace } from '../workspace.js';
+import { fetchRows, PAGE_ROWS, type Rows } from './fetch-rows.js';
+import type { Cursor } from './queue-state.js';
+import type { Queue } from './queue.js';
+import { messageInRow } from './read-row.js';
+
+/** Below the idle time-out of most proxies. */
+const LONG_POLL_SECS = 25;
+const SHORTEST_EMPTY_POLL_MS = 1000;
+
+/** Moves one workspace's messages from the platform's log to its queue. */
+export class Poller {
+  /** Set while the platform refuses the token, so that this is not taken for an empty inbox. */
+  refusal: Error | undefined;
+  readonly #workspace: Workspace;
+  readonly #queue: Queue;
+
+  constructor(workspace: Workspace, queue: Queue) {
+    this.#workspace = workspace;
+    this.#queue = queue;
+  }
+
+  /** Stores all that the platform has now. */
+  async catchUp(): Promise<void> {
+    while ((await this.#poll(this.#workspace.foreground)).hasMore);
+  }
+
+  /** Stores messages as they come, until the signal is aborted. Never rejects. */
+  async run(signal: AbortSignal): Promise<void> {
+    const { background, settings, logger } = this.#workspace;
+    const failures = new FailureStreak(logger, settings.pollIntervalMs);
+    for (;;) {
+      let pauseMs: number;
+      try {
+        const began = performance.now();
+        // After a failure, a quick answer is what shows that all is well again.
+        const waitSecs = failures.count > 0 ? 0 : LONG_POLL_SECS;
+        const { rows, hasMore, wasLongPoll } = await this.#poll(background, signal, waitSecs);
+        failures.end('The inbox is being read again.');
+        if (hasMore || (wasLongPoll && (rows.length > 0 || waitSecs === 0))) pauseMs = 0;
+        else if (wasLongPoll) pauseMs = SHORTEST_EMPTY_POLL_MS - (performance.now() - began);
+        else pauseMs = settings.pollIntervalMs;
+      } catch (error) {
+        if (signal.aborted) return;
+        pauseMs = failures.add(`Could not read the inbox: ${explain(error)}`, error);
+      }
+      if (!(await pause(pauseMs, signal))) return;
+    }
+  }
+
+  async #poll(connection: Connection, signal?: AbortSignal, waitSecs?: number): Promise<Rows> {
+    const cursor = this.#cursor();
+    const workspaceId = this.#workspace.settings.id;
+    const again = { rows: [], hasMore: true, wasLongPoll: false };
+    try {
+      const fetched = await fetchRows(connection, { workspaceId, cursor, waitSecs, signal });
+      this.refusal = undefined;
+      return this.#store(cursor, fetched) ? fetched : again;
+    } catch (error) {
+      this.refusal = isRefusal(error) ? error : undefined;
+      if (!(error instanceof ApiError && error.status === 410 && cursor.id)) throw error;
+      this.#workspace.logger.info('The platform no longer has the last row read. Reading again.');
+      this.#queue.store(cursor, { at: cursor.at, replaying: true });
+      // A platform that loses a cursor as soon as it gave it must not be asked in a tight loop.
+      if (cursor.replaying) throw error;
+      return again;
+    }
+  }
+
+  #cursor(): Cursor {
+    for (;;) {
+      const { cursor } = this.#queue.read();
+      if (cursor) return cursor;
+      // Stored, so that what is sent from now on is found however long the agent is away.
+      this.#queue.store(undefined, { at: new Date().toISOString() });
+    }
+  }
+
+  /** False when another process got there first. */
+  #store(cursor: Cursor, { rows, hasMore }: Rows): boolean {
+    let from = cursor;
+    for (let start = 0; start < rows.length; start += PAGE_ROWS) {
+      const batch = rows.slice(start, start + PAGE_ROWS);
+      const to = after(from, batch);
+      const messages = batch.flatMap((row) => messageInRow(row, this.#workspace.settings.id) ?? []);
+      if (!this.#queue.store(from, to, messages)) return false;
+      from = to;
+    }
+    const hasCaughtUp = from.replaying && from.id && !hasMore && rows.length === 0;
+    return !hasCaughtUp || this.#queue.store(from, { id: from.id, at: from.at });
+  }
+}
+
+function after(cursor: Cursor, rows: Activity[]): Cursor {
+  const last = rows.findLast((row) => row.id);
+  return last ? { ...cursor, id: last.id, at: last.created_at } : cursor;
+}

@@ -1,0 +1,23 @@
+import { readMessage, readReply, type Activity, type InboxMessage } from '@ligand/contracts';
+
+/** The message in an `a2a_receive` row, or undefined for a row that is not one for the agent. */
+export function messageInRow(row: Activity, workspaceId: string): InboxMessage | undefined {
+  const { text, messageId, inReplyTo, expectsReply } = readMessage(row.request_body);
+  const isOwnChat = row.method === 'notify' && !row.source_id;
+  // Molecule's agent logs each answer that it gets as a row from itself, with no parts.
+  const isOwnReport = row.source_id === workspaceId && !text;
+  const isUpload = row.method === 'chat_upload_receive';
+  const wasAnsweredByPush = readReply(row.response_body).outcome === 'answered';
+  if (!row.id || isOwnChat || isOwnReport || isUpload || wasAnsweredByPush) return undefined;
+  return {
+    activity_id: row.id,
+    text: text || row.summary || '(empty A2A message)',
+    peer_id: row.source_id ?? '',
+    kind: row.source_id ? 'peer_agent' : 'canvas_user',
+    method: row.method ?? '',
+    created_at: row.created_at,
+    ...(messageId && { message_id: messageId }),
+    ...(inReplyTo && { in_reply_to: inReplyTo }),
+    ...(!expectsReply && { expects_reply: false }),
+  };
+}

@@ -1,0 +1,52 @@
+import type { Membership } from '@ligand/contracts';
+import type { WorkspaceSettings } from './config/settings.js';
+import { redacting, type Logger } from './logger.js';
+import { backgroundFetch } from './platform/background-fetch.js';
+import { connect, type Connection } from './platform/connection.js';
+import { Credentials } from './platform/credentials.js';
+import { uploadFiles } from './platform/upload.js';
+import { workspaceDir } from './state/state-dir.js';
+
+/** All that belongs to one of the agent's workspaces. None of it is shared with another. */
+export interface Workspace {
+  readonly settings: WorkspaceSettings;
+  readonly dir: string;
+  readonly credentials: Credentials;
+  readonly logger: Logger;
+  /** For calls that someone awaits. */
+  readonly foreground: Connection;
+  /** For loops: its calls do not keep the process alive. */
+  readonly background: Connection;
+}
+
+/** Touches neither the disk nor the network. */
+export function createWorkspace(settings: WorkspaceSettings, logger: Logger): Workspace {
+  const { id, platformUrl, stateDir } = settings;
+  const dir = workspaceDir(stateDir, id);
+  const credentials = new Credentials(dir, settings.token);
+  const client = { baseUrl: platformUrl, workspaceId: id, token: () => credentials.token() };
+  return {
+    settings,
+    dir,
+    credentials,
+    logger: redacting(logger, (line) => `[${id.slice(0, 8)}] ${credentials.redact(line)}`),
+    foreground: connect(client),
+    background: connect({ ...client, fetch: backgroundFetch }),
+  };
+}
+
+/** A workspace as tools see it. */
+export function membershipOf({ settings, foreground }: Workspace): Membership {
+  const { id, platformUrl } = settings;
+  return {
+    id,
+    platformUrl,
+    api: foreground.api,
+    supports: (feature) =>
+      foreground.features().then(
+        (features) => features.includes(feature),
+        () => false,
+      ),
+    upload: (paths, signal) => uploadFiles(foreground.api, id, paths, signal),
+  };
+}
