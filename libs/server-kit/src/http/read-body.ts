@@ -1,0 +1,47 @@
+import type { IncomingMessage } from 'node:http';
+import { decodeText } from '@ligand/contracts/internal';
+import { badRequest, tooLarge, type HttpError } from './http-error.js';
+import { storableJson } from './storable-text.js';
+
+/** Reads a request's body, and stops as soon as it is over the limit. */
+export function readBytes(incoming: IncomingMessage, maxBytes: number): Promise<Buffer> {
+  const overLimit = (): HttpError =>
+    tooLarge(
+      `The request body is larger than ${maxBytes} bytes.`,
+      'Send less at once, or send it as a file.',
+    );
+  const brokeOff = (): HttpError =>
+    badRequest('The request broke off before its body ended.', 'Send it again.');
+  return new Promise((resolve, reject) => {
+    if (Number(incoming.headers['content-length']) > maxBytes) return reject(overLimit());
+    if (incoming.destroyed) return reject(brokeOff());
+    const chunks: Buffer[] = [];
+    let size = 0;
+    const collect = (chunk: Buffer): void => {
+      size += chunk.length;
+      if (size <= maxBytes) return void chunks.push(chunk);
+      incoming.off('data', collect);
+      reject(overLimit());
+    };
+    incoming.on('data', collect);
+    incoming.once('end', () => resolve(Buffer.concat(chunks)));
+    incoming.once('error', () => reject(brokeOff()));
+  });
+}
+
+/** Parses a body as JSON, whatever its `Content-Type` says. An empty one is undefined. */
+export function parseJsonBody(bytes: Uint8Array): unknown {
+  const text = decodeText(bytes, 'The request body');
+  if (text.trim() === '') return undefined;
+  let json: unknown;
+  try {
+    json = JSON.parse(text);
+  } catch {
+    // The parser's own message quotes the body, which may hold a secret.
+    throw badRequest(
+      'The request body is not valid JSON.',
+      'Check its quotes, commas and brackets.',
+    );
+  }
+  return storableJson(json);
+}

@@ -1,0 +1,27 @@
+import { LigandError } from '@ligand/contracts';
+import { isDatabaseDown } from '../database/errors.js';
+import { badRequest, HttpError } from './http-error.js';
+
+const CALLERS_FAULTS = new Set(['invalid_request', 'invalid_encoding']);
+
+/** Decides what a caller is told about anything thrown. A fault's details stay on the server. */
+export function toHttpError(thrown: unknown): HttpError {
+  if (thrown instanceof HttpError) return thrown;
+  if (thrown instanceof LigandError && CALLERS_FAULTS.has(thrown.code)) {
+    return badRequest(thrown.message, thrown.hint);
+  }
+  if (isDatabaseDown(thrown)) {
+    return new HttpError(503, {
+      code: 'platform_unavailable',
+      message: 'The database is not reachable.',
+      hint: 'Try again shortly.',
+      retryable: true,
+      retryAfterSeconds: 1,
+    });
+  }
+  return new HttpError(500, {
+    code: 'server_error',
+    message: 'The server failed to handle the request.',
+    hint: "The server's log has the cause.",
+  });
+}
