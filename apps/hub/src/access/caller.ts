@@ -1,0 +1,27 @@
+import { timingSafeEqual } from 'node:crypto';
+import type { Db } from '../database/tables.js';
+import { useToken } from '../tokens/store.js';
+import { hashToken } from '../tokens/token-text.js';
+
+/** Who is calling, as their token shows. No other header has a say. */
+export type Caller =
+  | { readonly kind: 'admin' }
+  | { readonly kind: 'workspace'; readonly workspaceId: string; readonly tokenId: string }
+  | { readonly kind: 'stranger'; readonly showedToken: boolean };
+
+export type Identify = (authorization: string | undefined) => Promise<Caller>;
+
+/** Makes the function that reads an `Authorization` header. */
+export function createIdentify(db: Db, adminToken: string): Identify {
+  const adminHash = Buffer.from(hashToken(adminToken));
+  return async (authorization) => {
+    const token = /^Bearer +(\S+)$/i.exec(authorization ?? '')?.[1];
+    if (token === undefined) return { kind: 'stranger', showedToken: Boolean(authorization) };
+    const hash = hashToken(token);
+    if (timingSafeEqual(Buffer.from(hash), adminHash)) return { kind: 'admin' };
+    const live = await useToken(db, hash);
+    return live
+      ? { kind: 'workspace', workspaceId: live.workspace_id, tokenId: live.id }
+      : { kind: 'stranger', showedToken: true };
+  };
+}

@@ -1,0 +1,29 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { HubContext } from './hub-context.js';
+import type { Logger } from './logger.js';
+
+/** The hub's periodic work. */
+export interface Chores {
+  every: HubContext['every'];
+  /** Resolves once the hub is stopping and no chore is under way. */
+  finished(): Promise<unknown>;
+}
+
+export function createChores(stopping: AbortSignal, logger: Logger): Chores {
+  const loops: Promise<void>[] = [];
+  const hasWaited = (ms: number): Promise<boolean> =>
+    sleep(ms, true, { signal: stopping }).catch(() => false);
+  return {
+    every(intervalMs, name, chore) {
+      const loop = async (): Promise<void> => {
+        while (await hasWaited(intervalMs)) {
+          await chore().catch((error: unknown) =>
+            logger.error(`The chore "${name}" failed`, error),
+          );
+        }
+      };
+      loops.push(loop());
+    },
+    finished: () => Promise.all(loops),
+  };
+}

@@ -1,0 +1,74 @@
+import { randomUUID } from 'node:crypto';
+import { link, mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { LigandError } from '@ligand/contracts';
+import { decodeText } from '@ligand/contracts/internal';
+import { newToken } from './tokens/token-text.js';
+
+const ADMIN_TOKEN_FILE = 'admin-token';
+const URL_FILE = 'url';
+
+const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException).code;
+
+async function readLine(path: string): Promise<string | undefined> {
+  try {
+    return decodeText(await readFile(path), path).trim();
+  } catch (error) {
+    if (codeOf(error) === 'ENOENT') return undefined;
+    throw error;
+  }
+}
+
+/** Writes aside and then puts the file in place, so that a kill never leaves half of it. */
+async function writeLine(
+  dataDir: string,
+  name: string,
+  line: string,
+  place: typeof link,
+): Promise<void> {
+  await mkdir(dataDir, { recursive: true, mode: 0o700 });
+  const draft = join(dataDir, `${name}.${randomUUID()}`);
+  try {
+    await writeFile(draft, `${line}\n`, { mode: 0o600, flush: true });
+    await place(draft, join(dataDir, name));
+  } finally {
+    await rm(draft, { force: true });
+  }
+}
+
+/** The admin token kept in the data folder, which the first start makes. */
+export async function keptAdminToken(dataDir: string): Promise<string> {
+  const path = join(dataDir, ADMIN_TOKEN_FILE);
+  if ((await readLine(path)) === undefined) {
+    // A link, unlike a rename, fails if another hub got there first.
+    await writeLine(dataDir, ADMIN_TOKEN_FILE, newToken(), link).catch((error: unknown) => {
+      if (codeOf(error) !== 'EEXIST') throw error;
+    });
+  }
+  const token = await readLine(path);
+  if (token) return token;
+  throw new LigandError({
+    code: 'invalid_config',
+    message: `${path} is empty.`,
+    hint: 'Delete it to get a new admin token.',
+  });
+}
+
+/** Tells the commands on this machine where the hub is listening. */
+export function recordUrl(dataDir: string, url: string): Promise<void> {
+  return writeLine(dataDir, URL_FILE, url, rename);
+}
+
+/** What a data folder says about the hub that last ran on it. */
+export interface LocalHub {
+  url: string | undefined;
+  /** Undefined when the hub has only ever been given its token. */
+  adminToken: string | undefined;
+}
+
+export async function readDataFolder(dataDir: string): Promise<LocalHub> {
+  return {
+    url: await readLine(join(dataDir, URL_FILE)),
+    adminToken: await readLine(join(dataDir, ADMIN_TOKEN_FILE)),
+  };
+}

@@ -1,0 +1,9 @@
+import type { Migration } from 'kysely';
+import { workspaces } from './migrations/001-workspaces.js';
+import { memories } from './migrations/002-memories.js';
+
+/** The database's format is the last of these. One that has been released never changes. */
+export const migrations: Record<string, Migration> = {
+  '001-workspaces': workspaces,
+  '002-memories': memories,
+};

@@ -1,0 +1,21 @@
+import type { ColumnType, Kysely } from 'kysely';
+import type { MemoryTable } from '../memories/store.js';
+import type { TokenTable } from '../tokens/store.js';
+import type { WorkspaceTable } from '../workspaces/store.js';
+
+/** Every table of the hub. Each resource describes its own. */
+export interface Tables {
+  workspaces: WorkspaceTable;
+  tokens: TokenTable;
+  memories: MemoryTable;
+}
+
+/** The database, or a transaction on it. Inside a transaction, use only its own handle. */
+export type Db = Kysely<Tables>;
+
+/** A column that is written as JSON text and read back parsed. */
+export type JsonColumn<Value = unknown> = ColumnType<
+  Value,
+  string | null | undefined,
+  string | null
+>;

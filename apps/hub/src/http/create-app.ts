@@ -1,0 +1,80 @@
+import { platformContract, type PlatformContract } from '@ligand/contracts';
+import {
+  bindContract,
+  jsonResponse,
+  notFound,
+  toHttpError,
+  type HttpApp,
+  type HttpContext,
+  type HttpError,
+} from '@ligand/server-kit';
+import { Hono } from 'hono';
+import { authorize } from '../access/authorize.js';
+import { createIdentify, type Caller } from '../access/caller.js';
+import type { HubContext } from '../hub-context.js';
+import type { HubHandlers } from '../resources.js';
+import { answerPreflight, applyBrowserRules } from './browser-rules.js';
+import { createRateLimit } from './rate-limit.js';
+
+/** The hub's HTTP side: the platform contract behind CORS, the rate limit and the access rules. */
+export function createApp(hub: HubContext, adminToken: string, handlers: HubHandlers): HttpApp {
+  const { db, settings, logger } = hub;
+  const identify = createIdentify(db, adminToken);
+  const countRequest = createRateLimit(settings.rateLimit);
+  const app: HttpApp = new Hono();
+
+  app.options('*', (http: HttpContext) => {
+    applyBrowserRules(settings.corsOrigins, http);
+    return answerPreflight();
+  });
+
+  bindContract<PlatformContract, Caller>(app, platformContract, {
+    handlers,
+    async admit(route, http, read): Promise<Caller> {
+      const { incoming, outgoing } = http.env;
+      applyBrowserRules(settings.corsOrigins, http);
+      const caller = await identify(incoming.headers.authorization);
+      countRequest(rateKey(caller, incoming.socket.remoteAddress), outgoing);
+      const claimedId = incoming.headers['x-workspace-id']?.toString();
+      await authorize(db, {
+        route,
+        caller,
+        claimedId,
+        hasOrigin: 'origin' in incoming.headers,
+        read,
+      });
+      return caller;
+    },
+  });
+
+  app.notFound((http) =>
+    refuse(http, notFound('There is no such route.', 'Check the method and the path.')),
+  );
+  app.onError((thrown, http) => {
+    const error = toHttpError(thrown);
+    if (error.status === 500)
+      logger.error(`${http.req.method} ${JSON.stringify(http.req.path)} failed`, thrown);
+    return refuse(http, error);
+  });
+  return app;
+}
+
+/** A token that is not live counts against its address, or making up tokens would lift the limit. */
+function rateKey(caller: Caller, address: string | undefined): string {
+  if (caller.kind === 'stranger') return address ?? caller.kind;
+  return caller.kind === 'workspace' ? caller.tokenId : caller.kind;
+}
+
+function refuse(http: HttpContext, error: HttpError): Response {
+  const { status, message, code, hint, retryable, retryAfterSeconds, fields } = error;
+  if (retryAfterSeconds !== undefined)
+    http.env.outgoing.setHeader('retry-after', retryAfterSeconds);
+  return jsonResponse(status, {
+    error: message,
+    code,
+    hint,
+    retryable,
+    retry_after: retryAfterSeconds,
+    ...fields,
+  });
+}

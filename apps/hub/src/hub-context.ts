@@ -1,0 +1,26 @@
+import type { PlatformContract } from '@ligand/contracts';
+import type { Handlers, Jobs } from '@ligand/server-kit';
+import type { Caller } from './access/caller.js';
+import type { Db } from './database/tables.js';
+import type { Logger } from './logger.js';
+import type { UrlGuard } from './network/url-guard.js';
+import type { HubSettings } from './settings.js';
+
+/** What the parts of a running hub share. */
+export interface HubContext {
+  readonly settings: HubSettings;
+  readonly db: Db;
+  readonly jobs: Jobs;
+  readonly urlGuard: UrlGuard;
+  readonly logger: Logger;
+  /** Aborted when the hub starts to shut down. Held requests answer at once. */
+  readonly stopping: AbortSignal;
+  /** Runs a chore again and again until the hub stops. A failure is logged. */
+  every(intervalMs: number, name: string, chore: () => Promise<unknown>): void;
+}
+
+/** The hub's handlers for one resource of the contract. */
+export type HandlersOf<Group extends keyof PlatformContract> = Handlers<
+  PlatformContract[Group],
+  Caller
+>;

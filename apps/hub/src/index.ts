@@ -1,0 +1,4 @@
+export type { Logger } from './logger.js';
+export type { Resolver } from './network/url-guard.js';
+export { hubOptionsFromEnv, type HubOptions } from './settings.js';
+export { startHub, type Hub } from './start-hub.js';

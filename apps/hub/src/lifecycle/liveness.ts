@@ -1,0 +1,19 @@
+import { sql } from 'kysely';
+import type { HubContext } from '../hub-context.js';
+
+const CHECKS_PER_PERIOD = 30;
+
+/** Marks a workspace offline once its agent has been silent for too long. */
+export function watchLiveness(hub: HubContext): void {
+  const { offlineAfterMs } = hub.settings;
+  hub.every(offlineAfterMs / CHECKS_PER_PERIOD, 'liveness', () =>
+    hub.db
+      .updateTable('workspaces')
+      .set({ status: 'offline' })
+      .where('status', 'in', ['online', 'degraded'])
+      .where(
+        sql<boolean>`coalesce(last_heartbeat_at, created_at) < now() - ${offlineAfterMs} * interval '1 millisecond'`,
+      )
+      .execute(),
+  );
+}

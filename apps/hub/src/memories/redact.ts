@@ -1,0 +1,33 @@
+const redacted = (label: string): string => `[REDACTED:${label}]`;
+
+/** Each pattern starts only at the start of a run, so that no text takes more than linear time. */
+const ASSIGNMENT = /(?<!\w)(?:\w*_)?(API_KEY|TOKEN|SECRET)[ \t]*=[ \t]*\S+/gi;
+const BLOB = /(?<![A-Za-z0-9+/])[A-Za-z0-9+/]{33,}={0,2}/g;
+
+const KNOWN_SHAPES: readonly (readonly [label: string, pattern: RegExp])[] = [
+  ['BEARER_TOKEN', /\bBearer\s+\S+/g],
+  ['SK_TOKEN', /(?<![A-Za-z0-9])sk-[\w-]{16,}/g],
+  ['CTX7_TOKEN', /ctx7_[A-Za-z0-9]+/g],
+];
+
+const COMMIT_HASH = /^([0-9a-f]{40}|[0-9a-f]{64})$/i;
+/** Lower-case or camel-case words, with perhaps a number at the end. Random text rarely is. */
+const NAME = /^[A-Z]*(?:[a-z]+(?:[A-Z][a-z]+)*)?\d*$/;
+
+function isHashOrPath(run: string): boolean {
+  const segments = run.split('/');
+  return (
+    COMMIT_HASH.test(run) ||
+    (segments.length > 1 &&
+      segments.every((segment) => NAME.test(segment) || /^[0-9a-f]+$/.test(segment)))
+  );
+}
+
+/** Replaces what looks like a secret. Commit hashes and paths are what agents most need to keep. */
+export function redactSecrets(text: string): string {
+  const named = text.replace(ASSIGNMENT, (_, label: string) => redacted(label.toUpperCase()));
+  return KNOWN_SHAPES.reduce(
+    (rest, [label, pattern]) => rest.replace(pattern, redacted(label)),
+    named,
+  ).replace(BLOB, (run) => (isHashOrPath(run) ? run : redacted('BASE64_BLOB')));
+}

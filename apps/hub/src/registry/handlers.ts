@@ -1,0 +1,25 @@
+import type { HandlersOf, HubContext } from '../hub-context.js';
+import { recordHeartbeat } from './heartbeat.js';
+import { register } from './register.js';
+
+export function registryHandlers(hub: HubContext): HandlersOf<'registry'> {
+  return {
+    async register({ body, caller }) {
+      return { status: 200, body: await register(hub, body, caller.kind === 'workspace') };
+    },
+
+    async heartbeat({ body }) {
+      await recordHeartbeat(hub.db, body);
+      return { status: 200, body: { status: 'ok' } };
+    },
+
+    async updateCard({ body }) {
+      await hub.db
+        .updateTable('workspaces')
+        .set({ agent_card: JSON.stringify(body.agent_card) })
+        .where('id', '=', body.workspace_id)
+        .execute();
+      return { status: 200, body: { status: 'updated' } };
+    },
+  };
+}

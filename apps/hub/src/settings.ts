@@ -1,0 +1,98 @@
+import { homedir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { LigandError } from '@ligand/contracts';
+import type { Logger } from './logger.js';
+import type { Resolver } from './network/url-guard.js';
+
+/** How to run a hub. Every option has a default. */
+export interface HubOptions {
+  /** `127.0.0.1` by default. */
+  host?: string;
+  /** 8080 by default; 0 takes any free port. */
+  port?: number;
+  /** Holds the embedded database and the generated admin token. `~/.ligand/hub` by default. */
+  dataDir?: string;
+  /** A PostgreSQL URL, to use in place of the embedded database. */
+  databaseUrl?: string;
+  /** Made on the first start, and kept in the data folder, when absent. */
+  adminToken?: string;
+  /** Requests a minute for each token, or each address without one. 6,000 by default. */
+  rateLimit?: number;
+  /** Pages on these origins may call the hub, besides its own. */
+  corsOrigins?: readonly string[];
+  /** Lets the hub push to loopback and private addresses. */
+  allowPrivateUrls?: boolean;
+  /** Serves the test-token route. */
+  enableTestTokens?: boolean;
+  /** How long an agent may be silent before it is offline. 60 s by default. */
+  offlineAfterMs?: number;
+  /** Looks up the host names of agents, in place of the system's resolver. */
+  resolver?: Resolver;
+  /** Stderr by default. */
+  logger?: Logger;
+}
+
+const DEFAULTS = {
+  host: '127.0.0.1',
+  port: 8080,
+  rateLimit: 6000,
+  corsOrigins: ['http://localhost:3000', 'http://localhost:3001'] as readonly string[],
+  allowPrivateUrls: false as boolean,
+  enableTestTokens: false as boolean,
+  offlineAfterMs: 60_000,
+} satisfies HubOptions;
+
+/** The options with their defaults filled in. */
+export type HubSettings = HubOptions & typeof DEFAULTS & { dataDir: string };
+
+export function withDefaults(options: HubOptions): HubSettings {
+  const given = Object.fromEntries(
+    Object.entries(options).filter(([, value]) => value !== undefined),
+  );
+  return {
+    ...DEFAULTS,
+    ...given,
+    dataDir: resolve(options.dataDir ?? join(homedir(), '.ligand', 'hub')),
+  };
+}
+
+/** Reads the hub's environment variables. A blank one counts as unset. */
+export function hubOptionsFromEnv(env: NodeJS.ProcessEnv = process.env): HubOptions {
+  const read = (name: string): string | undefined => env[name]?.trim() || undefined;
+  const rateLimit = read('RATE_LIMIT');
+  const adminToken = read('ADMIN_TOKEN');
+  if (rateLimit && !/^[1-9]\d{0,14}$/.test(rateLimit)) {
+    throw invalidSetting(
+      `RATE_LIMIT is "${rateLimit}".`,
+      'Set it to a whole number of requests a minute, above 0.',
+    );
+  }
+  if (adminToken && !/^[\x21-\x7e]+$/.test(adminToken)) {
+    throw invalidSetting(
+      'ADMIN_TOKEN cannot be sent in a header.',
+      'Use ASCII characters and no spaces.',
+    );
+  }
+  return {
+    dataDir: read('LIGAND_DATA_DIR'),
+    databaseUrl: read('DATABASE_URL'),
+    adminToken,
+    rateLimit: rateLimit ? Number(rateLimit) : undefined,
+    corsOrigins: read('CORS_ORIGINS')
+      ?.split(/[\s,]+/)
+      .filter(Boolean)
+      .map(toOrigin),
+    enableTestTokens: /^(1|true)$/i.test(read('MOLECULE_ENABLE_TEST_TOKENS') ?? ''),
+  };
+}
+
+function toOrigin(entry: string): string {
+  if (/^https?:\/\/[^*]+$/i.test(entry) && URL.canParse(entry)) return new URL(entry).origin;
+  throw invalidSetting(
+    `CORS_ORIGINS has "${entry}", which is not an origin.`,
+    'List origins like https://app.example.com, with commas between.',
+  );
+}
+
+const invalidSetting = (message: string, hint: string): LigandError =>
+  new LigandError({ code: 'invalid_config', message, hint });

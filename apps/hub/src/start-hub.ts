@@ -1,0 +1,73 @@
+import { setMaxListeners } from 'node:events';
+import { listen, openDatabase, startJobs } from '@ligand/server-kit';
+import { createChores } from './chores.js';
+import { keptAdminToken, recordUrl } from './data-folder.js';
+import { migrations } from './database/migrations.js';
+import type { Tables } from './database/tables.js';
+import { createApp } from './http/create-app.js';
+import type { HubContext } from './hub-context.js';
+import { stderrLogger } from './logger.js';
+import { createUrlGuard } from './network/url-guard.js';
+import { startResources } from './resources.js';
+import { withDefaults, type HubOptions } from './settings.js';
+
+/** A hub that is serving. */
+export interface Hub {
+  readonly url: string;
+  readonly adminToken: string;
+  readonly dataDir: string;
+  /** Finishes the requests under way, then lets go of the port and the database. */
+  close(): Promise<void>;
+}
+
+type Undo = () => unknown;
+
+/** Starts a hub in this process. It resolves once requests are being served. */
+export async function startHub(options: HubOptions = {}): Promise<Hub> {
+  const settings = withDefaults(options);
+  const { dataDir, logger = stderrLogger } = settings;
+  const onError = (error: unknown): void => logger.error('The database reported a fault', error);
+  const stopping = new AbortController();
+  // Every held request listens to it.
+  setMaxListeners(0, stopping.signal);
+
+  const opened: Undo[] = [];
+  const listener = await listen(settings.host, settings.port);
+  let closing: Promise<void> | undefined;
+  const shutDown = async (): Promise<void> => {
+    stopping.abort();
+    await listener.close();
+    for (const undo of opened.reverse()) await undo();
+  };
+
+  try {
+    const database = await openDatabase<Tables>({
+      name: 'hub',
+      url: settings.databaseUrl,
+      dataDir,
+      migrations,
+      onError,
+    });
+    opened.push(() => database.close());
+    const jobs = await startJobs(database, { onError });
+    const chores = createChores(stopping.signal, logger);
+    opened.push(() => Promise.all([jobs.stop(), chores.finished()]));
+
+    const hub: HubContext = {
+      settings,
+      db: database.db,
+      jobs,
+      urlGuard: createUrlGuard(settings),
+      logger,
+      stopping: stopping.signal,
+      every: chores.every,
+    };
+    const adminToken = settings.adminToken ?? (await keptAdminToken(dataDir));
+    listener.serve(createApp(hub, adminToken, await startResources(hub)));
+    await recordUrl(dataDir, listener.url);
+    return { url: listener.url, adminToken, dataDir, close: () => (closing ??= shutDown()) };
+  } catch (error) {
+    await shutDown();
+    throw error;
+  }
+}

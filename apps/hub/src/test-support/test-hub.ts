@@ -1,0 +1,94 @@
+import assert from 'node:assert/strict';
+import type { Route } from '@ligand/contracts';
+import { describeIssues, encodeQuery, responseSchema } from '@ligand/contracts/internal';
+import { temporaryStore } from '@ligand/server-kit/testing';
+import { accessHub, type HubAccess } from '@ligand/testing';
+import { afterAll, afterEach } from 'vitest';
+import type { HubOptions } from '../settings.js';
+import { startHub } from '../start-hub.js';
+
+/** A request that is sent as written, valid or not. A string or bytes go as the raw body. */
+export interface RawRequest {
+  token?: string;
+  params?: Record<string, string>;
+  query?: Record<string, unknown>;
+  body?: unknown;
+  headers?: Record<string, string>;
+}
+
+export interface RawAnswer {
+  status: number;
+  headers: Headers;
+  body: unknown;
+}
+
+export interface TestHub extends HubAccess {
+  /** Sends any request, and checks that the answer fits the contract. */
+  send(route: Route, request?: RawRequest): Promise<RawAnswer>;
+  /** Stops the hub and starts it again, on the same port and store. */
+  restart(options?: HubOptions): Promise<void>;
+}
+
+/**
+ * Starts a hub for one test file, on the database that the run is for. Call it at the top level.
+ * A fault in the hub's log fails the test that caused it.
+ */
+export async function useHub(options: HubOptions = {}): Promise<TestHub> {
+  const store = await temporaryStore();
+  const faults: unknown[] = [];
+  const logger = { error: (...fault: unknown[]) => void faults.push(fault) };
+  // No test may look up a real name.
+  const resolver = (): Promise<string[]> => Promise.resolve([]);
+  const settings = {
+    port: 0,
+    dataDir: store.dataDir,
+    databaseUrl: store.url,
+    logger,
+    resolver,
+    ...options,
+  };
+  let hub = await startHub(settings);
+  const { url } = hub;
+
+  afterEach(() => assert.deepEqual(faults.splice(0), []));
+  afterAll(async () => {
+    await hub.close();
+    await store.dispose();
+  });
+
+  return {
+    ...accessHub(hub),
+    send: (route, request = {}) => sendRaw(url, route, request),
+    async restart(changes) {
+      await hub.close();
+      hub = await startHub({ ...settings, port: Number(new URL(url).port), ...changes });
+    },
+  };
+}
+
+async function sendRaw(url: string, route: Route, request: RawRequest): Promise<RawAnswer> {
+  const { token, params = {}, query = {}, body } = request;
+  const path = route.path.replace(/:(\w+)/g, (_, name: string) =>
+    encodeURIComponent(params[name] ?? ''),
+  );
+  const isRaw = typeof body === 'string' || body instanceof Uint8Array;
+  const response = await fetch(url + path + encodeQuery(query), {
+    method: route.method,
+    headers: { ...(token && { authorization: `Bearer ${token}` }), ...request.headers },
+    body: isRaw ? (body as BodyInit) : JSON.stringify(body),
+  });
+  const text = await response.text();
+  const isJson = response.headers.get('content-type')?.includes('json');
+  const answer = {
+    status: response.status,
+    headers: response.headers,
+    body: isJson ? (JSON.parse(text) as unknown) : text,
+  };
+  const schema = responseSchema(route, answer.status);
+  const misfit = typeof schema === 'object' ? schema.safeParse(answer.body).error : undefined;
+  assert(
+    !misfit,
+    `${route.path} answered ${answer.status} outside the contract: ${misfit ? describeIssues(misfit) : ''}`,
+  );
+  return answer;
+}

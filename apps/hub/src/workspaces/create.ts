@@ -1,0 +1,67 @@
+import type { PlatformContract, RouteRequest } from '@ligand/contracts';
+import { badRequest, notImplemented } from '@ligand/server-kit';
+import { sql } from 'kysely';
+import type { Db } from '../database/tables.js';
+import { seedMemories } from '../memories/commit.js';
+import { isWebUrl } from '../network/url-guard.js';
+import { issueToken } from '../tokens/store.js';
+import type { Status } from './store.js';
+import { checkParent } from './tree.js';
+
+type NewWorkspace = RouteRequest<PlatformContract['workspaces']['create']>['body'];
+
+export interface Created {
+  id: string;
+  status: Status;
+  external: boolean;
+  /** Only an external workspace without a URL gets its token now. The others get it by registering. */
+  token: string | undefined;
+}
+
+/** Adds a workspace. Call it inside `changeTree`. */
+export async function createWorkspace(trx: Db, fields: NewWorkspace): Promise<Created> {
+  refuseUnsupported(fields);
+  if (fields.parent_id) await checkParent(trx, fields.parent_id);
+  const external = fields.external === true || fields.runtime === 'external';
+  const status = !external ? 'provisioning' : fields.url ? 'online' : 'awaiting_agent';
+
+  const workspace = await trx
+    .insertInto('workspaces')
+    .values({
+      name: fields.name,
+      role: fields.role || null,
+      tier: fields.tier || 3,
+      runtime: external ? 'external' : fields.runtime || 'langgraph',
+      model: fields.model,
+      status,
+      url: fields.url,
+      delivery_mode: fields.delivery_mode,
+      parent_id: fields.parent_id,
+      workspace_dir: fields.workspace_dir || null,
+      workspace_access: fields.workspace_access,
+      budget_limit: fields.budget_limit,
+      max_concurrent_tasks: fields.max_concurrent_tasks || 1,
+      ...fields.canvas,
+      enrol_until: sql`now() + interval '1 hour'`,
+    })
+    .returning(['id', 'parent_id'])
+    .executeTakeFirstOrThrow();
+
+  await seedMemories(trx, workspace, fields.initial_memories ?? []);
+  const token = status === 'awaiting_agent' ? await issueToken(trx, workspace.id) : undefined;
+  return { id: workspace.id, status, external, token };
+}
+
+function refuseUnsupported({ url, template, secrets = {} }: NewWorkspace): void {
+  if (url && !isWebUrl(url))
+    throw badRequest(
+      'url is not an http or https address.',
+      'Leave it out for an agent that polls.',
+    );
+  if (template || Object.keys(secrets).length > 0) {
+    throw notImplemented(
+      'The hub does not keep templates or secrets.',
+      'Create the workspace without them.',
+    );
+  }
+}

@@ -1,0 +1,88 @@
+import { forbidden, gone } from '@ligand/server-kit';
+import type { HandlersOf, HubContext } from '../hub-context.js';
+import { describeConnection } from './connection.js';
+import { createWorkspace } from './create.js';
+import { asListedWorkspace, asWorkspace } from './present.js';
+import { removeWorkspace } from './remove.js';
+import { liveWorkspace, noSuchWorkspace } from './store.js';
+import { changeTree, checkParent } from './tree.js';
+
+export function workspaceHandlers({ db }: HubContext): HandlersOf<'workspaces'> {
+  return {
+    async create({ body, http }) {
+      const { id, status, external, token } = await changeTree(db, (trx) =>
+        createWorkspace(trx, body),
+      );
+      if (!external) {
+        const workspace_access = body.workspace_access ?? 'none';
+        return {
+          status: 201,
+          body: { id, status, awareness_namespace: `workspace:${id}`, workspace_access },
+        };
+      }
+      const connection = token
+        ? describeConnection(new URL(http.req.url).origin, id, token)
+        : undefined;
+      return { status: 201, body: { id, status, external, connection } };
+    },
+
+    async list() {
+      const rows = await db
+        .selectFrom('workspaces')
+        .selectAll()
+        .where('status', '<>', 'removed')
+        .orderBy('position')
+        .execute();
+      return { status: 200, body: rows.map(asListedWorkspace) };
+    },
+
+    async get({ params: { id }, query }) {
+      const row = await db
+        .selectFrom('workspaces')
+        .selectAll()
+        .where('id', '=', id)
+        .executeTakeFirstOrThrow(noSuchWorkspace);
+      if (row.status === 'removed' && !query.include_removed) {
+        throw gone('workspace removed', 'Its agent needs a new workspace and token.', {
+          id,
+          removed_at: row.removed_at,
+        });
+      }
+      return { status: 200, body: asWorkspace(row) };
+    },
+
+    async update({ params: { id }, body, caller }) {
+      await changeTree(db, async (trx) => {
+        const current = await liveWorkspace(trx, id);
+        const changesRank = (['parent_id', 'tier'] as const).some(
+          (field) => body[field] !== undefined && body[field] !== current[field],
+        );
+        if (changesRank && caller.kind !== 'admin') {
+          throw forbidden('An agent cannot change its own parent or tier.', 'Ask an admin.');
+        }
+        if (body.parent_id) await checkParent(trx, body.parent_id, id);
+        // The id keeps the statement valid when the body changes nothing.
+        await trx
+          .updateTable('workspaces')
+          .set({ ...body, id })
+          .where('id', '=', id)
+          .execute();
+      });
+      return {
+        status: 200,
+        body: {
+          status: 'updated',
+          ...(body.workspace_dir !== undefined && { needs_restart: true }),
+        },
+      };
+    },
+
+    async remove({ params, query }) {
+      const descendants = await changeTree(db, (trx) => removeWorkspace(trx, params.id, query));
+      return {
+        status: 200,
+        body: { status: query.purge ? 'purged' : 'removed', cascade_deleted: descendants },
+      };
+    },
+  };
+}

@@ -1,0 +1,49 @@
+import { conflict } from '@ligand/server-kit';
+import { sql } from 'kysely';
+import type { Db } from '../database/tables.js';
+import { noSuchWorkspace } from './store.js';
+import { subtreeOf } from './tree.js';
+
+/** Removes a workspace and all below it, and counts those below. Call it inside `changeTree`. */
+export async function removeWorkspace(
+  trx: Db,
+  id: string,
+  options: { confirm?: boolean; purge?: boolean },
+): Promise<number> {
+  await trx
+    .selectFrom('workspaces')
+    .select('id')
+    .where('id', '=', id)
+    .executeTakeFirstOrThrow(noSuchWorkspace);
+  if (!options.confirm) await refuseIfParent(trx, id);
+
+  const removed = await trx
+    .updateTable('workspaces')
+    .set({ status: 'removed', removed_at: sql`now()`, enrol_until: null })
+    .where('id', 'in', subtreeOf(id))
+    .where('status', '<>', 'removed')
+    .returning('id')
+    .execute();
+  await trx.deleteFrom('tokens').where('workspace_id', 'in', subtreeOf(id)).execute();
+  // Every table that holds a workspace's data cascades from this one.
+  if (options.purge) await trx.deleteFrom('workspaces').where('id', '=', id).execute();
+  return removed.filter((workspace) => workspace.id !== id).length;
+}
+
+async function refuseIfParent(trx: Db, id: string): Promise<void> {
+  const children = await trx
+    .selectFrom('workspaces')
+    .select(['id', 'name'])
+    .where('parent_id', '=', id)
+    .where('status', '<>', 'removed')
+    .orderBy('position')
+    .execute();
+  if (children.length === 0) return;
+  const message = 'The workspace has children, which would be removed with it.';
+  throw conflict(message, 'Send confirm=true to remove them all.', {
+    status: 'confirmation_required',
+    message,
+    children,
+    children_count: children.length,
+  });
+}
