@@ -13,7 +13,7 @@ const layers = {
   server: ['contracts', 'client', 'server-kit', 'server'],
   cli: ['contracts', 'client', 'agent', 'adapter', 'server', 'examples'],
   examples: ['contracts', 'client', 'agent', 'adapter', 'server'],
-  testing: ['contracts', 'client'],
+  testing: ['contracts', 'client', 'server-kit'],
 };
 
 const boundaries = (alsoAllowed) => [
@@ -62,7 +62,7 @@ export default defineConfig(
   },
   { files: ['examples/**/*.ts'], rules: { 'no-console': 'off' } },
   {
-    files: ['**/*.test.ts'],
+    files: ['**/*.test.ts', '**/test-support/**/*.ts'],
     extends: [ts.configs.disableTypeChecked],
     rules: {
       '@nx/enforce-module-boundaries': boundaries(['testing', 'client']),

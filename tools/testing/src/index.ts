@@ -1,0 +1,10 @@
+export { startHub, type HubProcess } from './hub-process.js';
+export {
+  binPath,
+  runProgram,
+  startProgram,
+  type Outcome,
+  type Program,
+  type ProgramOptions,
+} from './run-program.js';
+export { accessHub, type HubAccess, type TestWorkspace } from './test-workspace.js';
