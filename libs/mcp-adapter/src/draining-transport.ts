@@ -1,0 +1,57 @@
+import { PassThrough, type Readable, type Writable } from 'node:stream';
+import type { JSONRPCMessage, RequestId } from '@modelcontextprotocol/server';
+import { StdioServerTransport } from '@modelcontextprotocol/server/stdio';
+
+const GRACE_MS = 2000;
+
+/**
+ * Stdio that gives open requests a moment to finish once the input ends. The SDK's own transport
+ * drops them, so a script that pipes requests in would get no answers.
+ */
+export class DrainingTransport extends StdioServerTransport {
+  /** Resolves when the connection is over, whichever side ended it. */
+  readonly closed: Promise<void>;
+  readonly #input: Readable;
+  readonly #unanswered = new Set<RequestId | undefined>();
+  #markClosed = (): void => undefined;
+  #graceTimer: NodeJS.Timeout | undefined;
+
+  constructor(input: Readable, output: Writable) {
+    super(input.pipe(new PassThrough(), { end: false }), output);
+    this.#input = input;
+    this.closed = new Promise((resolve) => (this.#markClosed = resolve));
+    input.once('end', this.#drain).once('error', this.#drain);
+  }
+
+  override start(): Promise<void> {
+    const deliver = this.onmessage;
+    this.onmessage = (message) => {
+      if ('method' in message && 'id' in message) this.#unanswered.add(message.id);
+      deliver?.(message);
+    };
+    return super.start();
+  }
+
+  override async send(message: JSONRPCMessage): Promise<void> {
+    await super.send(message);
+    if (!('method' in message)) this.#unanswered.delete(message.id);
+    if (this.#graceTimer) this.#closeIfAnswered();
+  }
+
+  override async close(): Promise<void> {
+    clearTimeout(this.#graceTimer);
+    this.#input.off('end', this.#drain).unpipe().destroy();
+    await super.close();
+    this.#markClosed();
+  }
+
+  readonly #drain = (): void => {
+    this.#graceTimer = setTimeout(() => void this.close(), GRACE_MS);
+    // The last lines may still be on their way through the pipe.
+    setImmediate(() => this.#closeIfAnswered());
+  };
+
+  #closeIfAnswered(): void {
+    if (this.#unanswered.size === 0) void this.close();
+  }
+}

@@ -1,0 +1,3 @@
+import { runMcp } from './run-mcp.js';
+
+process.exitCode = await runMcp();
