@@ -8,3 +8,10 @@ export {
   type ProgramOptions,
 } from './run-program.js';
 export { accessHub, type HubAccess, type TestWorkspace } from './test-workspace.js';
+export {
+  startMoleculeStandIn,
+  type MoleculeStandIn,
+  type SeenRequest,
+  type StandInAnswer,
+  type StandInWorkspace,
+} from './molecule-stand-in/index.js';
