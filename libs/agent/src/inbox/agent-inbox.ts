@@ -55,7 +55,7 @@ export class AgentInbox implements Inbox {
     const { timeoutMs, matches = () => true, signal } = options;
     signal?.throwIfAborted();
     // With no time to wait, a poller would be stopped before its first answer.
-    const failure = timeoutMs > 0 ? undefined : await this.#catchUp();
+    const failure = timeoutMs > 0 ? undefined : await this.#catchUp(signal);
     for (const message of this.#unread()) if (matches(message)) return message;
     const message = timeoutMs > 0 ? await this.#nextArrival(timeoutMs, matches, signal) : undefined;
     signal?.throwIfAborted();
@@ -106,10 +106,9 @@ export class AgentInbox implements Inbox {
     });
   }
 
-  /** Fetches for the queues that nothing fills. Gives the reason why messages may be missing. */
-  async #catchUp(): Promise<Error | undefined> {
-    const idle = this.#mailboxes.filter((mailbox) => !mailbox.isFilling);
-    const outcomes = await Promise.allSettled(idle.map(({ poller }) => poller.catchUp()));
+  /** Gives the reason, if there is one, why messages may still be missing. */
+  async #catchUp(signal?: AbortSignal): Promise<Error | undefined> {
+    const outcomes = await Promise.allSettled(this.#mailboxes.map((box) => box.catchUp(signal)));
     const failed = outcomes.find((outcome) => outcome.status === 'rejected');
     return (failed?.reason as Error | undefined) ?? this.#refusal();
   }

@@ -18,8 +18,9 @@ export class Mailbox {
     this.poller = new Poller(workspace, this.queue);
   }
 
-  get isFilling(): boolean {
-    return this.#holders > 0;
+  /** Fetches what the platform has now, unless the background is keeping up with it. */
+  async catchUp(signal?: AbortSignal): Promise<void> {
+    if (this.#holders === 0 || !this.poller.hasSettled) await this.poller.catchUp(signal);
   }
 
   /** Keeps the queue filled until the signal is aborted. All who ask share one poller. */

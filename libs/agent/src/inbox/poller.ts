@@ -17,6 +17,8 @@ const SHORTEST_EMPTY_POLL_MS = 1000;
 export class Poller {
   /** Set while the platform refuses the token, so that this is not taken for an empty inbox. */
   refusal: Error | undefined;
+  /** Whether the current run has read all that there was, or has failed to, at least once. */
+  hasSettled = false;
   readonly #workspace: Workspace;
   readonly #queue: Queue;
 
@@ -26,27 +28,30 @@ export class Poller {
   }
 
   /** Stores all that the platform has now. */
-  async catchUp(): Promise<void> {
-    while ((await this.#poll(this.#workspace.foreground)).hasMore);
+  async catchUp(signal?: AbortSignal): Promise<void> {
+    while ((await this.#poll(this.#workspace.foreground, signal)).hasMore);
   }
 
   /** Stores messages as they come, until the signal is aborted. Never rejects. */
   async run(signal: AbortSignal): Promise<void> {
     const { background, settings, logger } = this.#workspace;
     const failures = new FailureStreak(logger, settings.pollIntervalMs);
+    this.hasSettled = false;
     for (;;) {
       let pauseMs: number;
       try {
         const began = performance.now();
-        // After a failure, a quick answer is what shows that all is well again.
-        const waitSecs = failures.count > 0 ? 0 : LONG_POLL_SECS;
+        // At first and after a failure, only a quick answer shows that all is well.
+        const waitSecs = this.hasSettled && failures.count === 0 ? LONG_POLL_SECS : 0;
         const { rows, hasMore, wasLongPoll } = await this.#poll(background, signal, waitSecs);
+        this.hasSettled ||= !hasMore;
         failures.end('The inbox is being read again.');
         if (hasMore || (wasLongPoll && (rows.length > 0 || waitSecs === 0))) pauseMs = 0;
         else if (wasLongPoll) pauseMs = SHORTEST_EMPTY_POLL_MS - (performance.now() - began);
         else pauseMs = settings.pollIntervalMs;
       } catch (error) {
         if (signal.aborted) return;
+        this.hasSettled = true;
         pauseMs = failures.add(`Could not read the inbox: ${explain(error)}`, error);
       }
       if (!(await pause(pauseMs, signal))) return;
@@ -60,7 +65,7 @@ export class Poller {
     try {
       const fetched = await fetchRows(connection, { workspaceId, cursor, waitSecs, signal });
       this.refusal = undefined;
-      return this.#store(cursor, fetched) ? fetched : again;
+      return this.#store(cursor, fetched.rows) ? fetched : again;
     } catch (error) {
       this.refusal = isRefusal(error) ? error : undefined;
       if (!(error instanceof ApiError && error.status === 410 && cursor.id)) throw error;
@@ -82,7 +87,7 @@ export class Poller {
   }
 
   /** False when another process got there first. */
-  #store(cursor: Cursor, { rows, hasMore }: Rows): boolean {
+  #store(cursor: Cursor, rows: Activity[]): boolean {
     let from = cursor;
     for (let start = 0; start < rows.length; start += PAGE_ROWS) {
       const batch = rows.slice(start, start + PAGE_ROWS);
@@ -91,7 +96,7 @@ export class Poller {
       if (!this.#queue.store(from, to, messages)) return false;
       from = to;
     }
-    const hasCaughtUp = from.replaying && from.id && !hasMore && rows.length === 0;
+    const hasCaughtUp = from.replaying && from.id && rows.length === 0;
     return !hasCaughtUp || this.#queue.store(from, { id: from.id, at: from.at });
   }
 }

@@ -1,0 +1,56 @@
+import { truncateSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { startMoleculeStandIn, type MoleculeStandIn, type StandInWorkspace } from '@ligand/testing';
+import { beforeEach, expect, it } from 'vitest';
+import type { AgentOptions } from '../index.js';
+import { temporaryDir, testAgent } from '../test-support/fixtures.js';
+
+let platform: MoleculeStandIn;
+let workspace: StandInWorkspace;
+let options: AgentOptions & { stateDir: string };
+
+beforeEach(async () => {
+  platform = await startMoleculeStandIn();
+  workspace = platform.addWorkspace();
+  const { id, token } = workspace;
+  options = { platformUrl: platform.url, workspaceId: id, token, stateDir: temporaryDir() };
+  return () => platform.stop();
+});
+
+const upload = (paths: string[]) => testAgent(options).toolContext().membership().upload(paths);
+
+function file(name: string, content: string | Uint8Array = '', size?: number): string {
+  const path = join(temporaryDir(), name);
+  writeFileSync(path, content);
+  if (size) truncateSync(path, size);
+  return path;
+}
+
+it('sends files in one form, by base name and with a type', async () => {
+  const bytes = Uint8Array.of(0, 255, 13, 10);
+  expect(await upload([file('résumé 1.PDF', bytes), file('data.unheard-of')])).toMatchObject([
+    { name: 'résumé 1.PDF', mimeType: 'application/pdf', size: 4 },
+    { name: 'data.unheard-of', mimeType: 'application/octet-stream', size: 0 },
+  ]);
+  const [sent] = platform.seen('chatFiles.upload')[0]!.body.files as File[];
+  expect(new Uint8Array(await sent!.arrayBuffer())).toEqual(bytes);
+});
+
+const MIB = 1024 * 1024;
+
+it.each([
+  [/not absolute/, () => ['notes.txt']],
+  [/no such file/, () => [join(temporaryDir(), 'missing')]],
+  [/not a regular file/, () => [temporaryDir()]],
+  [/larger than 25 MiB/, () => [file('big', '', 25 * MIB + 1)]],
+  [/50 MiB together/, () => Array(3).fill(file('big', '', 20 * MIB))],
+  [/64 files at most/, () => Array(64).fill(file('small'))],
+])('sends nothing when it finds %s', async (reason, paths) => {
+  await expect(upload([file('fine.txt'), ...paths()])).rejects.toThrow(reason);
+  expect(platform.seen()).toEqual([]);
+});
+
+it('fails when the platform kept fewer files than it was sent', async () => {
+  platform.intercept = () => ({ status: 200, body: { files: [] } });
+  await expect(upload([file('a.txt')])).rejects.toThrow('kept 0 of the 1 files');
+});
