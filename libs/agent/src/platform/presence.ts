@@ -23,7 +23,10 @@ export class Presence {
       await this.#register(foreground.api);
     } catch (cause) {
       if (this.#signal.aborted) return;
-      if (!isRefusal(cause)) return logger.warn(`Could not register yet: ${explain(cause)}`);
+      if (!isRefusal(cause)) {
+        logger.warn(`Could not register yet: ${explain(cause)}`);
+        return;
+      }
       throw new LigandError({
         code: 'unauthorized',
         message: `The platform refused the token of workspace ${settings.id}: ${credentials.redact(cause.message)}`,
