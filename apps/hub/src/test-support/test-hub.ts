@@ -1,9 +1,12 @@
 import assert from 'node:assert/strict';
 import type { Route } from '@ligand/contracts';
 import { describeIssues, encodeQuery, responseSchema } from '@ligand/contracts/internal';
+import { openDatabase } from '@ligand/server-kit';
 import { temporaryStore } from '@ligand/server-kit/testing';
 import { accessHub, type HubAccess } from '@ligand/testing';
 import { afterAll, afterEach } from 'vitest';
+import { migrations } from '../database/migrations.js';
+import type { Db, Tables } from '../database/tables.js';
 import type { HubOptions } from '../settings.js';
 import { startHub } from '../start-hub.js';
 
@@ -27,6 +30,8 @@ export interface TestHub extends HubAccess {
   send(route: Route, request?: RawRequest): Promise<RawAnswer>;
   /** Stops the hub and starts it again, on the same port and store. */
   restart(options?: HubOptions): Promise<void>;
+  /** Stops the hub, works on its database directly, and starts it again. */
+  whileStopped<Result>(work: (db: Db) => Promise<Result>): Promise<Result>;
 }
 
 /**
@@ -49,6 +54,9 @@ export async function useHub(options: HubOptions = {}): Promise<TestHub> {
   };
   let hub = await startHub(settings);
   const { url } = hub;
+  const startAgain = async (changes?: HubOptions): Promise<void> => {
+    hub = await startHub({ ...settings, port: Number(new URL(url).port), ...changes });
+  };
 
   afterEach(() => assert.deepEqual(faults.splice(0), []));
   afterAll(async () => {
@@ -61,7 +69,17 @@ export async function useHub(options: HubOptions = {}): Promise<TestHub> {
     send: (route, request = {}) => sendRaw(url, route, request),
     async restart(changes) {
       await hub.close();
-      hub = await startHub({ ...settings, port: Number(new URL(url).port), ...changes });
+      await startAgain(changes);
+    },
+    async whileStopped(work) {
+      await hub.close();
+      const database = await openDatabase<Tables>({ name: 'hub', ...store, migrations });
+      try {
+        return await work(database.db);
+      } finally {
+        await database.close();
+        await startAgain();
+      }
     },
   };
 }

@@ -19,13 +19,11 @@ export const lifecycleRoutes = {
           paused: z.boolean(),
           deleted: z.boolean(),
         }),
-        404: errorBody
-          .partial()
-          .extend({
-            workspace_id: z.string(),
-            deleted: z.boolean(),
-            status: workspaceStatus.optional(),
-          }),
+        404: errorBody.partial().extend({
+          workspace_id: z.string(),
+          deleted: z.boolean(),
+          status: workspaceStatus.optional(),
+        }),
       },
     },
     { auth: 'workspace', hubAuth: 'bearer' },
