@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { mkdir, rename, rm } from 'node:fs/promises';
+import { mkdir, readdir, rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { PGlite } from '@electric-sql/pglite';
 
@@ -9,14 +9,12 @@ export const CLUSTER_FOLDER = 'database';
 /** Makes an empty cluster unless there is one. It is built aside, so it is whole or absent. */
 export async function ensureCluster(path: string): Promise<void> {
   if (existsSync(join(path, 'PG_VERSION'))) return;
+  if (existsSync(path) && (await readdir(path)).length > 0) {
+    throw new Error(`${path} holds files that are not a database`);
+  }
   const draft = `${path}.draft`;
   await rm(draft, { recursive: true, force: true });
   await mkdir(draft, { mode: 0o700 });
-  await (await startCluster(draft)).close();
-  // This fails, and loses nothing, if the path holds files that are not a cluster.
+  await (await PGlite.create(draft)).close();
   await rename(draft, path);
-}
-
-export function startCluster(path: string): Promise<PGlite> {
-  return PGlite.create(path);
 }

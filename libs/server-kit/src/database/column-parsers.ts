@@ -1,12 +1,15 @@
 import { parse as parseArray } from 'postgres-array';
 
+/** The parsers rely on these, whatever the server's own defaults are. */
+export const SESSION_SETTINGS = `set timezone = 'UTC'; set datestyle = 'ISO'; set bytea_output = 'hex'`;
+
 type Parser = (text: string) => unknown;
 
 const asText: Parser = (text) => text;
 const asJson: Parser = (text) => JSON.parse(text);
 const asBytes: Parser = (text) => new Uint8Array(Buffer.from(text.slice('\\x'.length), 'hex'));
 
-/** Always six decimals, so that text order is time order. Sessions run in UTC. */
+/** Always six decimals, so that text order is time order. */
 const asTimestamp: Parser = (text) => {
   if (!text.endsWith('+00')) return text; // Infinity, or a year BC.
   const [seconds = '', fraction = ''] = text.slice(0, -'+00'.length).split('.');

@@ -7,7 +7,10 @@ import { runQuery, type QueryResult } from './embedded-query.js';
 /** PGlite answers without I/O, so timers and sockets get a turn only when we give them one. */
 const YIELD_AFTER_MS = 4;
 
-/** PGlite has no autovacuum: left alone, tables only grow and the planner has no statistics. */
+/**
+ * PGlite has no background processes. Left alone, tables only grow, the planner has no statistics
+ * and the start after a crash replays up to a gigabyte of log.
+ */
 export const VACUUM_AFTER_CHANGES = 20_000;
 
 const changingCommands = new Set(['INSERT', 'UPDATE', 'DELETE', 'MERGE']);
@@ -31,10 +34,14 @@ export function embeddedPool(pglite: PGlite, onError?: (error: unknown) => void)
   }
 
   function release(): void {
-    if (changes < VACUUM_AFTER_CHANGES) return letNextIn();
+    if (changes < VACUUM_AFTER_CHANGES) {
+      letNextIn();
+      return;
+    }
     changes = 0;
     void setImmediate()
       .then(() => query('vacuum (analyze)', []))
+      .then(() => query('checkpoint', []))
       .catch((error: unknown) => onError?.(error))
       .finally(letNextIn);
   }

@@ -1,4 +1,4 @@
-import { protocol, type messages, type PGlite } from '@electric-sql/pglite';
+import { messages, protocol, type PGlite } from '@electric-sql/pglite';
 import { parserFor } from './column-parsers.js';
 import { encodeParameter } from './encode-parameter.js';
 
@@ -39,23 +39,26 @@ function readResult(answer: readonly messages.BackendMessage[]): QueryResult {
   const result: QueryResult = { command: '', rowCount: 0, rows: [] };
   let columns: { name: string; parse: (text: string) => unknown }[] = [];
   for (const message of answer) {
-    if (message.name === 'dataRow') {
-      const { fields } = message as messages.DataRowMessage;
+    if (message instanceof messages.DataRowMessage) {
       const row: Record<string, unknown> = {};
       columns.forEach(({ name, parse }, index) => {
-        const text = fields[index];
+        const text = message.fields[index];
         row[name] = typeof text === 'string' ? parse(text) : null;
       });
       result.rows.push(row);
-    } else if (message.name === 'rowDescription') {
-      const { fields } = message as messages.RowDescriptionMessage;
-      columns = fields.map(({ name, dataTypeID }) => ({ name, parse: parserFor(dataTypeID) }));
-    } else if (message.name === 'commandComplete') {
+    } else if (message instanceof messages.RowDescriptionMessage) {
+      columns = message.fields.map(({ name, dataTypeID }) => ({
+        name,
+        parse: parserFor(dataTypeID),
+      }));
+    } else if (message instanceof messages.CommandCompleteMessage) {
       // Such as "COMMIT", "UPDATE 3" or "INSERT 0 3".
-      const words = (message as messages.CommandCompleteMessage).text.split(' ');
+      const words = message.text.split(' ');
       result.command = words[0] ?? '';
       result.rowCount = Number(words.at(-1)) || 0;
     }
   }
+  // PGlite swallows a fault in its WebAssembly, such as a stack overflow. That is no success.
+  if (result.command === '') throw new Error('The embedded database did not finish the statement');
   return result;
 }

@@ -1,9 +1,11 @@
 import { mkdir } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
+import { PGlite } from '@electric-sql/pglite';
 import { LigandError } from '@ligand/contracts';
 import { messageOf } from '@ligand/contracts/internal';
 import type { PostgresPool } from 'kysely';
-import { CLUSTER_FOLDER, ensureCluster, startCluster } from './cluster.js';
+import { CLUSTER_FOLDER, ensureCluster } from './cluster.js';
+import { SESSION_SETTINGS } from './column-parsers.js';
 import { embeddedPool } from './embedded-pool.js';
 import { lockFolder, type Unlock } from './folder-lock.js';
 
@@ -20,7 +22,9 @@ export async function openEmbedded(
     unlock = await lockFolder(folder, name);
     const cluster = join(folder, CLUSTER_FOLDER);
     await ensureCluster(cluster);
-    const pool = embeddedPool(await startCluster(cluster), onError);
+    const pglite = await PGlite.create(cluster);
+    await pglite.exec(SESSION_SETTINGS);
+    const pool = embeddedPool(pglite, onError);
     return { connect: () => pool.connect(), end: () => pool.end().finally(unlock) };
   } catch (error) {
     await unlock?.();

@@ -44,7 +44,8 @@ export async function lockFolder(folder: string, name: string): Promise<Unlock> 
 async function moveIntoPlace(draft: string, lock: string): Promise<void> {
   for (let attempt = 1; ; attempt++) {
     try {
-      return await rename(draft, lock);
+      await rename(draft, lock);
+      return;
     } catch (error) {
       if (attempt === MAX_ATTEMPTS) throw error;
     }

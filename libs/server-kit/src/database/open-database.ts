@@ -1,21 +1,11 @@
-import { CompiledQuery, Kysely, PostgresDialect, type PostgresPool } from 'kysely';
+import { Kysely, PostgresDialect, type PostgresPool } from 'kysely';
 import type { Database, DatabaseOptions } from './database.js';
 import { migrate } from './migrate.js';
-
-/** The column parsers rely on these, whatever the server's own defaults are. */
-const sessionSettings = CompiledQuery.raw(
-  `set timezone = 'UTC'; set datestyle = 'ISO'; set bytea_output = 'hex'`,
-);
 
 /** Opens PostgreSQL or the embedded database, and brings its tables up to date. */
 export async function openDatabase<Schema>(options: DatabaseOptions): Promise<Database<Schema>> {
   const db = new Kysely<Schema>({
-    dialect: new PostgresDialect({
-      pool: await openPool(options),
-      async onCreateConnection(connection) {
-        await connection.executeQuery(sessionSettings);
-      },
-    }),
+    dialect: new PostgresDialect({ pool: await openPool(options) }),
   });
   try {
     await migrate(db, options);

@@ -2,7 +2,7 @@ import { LigandError } from '@ligand/contracts';
 import { messageOf } from '@ligand/contracts/internal';
 import type { PostgresPool } from 'kysely';
 import pg from 'pg';
-import { parserFor } from './column-parsers.js';
+import { parserFor, SESSION_SETTINGS } from './column-parsers.js';
 import { codeOf, isDatabaseDown } from './errors.js';
 
 const CONNECT_TIMEOUT_MS = 10_000;
@@ -21,6 +21,8 @@ export async function openPostgres(
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
     keepAlive: true,
     types: { getTypeParser: parserFor },
+    // eslint-disable-next-line @typescript-eslint/no-misused-promises -- pg does wait for it.
+    onConnect: (client) => client.query(SESSION_SETTINGS),
   });
   pool.on('error', (error) => {
     // pg attaches the client, whose settings must not reach a log.

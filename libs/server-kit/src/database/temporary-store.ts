@@ -49,7 +49,10 @@ async function runOn(server: string, statement: string): Promise<void> {
 
 /** Making a cluster takes seconds, so one process makes it while the others wait. */
 async function cachedCluster(): Promise<string> {
-  const pglite = join(dirname(createRequire(import.meta.url).resolve('@electric-sql/pglite')), '..');
+  const pglite = join(
+    dirname(createRequire(import.meta.url).resolve('@electric-sql/pglite')),
+    '..',
+  );
   const manifest = await readFile(join(pglite, 'package.json'), 'utf8');
   const { version } = JSON.parse(manifest) as { version: string };
   const cache = join(pglite, '../../.cache/ligand', `pglite-${version}`);

@@ -4,8 +4,15 @@ import type PgBoss from 'pg-boss';
 import type { Database } from '../database/database.js';
 import type { QueueOptions } from './jobs.js';
 
-/** Data is kept as JSON text, because jsonb refuses NUL and lone surrogates. */
-export type StoredJob = PgBoss.JobWithMetadata<{ json: string }>;
+export interface StoredJob extends Pick<
+  PgBoss.JobWithMetadata,
+  'id' | 'name' | 'retryCount' | 'retryLimit'
+> {
+  /** Kept as JSON text, because jsonb refuses NUL and lone surrogates. */
+  readonly data: { json: string };
+  /** A numeric column, which arrives as text whatever pg-boss declares. */
+  readonly expireInSeconds: number | string;
+}
 
 /**
  * pg-boss's tables, with one addition: an active job names its owner in `output`. An owner is

@@ -22,8 +22,7 @@ export async function runAttempt<Data>(
 
   const interrupt = () => controller.abort(interruption.reason);
   interruption.addEventListener('abort', interrupt);
-  // The column is numeric, so it arrives as text.
-  const seconds = Number(job.expireInSeconds as unknown);
+  const seconds = Number(job.expireInSeconds);
   const expiry = setTimeout(() => controller.abort(expired(job.name, seconds)), seconds * 1000);
   let grace: NodeJS.Timeout | undefined;
   const leftBehind = new Promise<never>((_resolve, reject) => {

@@ -69,7 +69,8 @@ export class Worker<Schema, Data> {
 async function persistently(write: () => Promise<void>, ended: AbortSignal): Promise<void> {
   for (;;) {
     try {
-      return await write();
+      await write();
+      return;
     } catch (error) {
       if (ended.aborted || !isDatabaseDown(error)) throw error;
       await untilNextPoll(ended);
