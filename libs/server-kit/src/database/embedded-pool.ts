@@ -2,7 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import type { PGlite } from '@electric-sql/pglite';
 import { LigandError } from '@ligand/contracts';
 import type { PostgresPool, PostgresPoolClient } from 'kysely';
-import { runQuery, type QueryResult } from './embedded-query.js';
+import { EngineFault, runQuery, type QueryResult } from './embedded-query.js';
 
 /** PGlite answers without I/O, so timers and sockets get a turn only when we give them one. */
 const YIELD_AFTER_MS = 4;
@@ -16,7 +16,11 @@ export const VACUUM_AFTER_CHANGES = 20_000;
 const changingCommands = new Set(['INSERT', 'UPDATE', 'DELETE', 'MERGE']);
 
 /** A pool of PGlite's one connection. Its queue keeps other queries out of a transaction. */
-export function embeddedPool(pglite: PGlite, onError?: (error: unknown) => void): PostgresPool {
+export async function embeddedPool(
+  start: () => Promise<PGlite>,
+  onError?: (error: unknown) => void,
+): Promise<PostgresPool> {
+  let pglite: PGlite | undefined = await start();
   let lastInQueue = Promise.resolve();
   let letNextIn: () => void;
   let yieldedAt = performance.now();
@@ -28,9 +32,17 @@ export function embeddedPool(pglite: PGlite, onError?: (error: unknown) => void)
       await setImmediate();
       yieldedAt = performance.now();
     }
-    const result = await runQuery(pglite, text, values);
-    if (changingCommands.has(result.command)) changes += result.rowCount;
-    return result;
+    // The rest of a transaction must fail too, so the restart waits for the next turn.
+    if (!pglite) throw new EngineFault();
+    try {
+      const result = await runQuery(pglite, text, values);
+      if (changingCommands.has(result.command)) changes += result.rowCount;
+      return result;
+    } catch (error) {
+      // Dropped, not closed: a broken engine must write nothing more. The next replays the log.
+      if (error instanceof EngineFault) pglite = undefined;
+      throw error;
+    }
   }
 
   function release(): void {
@@ -46,9 +58,6 @@ export function embeddedPool(pglite: PGlite, onError?: (error: unknown) => void)
       .finally(letNextIn);
   }
 
-  // Kysely's type also has an overload for cursors, which it uses only when given a cursor class.
-  const client = { query, release } as unknown as PostgresPoolClient;
-
   async function connect(): Promise<PostgresPoolClient> {
     if (ended) {
       throw new LigandError({
@@ -63,13 +72,20 @@ export function embeddedPool(pglite: PGlite, onError?: (error: unknown) => void)
     lastInQueue = new Promise((resolve) => (finishTurn = resolve));
     await previous;
     letNextIn = finishTurn;
-    return client;
+    try {
+      pglite ??= await start();
+    } catch (error) {
+      finishTurn();
+      throw error;
+    }
+    // Kysely's type also has an overload for cursors, which it uses only with a cursor class.
+    return { query, release } as unknown as PostgresPoolClient;
   }
 
   async function end(): Promise<void> {
     ended = true;
     await lastInQueue;
-    await pglite.close();
+    await pglite?.close();
   }
 
   return { connect, end };

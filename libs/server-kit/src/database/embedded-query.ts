@@ -1,12 +1,30 @@
 import { messages, protocol, type PGlite } from '@electric-sql/pglite';
+import { LigandError } from '@ligand/contracts';
 import { parserFor } from './column-parsers.js';
 import { encodeParameter } from './encode-parameter.js';
+import { codeOf } from './errors.js';
 
 export interface QueryResult {
   command: string;
   rowCount: number;
   rows: Record<string, unknown>[];
 }
+
+/**
+ * PGlite swallows a fault in its WebAssembly, such as a stack overflow, and carries on in a broken
+ * state. All that shows is a statement that never finished, or a portal left half made.
+ */
+export class EngineFault extends LigandError {
+  constructor() {
+    super({
+      code: 'database_fault',
+      message: 'The embedded database could not finish a statement, and is restarting.',
+      hint: 'Look for a value that is very large or very deeply nested.',
+    });
+  }
+}
+
+const INVALID_CURSOR_STATE = '24000';
 
 const { serialize } = protocol;
 const runAndFinish = Buffer.concat([
@@ -32,7 +50,11 @@ export async function runQuery(
           serialize.bind({ values: values.map(encodeParameter) }),
           runAndFinish,
         ]);
-  return readResult(await pglite.execProtocolStream(request, { syncToFs: false }));
+  try {
+    return readResult(await pglite.execProtocolStream(request, { syncToFs: false }));
+  } catch (error) {
+    throw codeOf(error) === INVALID_CURSOR_STATE ? new EngineFault() : error;
+  }
 }
 
 function readResult(answer: readonly messages.BackendMessage[]): QueryResult {
@@ -58,7 +80,6 @@ function readResult(answer: readonly messages.BackendMessage[]): QueryResult {
       result.rowCount = Number(words.at(-1)) || 0;
     }
   }
-  // PGlite swallows a fault in its WebAssembly, such as a stack overflow. That is no success.
-  if (result.command === '') throw new Error('The embedded database did not finish the statement');
+  if (result.command === '') throw new EngineFault();
   return result;
 }

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { sql } from 'kysely';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { VACUUM_AFTER_CHANGES } from './embedded-pool.js';
-import { migrations, startStoreProcess } from './fixtures/start-store-process.js';
+import { migrations, startStoreProcess } from '../test-support/start-store-process.js';
 import { openDatabase } from './open-database.js';
 
 let root: string;

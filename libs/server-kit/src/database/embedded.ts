@@ -22,9 +22,7 @@ export async function openEmbedded(
     unlock = await lockFolder(folder, name);
     const cluster = join(folder, CLUSTER_FOLDER);
     await ensureCluster(cluster);
-    const pglite = await PGlite.create(cluster);
-    await pglite.exec(SESSION_SETTINGS);
-    const pool = embeddedPool(pglite, onError);
+    const pool = await embeddedPool(() => startEngine(cluster), onError);
     return { connect: () => pool.connect(), end: () => pool.end().finally(unlock) };
   } catch (error) {
     await unlock?.();
@@ -36,4 +34,10 @@ export async function openEmbedded(
       cause: error,
     });
   }
+}
+
+async function startEngine(cluster: string): Promise<PGlite> {
+  const pglite = await PGlite.create(cluster);
+  await pglite.exec(SESSION_SETTINGS);
+  return pglite;
 }

@@ -6,7 +6,7 @@ import { inspect } from 'node:util';
 import { sql, type Migration } from 'kysely';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { isDatabaseDown } from './errors.js';
-import { migrations } from './fixtures/start-store-process.js';
+import { migrations } from '../test-support/start-store-process.js';
 import { openDatabase } from './open-database.js';
 import { temporaryStore, type TemporaryStore } from './temporary-store.js';
 

@@ -3,7 +3,7 @@ import { sql, type RawBuilder } from 'kysely';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import type { Database } from './database.js';
 import { isDatabaseDown, isUniqueViolation } from './errors.js';
-import { migrations } from './fixtures/start-store-process.js';
+import { migrations } from '../test-support/start-store-process.js';
 import { openDatabase } from './open-database.js';
 import { temporaryStore, type TemporaryStore } from './temporary-store.js';
 
@@ -106,11 +106,16 @@ test('a transaction that swallowed an error does not pass for committed', async 
   await expect(transaction).rejects.toThrow(/abort|roll/i);
 });
 
-test('JSON nested beyond the stack is an error, and the next query works', async () => {
+test('JSON nested beyond the stack is an error, which loses nothing that was committed', async () => {
   const deep = '['.repeat(100_000) + ']'.repeat(100_000);
-  await expect(valueOf(sql`${deep}::jsonb is null`)).rejects.toThrow();
+  await database.db.insertInto('notes').values({ id: 20 }).execute();
+  const transaction = database.db.transaction().execute(async (trx) => {
+    await trx.insertInto('notes').values({ id: 21 }).execute();
+    await sql`select ${deep}::jsonb is null`.execute(trx);
+  });
+  await expect(transaction).rejects.toThrow();
   await expect(valueOf(sql`${sql.lit(deep)}::jsonb is null`)).rejects.toThrow();
-  expect(await valueOf(sql`${1}::int`)).toBe(1);
+  expect(await valueOf(sql`array(select id from notes where id >= 20)`)).toEqual([20]);
 });
 
 test('timers fire during a stream of queries', async () => {

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { sql } from 'kysely';
 import { beforeEach, describe, expect, onTestFinished, test } from 'vitest';
 import { isDatabaseDown } from '../database/errors.js';
-import { migrations, startStoreProcess } from '../database/fixtures/start-store-process.js';
+import { migrations, startStoreProcess } from '../test-support/start-store-process.js';
 import { openDatabase } from '../database/open-database.js';
 import { temporaryStore, type TemporaryStore } from '../database/temporary-store.js';
 import { startJobs } from './start-jobs.js';
