@@ -4,6 +4,7 @@ import { defineTool } from '../define-tool.js';
 import { findDelegation, listDelegations } from '../delegation/delegation-rows.js';
 import { sourceWorkspaceId } from '../shared/arguments.js';
 import { actAs } from '../shared/context.js';
+import { bestEffort } from '../shared/failures.js';
 import { READS } from '../shared/hints.js';
 import type { InboxMessage, Membership, ToolContext } from '../tool-context.js';
 
@@ -38,7 +39,7 @@ async function one({ inbox, signal }: ToolContext, self: Membership, id: string)
     message.in_reply_to === id &&
     (message.arrival_workspace_id ?? self.id) === self.id &&
     (!row?.target_id || message.peer_id === row.target_id);
-  const reply = await inbox?.wait({ timeoutMs: 0, matches, signal });
+  const reply = inbox && (await bestEffort(inbox.wait({ timeoutMs: 0, matches, signal })));
   if (!reply) return row ?? { status: 'not_found', delegation_id: id };
   return {
     ...row,

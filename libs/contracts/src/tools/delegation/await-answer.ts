@@ -33,7 +33,7 @@ const awaited = new Set<string>();
 /** Call this before sending, so that the peer's new messages can be told from its older ones. */
 export async function watchForAnswer(delegation: Delegation): Promise<AnswerWatch> {
   const { id, inbox, peerId, self, signal } = delegation;
-  const waiting = (await inbox?.peek(Number.MAX_SAFE_INTEGER)) ?? [];
+  const waiting = (inbox && (await bestEffort(inbox.peek(Number.MAX_SAFE_INTEGER)))) ?? [];
   const earlier = new Set(waiting.map((message) => message.activity_id));
   awaited.add(id);
 
@@ -50,20 +50,23 @@ export async function watchForAnswer(delegation: Delegation): Promise<AnswerWatc
     if (!inbox) return pause(timeoutMs, signal).then(() => undefined);
     const matches = (message: InboxMessage): boolean => isReply(message) || isOtherNews(message);
     const first = await inbox.wait({ timeoutMs, matches, signal });
+    if (!first || isReply(first)) return first;
     // The reply may be right behind another message.
-    return first && ((await inbox.wait({ timeoutMs: 0, matches: isReply, signal })) ?? first);
+    return (await inbox.wait({ timeoutMs: 0, matches: isReply, signal })) ?? first;
   }
 
   return {
     async wait({ deadline, peerPolls }) {
-      let askInMs = inbox && peerPolls ? Infinity : FIRST_ASK_MS;
-      for (;;) {
-        const message = await nextMessage(Math.max(0, Math.min(askInMs, deadline - Date.now())));
+      const inboxSuffices = inbox !== undefined && peerPolls;
+      for (let askInMs = FIRST_ASK_MS; ; askInMs = Math.min(askInMs * 2, SLOWEST_ASK_MS)) {
+        const leftMs = Math.max(0, deadline - Date.now());
+        const isLastLook = inboxSuffices || leftMs <= askInMs;
+        // The peer has the task, so trouble with the inbox is no failure of the delegation.
+        const message = await bestEffort(nextMessage(isLastLook ? leftMs : askInMs));
         if (message && isReply(message)) return takeReply(delegation, message);
         const ended = await askPlatform(delegation);
         if (ended) return ended;
-        if (message || Date.now() >= deadline) return { outcome: 'open', interruption: message };
-        askInMs = Math.min(askInMs * 2, SLOWEST_ASK_MS);
+        if (message || isLastLook) return { outcome: 'open', interruption: message };
       }
     },
     close: () => awaited.delete(id),
