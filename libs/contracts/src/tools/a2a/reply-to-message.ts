@@ -6,7 +6,8 @@ import { activityId, writtenText } from '../shared/arguments.js';
 import { actAs, requireInbox } from '../shared/context.js';
 import { wrapForeignText } from '../shared/foreign-text.js';
 import { ADDS_ONCE } from '../shared/hints.js';
-import { logSent, sendToPeer } from '../shared/send-to-peer.js';
+import { logSent } from '../shared/own-log.js';
+import { sendToPeer } from '../shared/send-to-peer.js';
 import type { InboxMessage, ToolContext } from '../tool-context.js';
 
 const NAME = 'reply_to_message';

@@ -2,7 +2,8 @@ import { readReply } from '../../a2a/read-message.js';
 import { messageOf } from '../../errors.js';
 import { isRecord } from '../../route/check-request.js';
 import { bestEffort, BRIEFLY, refusalOf } from '../shared/failures.js';
-import { logSent, sendToPeer } from '../shared/send-to-peer.js';
+import { logAnswer, logSent } from '../shared/own-log.js';
+import { sendToPeer } from '../shared/send-to-peer.js';
 import { noteEnd, watchForAnswer, type Delegation, type Outcome } from './await-answer.js';
 
 /** Sends a task, and gives the peer's direct answer or waits for a later one until the deadline. */
@@ -19,7 +20,7 @@ export async function runDelegation(
       const peerPolls = isRecord(response) && response.delivery_mode === 'poll';
       return await watch.wait({ deadline, peerPolls });
     }
-    await noteEnd(delegation, reply);
+    await Promise.all([noteEnd(delegation, reply), logAnswer(delegation, reply)]);
     return reply;
   } finally {
     watch.close();

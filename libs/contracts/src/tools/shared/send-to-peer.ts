@@ -1,14 +1,11 @@
 import { messageSend, type OutgoingMessage } from '../../a2a/write-message.js';
-import { cutToBytes } from '../../text/bytes.js';
 import type { Membership } from '../tool-context.js';
-import { bestEffort, BRIEFLY, isTransportError } from './failures.js';
-import { oneLine } from './foreign-text.js';
+import { isTransportError } from './failures.js';
 import { pause } from './pause.js';
 
 const MOST_TRIES = 5;
 const LONGEST_TRY_MS = 300_000;
 const LONGEST_IN_ALL_MS = 600_000;
-const SUMMARY_BYTES = 200;
 
 /** One of the agent's workspaces, talking to one peer. */
 export interface Conversation {
@@ -38,17 +35,4 @@ export async function sendToPeer(
       await pause(pauseMs, signal);
     }
   }
-}
-
-/** Puts a message in the sender's own log. The platform logs it only for the receiver. */
-export async function logSent({ self, peerId }: Conversation, text: string): Promise<void> {
-  const body = {
-    activity_type: 'a2a_send',
-    method: 'message/send',
-    source_id: self.id,
-    target_id: peerId,
-    summary: oneLine(cutToBytes(text, SUMMARY_BYTES, '...')),
-    request_body: { task: text },
-  } as const;
-  await bestEffort(self.api.activity.report({ params: { id: self.id }, body, ...BRIEFLY }));
 }
