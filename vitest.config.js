@@ -11,5 +11,7 @@ export default defineConfig({
     hookTimeout: 120_000,
     expect: { poll: { timeout: 60_000 } },
     maxWorkers: '100%',
+    // Loading the libraries and compiling PGlite costs more than most test files do.
+    isolate: false,
   },
 });
