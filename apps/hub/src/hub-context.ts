@@ -1,6 +1,8 @@
 import type { PlatformContract } from '@ligand/contracts';
 import type { Handlers, Jobs } from '@ligand/server-kit';
+import type { Courier } from './a2a/courier.js';
 import type { Caller } from './access/caller.js';
+import type { ActivityLog } from './activity/log.js';
 import type { Db } from './database/tables.js';
 import type { Logger } from './logger.js';
 import type { UrlGuard } from './network/url-guard.js';
@@ -11,6 +13,8 @@ export interface HubContext {
   readonly settings: HubSettings;
   readonly db: Db;
   readonly jobs: Jobs;
+  readonly activity: ActivityLog;
+  readonly courier: Courier;
   readonly urlGuard: UrlGuard;
   readonly logger: Logger;
   /** Aborted when the hub starts to shut down. Held requests answer at once. */
@@ -18,6 +22,9 @@ export interface HubContext {
   /** Runs a chore again and again until the hub stops. A failure is logged. */
   every(intervalMs: number, name: string, chore: () => Promise<unknown>): void;
 }
+
+/** What there is before the courier starts. */
+export type HubCore = Omit<HubContext, 'courier'>;
 
 /** The hub's handlers for one resource of the contract. */
 export type HandlersOf<Group extends keyof PlatformContract> = Handlers<

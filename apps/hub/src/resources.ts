@@ -1,4 +1,8 @@
 import type { PlatformContract } from '@ligand/contracts';
+import { a2aHandlers } from './a2a/handlers.js';
+import { activityHandlers } from './activity/handlers.js';
+import { keepPruning } from './activity/prune.js';
+import { delegationHandlers } from './delegations/handlers.js';
 import { discoveryHandlers } from './discovery/handlers.js';
 import { healthHandlers } from './health/handlers.js';
 import type { HandlersOf, HubContext } from './hub-context.js';
@@ -14,6 +18,7 @@ export type HubHandlers = { readonly [Group in keyof PlatformContract]?: Handler
 /** Starts the background work of every resource, and gives their handlers. */
 export async function startResources(hub: HubContext): Promise<HubHandlers> {
   watchLiveness(hub);
+  keepPruning(hub);
   return {
     health: healthHandlers(),
     workspaces: workspaceHandlers(hub),
@@ -21,6 +26,9 @@ export async function startResources(hub: HubContext): Promise<HubHandlers> {
     registry: registryHandlers(hub),
     discovery: discoveryHandlers(hub),
     tokens: tokenHandlers(hub),
+    a2a: a2aHandlers(hub),
+    activity: activityHandlers(hub),
+    delegations: delegationHandlers(hub),
     memories: memoryHandlers(hub),
   };
 }

@@ -1,11 +1,14 @@
 import { setMaxListeners } from 'node:events';
 import { listen, openDatabase, startJobs } from '@ligand/server-kit';
+import { Courier } from './a2a/courier.js';
+import { createActivityLog } from './activity/log.js';
+import { localWakeups } from './activity/wakeups.js';
 import { createChores } from './chores.js';
 import { keptAdminToken, recordUrl } from './data-folder.js';
 import { migrations } from './database/migrations.js';
 import type { Tables } from './database/tables.js';
 import { createApp } from './http/create-app.js';
-import type { HubContext } from './hub-context.js';
+import type { HubContext, HubCore } from './hub-context.js';
 import { stderrLogger } from './logger.js';
 import { createUrlGuard } from './network/url-guard.js';
 import { startResources } from './resources.js';
@@ -53,15 +56,19 @@ export async function startHub(options: HubOptions = {}): Promise<Hub> {
     const chores = createChores(stopping.signal, logger);
     opened.push(() => Promise.all([jobs.stop(), chores.finished()]));
 
-    const hub: HubContext = {
+    const core: HubCore = {
       settings,
       db: database.db,
       jobs,
+      activity: createActivityLog(database.db, localWakeups()),
       urlGuard: createUrlGuard(settings),
       logger,
       stopping: stopping.signal,
       every: chores.every,
     };
+    const hub: HubContext = { ...core, courier: await Courier.start(core) };
+    // Jobs stop first, or one would take the closing of its connection for a busy agent.
+    opened.push(() => jobs.stop().then(() => hub.courier.close()));
     const adminToken = settings.adminToken ?? (await keptAdminToken(dataDir));
     listener.serve(createApp(hub, adminToken, await startResources(hub)));
     await recordUrl(dataDir, listener.url);

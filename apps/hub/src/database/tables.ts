@@ -1,4 +1,5 @@
 import type { ColumnType, Kysely } from 'kysely';
+import type { ActivityLogTable, ActivityTable } from '../activity/tables.js';
 import type { MemoryTable } from '../memories/store.js';
 import type { TokenTable } from '../tokens/store.js';
 import type { WorkspaceTable } from '../workspaces/store.js';
@@ -8,6 +9,8 @@ export interface Tables {
   workspaces: WorkspaceTable;
   tokens: TokenTable;
   memories: MemoryTable;
+  activity_logs: ActivityLogTable;
+  activity: ActivityTable;
 }
 
 /** The database, or a transaction on it. Inside a transaction, use only its own handle. */

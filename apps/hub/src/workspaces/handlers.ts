@@ -1,13 +1,14 @@
 import { forbidden, gone } from '@ligand/server-kit';
+import { failDelegationsTo } from '../delegations/store.js';
 import type { HandlersOf, HubContext } from '../hub-context.js';
 import { describeConnection } from './connection.js';
 import { createWorkspace } from './create.js';
 import { asListedWorkspace, asWorkspace } from './present.js';
 import { removeWorkspace } from './remove.js';
 import { liveWorkspace, noSuchWorkspace } from './store.js';
-import { changeTree, checkParent } from './tree.js';
+import { changeTree, checkParent, lockTree } from './tree.js';
 
-export function workspaceHandlers({ db }: HubContext): HandlersOf<'workspaces'> {
+export function workspaceHandlers({ db, activity }: HubContext): HandlersOf<'workspaces'> {
   return {
     async create({ body, http }) {
       const { id, status, external, token } = await changeTree(db, (trx) =>
@@ -78,7 +79,11 @@ export function workspaceHandlers({ db }: HubContext): HandlersOf<'workspaces'> 
     },
 
     async remove({ params, query }) {
-      const descendants = await changeTree(db, (trx) => removeWorkspace(trx, params.id, query));
+      const descendants = await activity.change(async (log) => {
+        await lockTree(log.trx, 'exclusive');
+        await failDelegationsTo(log, params.id);
+        return removeWorkspace(log.trx, params.id, query);
+      });
       return {
         status: 200,
         body: { status: query.purge ? 'purged' : 'removed', cascade_deleted: descendants },

@@ -4,7 +4,7 @@ import type { Db } from '../database/tables.js';
 import { noSuchWorkspace } from './store.js';
 import { subtreeOf } from './tree.js';
 
-/** Removes a workspace and all below it, and counts those below. Call it inside `changeTree`. */
+/** Removes a workspace and all below it, and counts those below. The tree must be locked. */
 export async function removeWorkspace(
   trx: Db,
   id: string,

@@ -51,10 +51,16 @@ export function ancestorsOf(id: string): RawBuilder<string> {
   ) select id from above where id is not null)`;
 }
 
+/** Holds the tree until the commit: `exclusive` to change it, `shared` to keep it as it is. */
+export async function lockTree(trx: Db, mode: 'exclusive' | 'shared'): Promise<void> {
+  const lock = mode === 'shared' ? sql`pg_advisory_xact_lock_shared` : sql`pg_advisory_xact_lock`;
+  await sql`select ${lock}(hashtext('ligand tree'))`.execute(trx);
+}
+
 /** Changes the tree in a transaction, one change at a time, so that no two make a cycle or an orphan. */
 export function changeTree<Result>(db: Db, change: (trx: Db) => Promise<Result>): Promise<Result> {
   return db.transaction().execute(async (trx) => {
-    await sql`select pg_advisory_xact_lock(hashtext('ligand tree'))`.execute(trx);
+    await lockTree(trx, 'exclusive');
     return change(trx);
   });
 }

@@ -1,0 +1,160 @@
+import { readMessage } from '@ligand/contracts';
+import { isRecord } from '@ligand/contracts/internal';
+import { HttpError } from '@ligand/server-kit';
+import type { Appended, LogChange, NewActivity } from '../activity/log.js';
+import { endDelegation } from '../delegations/store.js';
+import type { HubCore } from '../hub-context.js';
+import { deliveryModeOf } from '../workspaces/store.js';
+import { readAgentAnswer } from './agent-answer.js';
+import { messageRow, type Message } from './message-row.js';
+import { startPushQueue, type PushQueue } from './push-queue.js';
+import { Pusher, type StoredMessage } from './pusher.js';
+
+/** What became of a message that was accepted. */
+export type Receipt =
+  | { readonly kind: 'inbox' }
+  | { readonly kind: 'queued'; readonly id: string; readonly depth: number }
+  | { readonly kind: 'answered'; readonly status: number; readonly bytes: Buffer };
+
+/** Gets messages to agents, by poll or by push. Each is stored before anything else is done. */
+export class Courier {
+  /** The pushes under way, so that a repeat waits for the first try's answer. */
+  private readonly underWay = new Map<string | symbol, Promise<Receipt>>();
+
+  private constructor(
+    private readonly hub: HubCore,
+    private readonly pusher: Pusher,
+    private readonly queue: PushQueue,
+  ) {}
+
+  static async start(hub: HubCore): Promise<Courier> {
+    const pusher = new Pusher(hub);
+    const courier = new Courier(hub, pusher, await startPushQueue(hub, pusher));
+    await courier.queueInterrupted();
+    return courier;
+  }
+
+  /** Delivers a message, and waits for a push agent's answer. A failed push throws. */
+  async send(message: Message): Promise<Receipt> {
+    if (deliveryModeOf(message.target) === 'poll') {
+      const row = messageRow(message, 'poll');
+      if (!(await this.store(message, row))) await this.acceptFailedPush(row);
+      return { kind: 'inbox' };
+    }
+    const row = messageRow(message, 'sending');
+    const key = row.repeat_key ? row.workspace_id + row.repeat_key : Symbol();
+    let receipt = this.underWay.get(key);
+    if (!receipt) {
+      receipt = this.storeAndPush(message, row).finally(() => this.underWay.delete(key));
+      this.underWay.set(key, receipt);
+    }
+    return receipt;
+  }
+
+  /** Stores a message as part of a larger change, to be delivered after the commit. */
+  async post(log: LogChange, message: Message): Promise<void> {
+    const isPolled = deliveryModeOf(message.target) === 'poll';
+    await log.append(messageRow(message, isPolled ? 'poll' : 'queued'));
+    if (!isPolled) await this.queue.start(log, message.target.id);
+  }
+
+  /** Call it once the hub is stopping, which sends the pushes under way to the queue. */
+  async close(): Promise<void> {
+    await Promise.allSettled(this.underWay.values());
+    await this.pusher.close();
+  }
+
+  /** A reply completes the delegation that it answers. Both are in the target's log. */
+  private store(message: Message, row: NewActivity): Promise<Appended | undefined> {
+    const { target, senderId, envelope } = message;
+    const { inReplyTo, text } = readMessage(envelope);
+    if (!senderId || !inReplyTo) return this.hub.activity.append(row);
+    return this.hub.activity.change(async (log) => {
+      const appended = await log.append(row);
+      const delegation = { senderId: target.id, id: inReplyTo, targetId: senderId };
+      await endDelegation(log, delegation, { outcome: 'answered', text });
+      return appended;
+    });
+  }
+
+  /** A repeat's first try may be a push that failed. It is now owed to the poller. */
+  private async acceptFailedPush({ workspace_id, repeat_key = null }: NewActivity): Promise<void> {
+    await this.hub.db
+      .updateTable('activity')
+      .set({ delivery: 'poll', status: 'ok', error_detail: null })
+      .where((eb) => eb.and({ workspace_id, repeat_key, delivery: 'failed' }))
+      .execute();
+  }
+
+  private async storeAndPush(message: Message, row: NewActivity): Promise<Receipt> {
+    const appended = await this.store(message, row);
+    if (appended) return this.push({ ...message, rowId: appended.id }, appended.hasQueue);
+
+    const first = await this.hub.db
+      .selectFrom('activity')
+      .innerJoin('activity_logs', 'activity_logs.workspace_id', 'activity.workspace_id')
+      .select(['id', 'delivery', 'response_body', 'push_job'])
+      .where('activity.workspace_id', '=', row.workspace_id)
+      .where('repeat_key', '=', row.repeat_key ?? null)
+      .executeTakeFirst();
+    // The first try was refused or pruned just now, which freed its key.
+    if (!first) return this.storeAndPush(message, row);
+    if (first.delivery !== 'answered') {
+      return this.push({ ...message, rowId: first.id }, first.push_job !== null);
+    }
+    return { kind: 'answered', status: 200, bytes: answerAgain(first.response_body, message) };
+  }
+
+  private async push(message: StoredMessage, hasQueue: boolean): Promise<Receipt> {
+    if (hasQueue) return this.enqueue(message.target.id, message.rowId);
+    const outcome = await this.pusher.call(message, this.hub.stopping);
+    if ('status' in outcome) {
+      const answer = readAgentAnswer(outcome);
+      await this.pusher.noteAnswer(message, answer, outcome.durationMs);
+      if (answer.refusal) throw answer.refusal;
+      return outcome as Receipt;
+    }
+
+    const failure = { status: 'error', duration_ms: outcome.durationMs };
+    if (outcome.kind === 'busy') {
+      await this.pusher.note(message, { ...failure, error_detail: outcome.reason });
+      return this.enqueue(message.target.id, message.rowId, { isBusy: true });
+    }
+    const { code, message: reason, hint, retryable } = outcome.error;
+    await this.pusher.note(message, { ...failure, error_detail: reason, delivery: 'failed' });
+    throw new HttpError(502, { code, message: reason, hint, retryable });
+  }
+
+  private enqueue(targetId: string, id: string, options?: { isBusy: boolean }): Promise<Receipt> {
+    return this.hub.activity.change(async (log) => {
+      await log.lock(targetId);
+      await log.trx
+        .updateTable('activity')
+        .set({ delivery: 'queued' })
+        .where('id', '=', id)
+        // The queue may have delivered a repeat's first try meanwhile.
+        .where('delivery', '<>', 'answered')
+        .execute();
+      await this.queue.start(log, targetId, options);
+      return { kind: 'queued', id, depth: await this.queue.depth(log.trx, targetId) };
+    });
+  }
+
+  /** Queues the pushes that were under way when the hub was killed. */
+  private async queueInterrupted(): Promise<void> {
+    const interrupted = await this.hub.db
+      .selectFrom('activity')
+      .select(['id', 'workspace_id'])
+      .where('delivery', '=', 'sending')
+      .orderBy('seq')
+      .execute();
+    for (const { id, workspace_id } of interrupted) await this.enqueue(workspace_id, id);
+  }
+}
+
+/** A stored answer, addressed to the call that repeats the question. */
+function answerAgain(stored: unknown, { envelope }: Message): Buffer {
+  if (typeof stored === 'string') return Buffer.from(stored);
+  const answer = isRecord(stored) && 'id' in stored ? { ...stored, id: envelope.id } : stored;
+  return Buffer.from(JSON.stringify(answer));
+}

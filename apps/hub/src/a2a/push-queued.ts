@@ -1,0 +1,56 @@
+import type { ActivityRow } from '../activity/tables.js';
+import { noteProgress } from '../delegations/store.js';
+import type { Db } from '../database/tables.js';
+import { readAgentAnswer } from './agent-answer.js';
+import type { CallOutcome } from './call-agent.js';
+import type { Envelope } from './envelope.js';
+import { delegationIn, type Pusher, type StoredMessage } from './pusher.js';
+import type { Target } from './target.js';
+
+/** A message that the agent keeps failing on must not hold up the others for ever. */
+const MOST_BUSY_TRIES = 10;
+const LONGEST_UNREACHABLE_MS = 24 * 60 * 60_000;
+const TRY_LATER_STATUSES = new Set([429, 502, 503, 504]);
+
+/** Tries the message at the head of a queue once, and says whether it has left the queue. */
+export async function pushQueued(
+  { db, pusher }: { db: Db; pusher: Pusher },
+  target: Target,
+  row: ActivityRow,
+  signal: AbortSignal,
+): Promise<boolean> {
+  const envelope = row.request_body as Envelope;
+  const message: StoredMessage = { rowId: row.id, target, senderId: row.source_id, envelope };
+  const delegation = delegationIn(message);
+  if (delegation) await noteProgress(db, delegation, 'dispatched');
+
+  const outcome = await pusher.call(message, signal);
+  if (outcome.kind !== 'answered') signal.throwIfAborted();
+  if ('status' in outcome && !TRY_LATER_STATUSES.has(outcome.status)) {
+    await pusher.noteAnswer(message, readAgentAnswer(outcome), outcome.durationMs);
+    return true;
+  }
+
+  const reason = reasonOf(outcome);
+  const busyCount = row.busy_count + (outcome.kind === 'unreachable' ? 0 : 1);
+  const isHopeless =
+    outcome.kind === 'unreachable'
+      ? !outcome.error.retryable || Date.now() - Date.parse(row.created_at) > LONGEST_UNREACHABLE_MS
+      : busyCount >= MOST_BUSY_TRIES;
+  if (isHopeless) await pusher.endDelegationIn(message, { outcome: 'failed', reason });
+  else if (delegation) await noteProgress(db, delegation, 'queued');
+  await pusher.note(message, {
+    // It was accepted, so it stays in the inbox for the agent to fetch.
+    delivery: isHopeless ? 'poll' : 'queued',
+    status: 'error',
+    error_detail: reason,
+    duration_ms: outcome.durationMs,
+    busy_count: busyCount,
+  });
+  return isHopeless;
+}
+
+function reasonOf(outcome: CallOutcome): string {
+  if (outcome.kind === 'answered') return `The agent answered ${outcome.status}.`;
+  return outcome.kind === 'unreachable' ? outcome.error.message : outcome.reason;
+}

@@ -1,0 +1,73 @@
+import { readReply } from '@ligand/contracts';
+import type { Updateable } from 'kysely';
+import type { Dispatcher } from 'undici';
+import type { ActivityTable } from '../activity/tables.js';
+import { endDelegation, type DelegationRef, type Ending } from '../delegations/store.js';
+import type { HubCore } from '../hub-context.js';
+import { toolTraceOf, type AgentAnswer } from './agent-answer.js';
+import { callAgent, type CallOutcome } from './call-agent.js';
+import { guardedDispatcher } from './guarded-dispatcher.js';
+import type { Message } from './message-row.js';
+import { withPatience } from './patience.js';
+
+/** A message that is in its target's log. */
+export interface StoredMessage extends Message {
+  readonly rowId: string;
+}
+
+/** The delegation that a message says it carries. Its sender may have none of that id. */
+export function delegationIn({ senderId, target, envelope }: Message): DelegationRef | undefined {
+  const id: unknown = envelope.params?.message?.metadata?.delegation_id;
+  return senderId && typeof id === 'string' ? { senderId, id, targetId: target.id } : undefined;
+}
+
+/** Calls agents, and writes down what came of it. */
+export class Pusher {
+  private dispatcher: Promise<Dispatcher> | undefined;
+
+  constructor(private readonly hub: HubCore) {}
+
+  async call(
+    { target, envelope }: Message,
+    interruption: AbortSignal,
+  ): Promise<CallOutcome & { durationMs: number }> {
+    const dispatcher = await (this.dispatcher ??= guardedDispatcher(this.hub.urlGuard));
+    const startedAt = performance.now();
+    const outcome = await withPatience(this.hub.db, target, interruption, (signal) =>
+      callAgent(dispatcher, { url: target.url, body: JSON.stringify(envelope), signal }),
+    );
+    return { ...outcome, durationMs: Math.round(performance.now() - startedAt) };
+  }
+
+  /** The delegation ends first: a crash in between repeats the push, and loses no answer. */
+  async noteAnswer(message: StoredMessage, answer: AgentAnswer, durationMs: number): Promise<void> {
+    const { body, refusal } = answer;
+    const reply = refusal
+      ? ({ outcome: 'failed', reason: refusal.message } as const)
+      : readReply(body);
+    if (reply.outcome !== 'queued') await this.endDelegationIn(message, reply);
+    await this.note(message, {
+      delivery: 'answered',
+      status: refusal ? 'error' : 'ok',
+      error_detail: refusal?.message ?? null,
+      duration_ms: durationMs,
+      response_body: JSON.stringify(body),
+      tool_trace: JSON.stringify(toolTraceOf(body)),
+      // The sender may try a refused message again.
+      ...(refusal && { repeat_key: null }),
+    });
+  }
+
+  async note({ rowId }: StoredMessage, changes: Updateable<ActivityTable>): Promise<void> {
+    await this.hub.db.updateTable('activity').set(changes).where('id', '=', rowId).execute();
+  }
+
+  async endDelegationIn(message: Message, ending: Ending): Promise<void> {
+    const delegation = delegationIn(message);
+    if (delegation) await this.hub.activity.change((log) => endDelegation(log, delegation, ending));
+  }
+
+  async close(): Promise<void> {
+    await (await this.dispatcher)?.destroy();
+  }
+}

@@ -1,0 +1,54 @@
+import { HttpError } from '@ligand/server-kit';
+import type { Db } from '../database/tables.js';
+import { noSuchWorkspace, type WorkspaceRow } from '../workspaces/store.js';
+
+const TARGET_COLUMNS = [
+  'id',
+  'name',
+  'status',
+  'url',
+  'delivery_mode',
+  'budget_limit',
+  'monthly_spend',
+  'runtime_metadata',
+] as const;
+
+/** What delivery needs to know about the workspace that a message is for. */
+export type Target = Pick<WorkspaceRow, (typeof TARGET_COLUMNS)[number]>;
+
+/** Undefined when the workspace is unknown or removed. */
+export function findTarget(db: Db, id: string): Promise<Target | undefined> {
+  return db
+    .selectFrom('workspaces')
+    .select(TARGET_COLUMNS)
+    .where('id', '=', id)
+    .where('status', '<>', 'removed')
+    .executeTakeFirst();
+}
+
+/** Why a workspace takes no messages for now, if it takes none. */
+export function refusalBy(target: Target): HttpError | undefined {
+  if (target.budget_limit !== null && target.monthly_spend >= target.budget_limit) {
+    return new HttpError(402, {
+      code: 'budget_exceeded',
+      message: 'workspace budget limit exceeded',
+      hint: 'Ask an admin to raise its budget, or ask another peer.',
+    });
+  }
+  if (target.status !== 'paused') return undefined;
+  return new HttpError(503, {
+    code: 'workspace_paused',
+    message: 'The workspace is paused.',
+    hint: 'Ask an admin to resume it, or ask another peer.',
+    fields: { status: target.status },
+  });
+}
+
+/** A workspace that takes messages, or a refusal. */
+export async function willingTarget(db: Db, id: string): Promise<Target> {
+  const target = await findTarget(db, id);
+  if (!target) throw noSuchWorkspace();
+  const refusal = refusalBy(target);
+  if (refusal) throw refusal;
+  return target;
+}

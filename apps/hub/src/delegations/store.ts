@@ -1,0 +1,87 @@
+import type { AgentReply } from '@ligand/contracts';
+import { sql, type Expression, type ExpressionBuilder, type SqlBool } from 'kysely';
+import type { LogChange } from '../activity/log.js';
+import type { Db, Tables } from '../database/tables.js';
+import { subtreeOf } from '../workspaces/tree.js';
+
+// A delegation is a request row in its sender's log, and a result row once it has ended.
+
+export interface DelegationRef {
+  readonly senderId: string;
+  readonly id: string;
+  /** When given, a delegation to any other workspace does not match. */
+  readonly targetId?: string;
+}
+
+export type Ending = Exclude<AgentReply, { outcome: 'queued' }>;
+
+/** Spelled as in the index of open delegations. */
+const isOpen = sql<boolean>`delegation_id is not null and status not in ('completed', 'failed')`;
+
+/** Matches a delegation's request row. */
+export function requestOf({ senderId, id, targetId }: DelegationRef) {
+  return (eb: ExpressionBuilder<Tables, 'activity'>): Expression<SqlBool> =>
+    eb.and({ workspace_id: senderId, delegation_id: id, method: 'delegate', target_id: targetId });
+}
+
+export async function noteProgress(
+  db: Db,
+  delegation: DelegationRef,
+  status: 'dispatched' | 'queued',
+): Promise<void> {
+  await db
+    .updateTable('activity')
+    .set({ status })
+    .where(requestOf(delegation))
+    .where(isOpen)
+    .execute();
+}
+
+/** Ends a delegation if it is open. The first ending stands. */
+export async function endDelegation(
+  log: LogChange,
+  delegation: DelegationRef,
+  ending: Ending,
+): Promise<void> {
+  const { senderId, id } = delegation;
+  const hasFailed = ending.outcome === 'failed';
+  const status = hasFailed ? 'failed' : 'completed';
+  const error_detail = hasFailed ? ending.reason : null;
+  await log.lock(senderId);
+  const request = await log.trx
+    .updateTable('activity')
+    // A failure frees the idempotency key.
+    .set({ status, error_detail, ...(hasFailed && { repeat_key: null }) })
+    .where(requestOf(delegation))
+    .where(isOpen)
+    .returning('target_id')
+    .executeTakeFirst();
+  if (!request) return;
+  await log.append({
+    workspace_id: senderId,
+    activity_type: 'delegation',
+    method: 'delegate_result',
+    source_id: senderId,
+    target_id: request.target_id,
+    summary: `Delegation ${status}`,
+    status,
+    error_detail,
+    response_body: JSON.stringify({ ...(!hasFailed && { text: ending.text }), delegation_id: id }),
+    delegation_id: id,
+  });
+}
+
+/** Fails what was delegated to a workspace or any below it. The tree must be locked. */
+export async function failDelegationsTo(log: LogChange, removedId: string): Promise<void> {
+  const open = await log.trx
+    .selectFrom('activity')
+    .select(['workspace_id as senderId', sql<string>`delegation_id`.as('id')])
+    .where('target_id', 'in', subtreeOf(removedId))
+    .where(isOpen)
+    .orderBy('seq')
+    .execute();
+  await log.lock(...open.map(({ senderId }) => senderId));
+  const reason = 'The target workspace was removed.';
+  for (const delegation of open)
+    await endDelegation(log, delegation, { outcome: 'failed', reason });
+}
