@@ -1,4 +1,5 @@
 import { LigandError } from '@ligand/contracts';
+import { pause } from '@ligand/contracts/internal';
 import { ApiError } from './errors.js';
 
 const FIRST_PAUSE_MS = 250;
@@ -44,17 +45,4 @@ export async function withRetries<Result>(
       await pause(pauseMs, signal);
     }
   }
-}
-
-/** Waits, and ends early on an abort, which the next try then reports. */
-function pause(ms: number, signal?: AbortSignal): Promise<void> {
-  return new Promise((resolve) => {
-    const wake = (): void => {
-      clearTimeout(timer);
-      signal?.removeEventListener('abort', wake);
-      resolve();
-    };
-    const timer = setTimeout(wake, signal?.aborted ? 0 : ms);
-    signal?.addEventListener('abort', wake);
-  });
 }

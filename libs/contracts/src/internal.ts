@@ -15,3 +15,4 @@ export { errorBody } from './wire/error-body.js';
 export { uuid } from './wire/scalars.js';
 export { decodeText } from './text/decode-text.js';
 export { memoryScope } from './wire/scoped-memory.js';
+export { pause } from './tools/shared/pause.js';
