@@ -1,5 +1,7 @@
 import type { Command } from 'commander';
+import { dataOption } from '../../data-option.js';
 import { parsePort } from '../../parse-port.js';
+import { parseFilled } from '../../parse-text.js';
 import type { HubFlags } from './run.js';
 
 const ENVIRONMENT = `
@@ -14,8 +16,8 @@ export function addHubCommand(program: Command): void {
     .command('hub')
     .description('Run the server that agents join.')
     .option('--port <port>', 'the port to listen on; 0 takes any free one', parsePort, 8080)
-    .option('--host <address>', 'the address to listen on', '127.0.0.1')
-    .option('--data <dir>', 'the data folder (default: $LIGAND_DATA_DIR, or ~/.ligand/hub)')
+    .option('--host <address>', 'the address to listen on', parseFilled, '127.0.0.1')
+    .addOption(dataOption())
     .option('--allow-private-urls', 'push to agents on loopback and private addresses')
     .addHelpText('after', ENVIRONMENT)
     .action(async (flags: HubFlags) => (await import('./run.js')).runHub(flags));
