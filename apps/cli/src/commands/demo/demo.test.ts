@@ -1,0 +1,75 @@
+import { exec } from 'node:child_process';
+import { readdir, readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { accessHub, runProgram, startProgram } from '@ligand/testing';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { scratchFolder } from '../../test-support/fixtures.js';
+import { hostServer, printedServer } from '../../test-support/mcp-host.js';
+import { readPeers, unwrap } from './demo-agent.js';
+
+const count = (text: string, part: string) => text.split(part).length - 1;
+
+async function startDemo(dataDir: string) {
+  const demo = startProgram('ligand', ['demo', '--port', '0', '--data', dataDir]);
+  onTestFinished(async () => void (await demo.stop('SIGKILL')));
+  await demo.printed(/Ctrl-C stops it/);
+  const [url] = await demo.printed(/http:\S+/);
+  const adminToken = (await readFile(join(dataDir, 'admin-token'), 'utf8')).trim();
+  return { demo, hub: accessHub({ url, adminToken, dataDir }) };
+}
+
+describe('ligand demo', () => {
+  it('shows one exchange with --once, and leaves nothing behind', async () => {
+    const folder = await scratchFolder();
+    const env = { HOME: folder, TMPDIR: folder, DATABASE_URL: 'not to be used' };
+    const { code, stdout, stderr } = await runProgram('ligand', ['demo', '--once'], {
+      env,
+      cwd: folder,
+    });
+    expect({ code, stderr }).toEqual({ code: 0, stderr: '' });
+    const [, size] = /demo-counter replies: (\d+ words)/.exec(stdout)!;
+    expect(stdout).toContain(`demo-counter calls recall_memory\n  [TEAM] Review: ${size}`);
+    expect(await readdir(folder)).toEqual([]);
+  });
+
+  it('leaves nothing behind when --once is interrupted', async () => {
+    const folder = await scratchFolder();
+    const demo = startProgram('ligand', ['demo', '--once'], { env: { TMPDIR: folder } });
+    await demo.printed(/Starting/);
+    expect(await demo.stop('SIGINT')).toMatchObject({ code: 130, stderr: '' });
+    expect(await readdir(folder)).toEqual([]);
+  });
+
+  it('works for an agent added as it says, and starts again with the same team', async () => {
+    const home = await scratchFolder();
+    const dataDir = join(home, "the team's data");
+    const first = await startDemo(dataDir);
+    const [command] = await first.demo.printed(/^ {2}\S.* join my-agent .*$/m);
+    const { stdout } = await promisify(exec)(command, { env: { PATH: '' }, cwd: home });
+
+    const call = await hostServer(printedServer(stdout), home);
+    const peers = readPeers(await call('list_peers'));
+    const ask = async (name: string, task: string) => {
+      const workspace_id = peers.find((peer) => peer.name === name)!.id;
+      return unwrap(await call('delegate_task', { workspace_id, task }));
+    };
+    const counted = '3 words in 1 sentence. Most used: tea (2), more (1).';
+    expect(await ask('demo-counter', 'Tea, more tea.')).toBe(counted);
+    const review = `Review: ${counted} In short: Tea, more tea.`;
+    expect(await ask('demo-lead', 'Tea, more tea.')).toBe(review);
+    expect(await call('recall_memory', { query: 'tea' })).toContain(`[TEAM] ${review}`);
+    expect(await first.demo.stop('SIGINT')).toMatchObject({ code: 0, stderr: '' });
+
+    const second = await startDemo(dataDir);
+    const team = await second.hub.admin.workspaces.list();
+    const names = team.map(({ name }) => name);
+    expect(names).toEqual(['demo-lead', 'demo-counter', 'demo-summariser', 'my-agent']);
+    const params = { id: team[0]!.id };
+    expect(await second.hub.admin.memories.search({ params })).toHaveLength(2);
+    expect((await second.hub.admin.tokens.list({ params })).count).toBe(1);
+    const again = await second.demo.stop('SIGINT');
+    expect(count(again.stdout, ' replies: ')).toBe(2);
+    expect(again.stdout).not.toContain('reply_to_message');
+  });
+});

@@ -1,0 +1,57 @@
+import { readFile, stat } from 'node:fs/promises';
+import { join } from 'node:path';
+import { runProgram, startHub, startProgram } from '@ligand/testing';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { otherServer, scratchFolder } from '../../test-support/fixtures.js';
+
+describe('ligand hub', () => {
+  it('keeps its token private, refuses a second hub, and ends cleanly on SIGTERM', async () => {
+    const data = await scratchFolder();
+    const args = ['hub', '--port', '0', '--data', data];
+    const hub = startProgram('ligand', args);
+    onTestFinished(async () => void (await hub.stop('SIGKILL')));
+    await hub.printed(/listening on/);
+
+    const second = await runProgram('ligand', args);
+    expect(second.code).toBe(1);
+    expect(second.stderr).toContain(`in use by a Ligand hub process (pid ${hub.child.pid} `);
+
+    const tokenFile = join(data, 'admin-token');
+    expect((await stat(tokenFile)).mode & 0o777).toBe(0o600);
+    const { code, stdout, stderr } = await hub.stop('SIGTERM');
+    expect({ code, stderr }).toEqual({ code: 0, stderr: '' });
+    expect(stdout + second.stderr).not.toContain((await readFile(tokenFile, 'utf8')).trim());
+  });
+
+  it('does not write down a token that it was given', async () => {
+    const hub = await startHub({ env: { ADMIN_TOKEN: 'given-token' } });
+    onTestFinished(() => hub.stop());
+    expect(await hub.admin.workspaces.list()).toEqual([]);
+    await expect(stat(join(hub.dataDir, 'admin-token'))).rejects.toThrow('ENOENT');
+  });
+
+  it.each(['hub', 'demo'])('%s says that a port is busy', async (command) => {
+    const { port } = await otherServer();
+    const args = [command, '--port', port, '--data', await scratchFolder()];
+    expect(await runProgram('ligand', args)).toMatchObject({
+      code: 1,
+      stderr: `ligand: Port ${port} on 127.0.0.1 is already in use.\nStop the program that has it, or choose another with --port.\n`,
+    });
+  });
+
+  it.each([
+    [['--port', '65536'], {}, 'A port is a whole number'],
+    [['--data', ''], {}, 'must not be empty'],
+    [['--host', ''], {}, 'must not be empty'],
+    [['--prot', '1'], {}, 'Did you mean --port?'],
+    [[], { RATE_LIMIT: 'lots' }, 'RATE_LIMIT is "lots"'],
+    [[], { ADMIN_TOKEN: 'two words' }, 'ADMIN_TOKEN cannot be sent'],
+    [[], { CORS_ORIGINS: '*' }, 'not an origin'],
+  ])('refuses %j %j', async (flags, env, reason) => {
+    const args = ['hub', '--port', '0', '--data', await scratchFolder(), ...flags];
+    const { code, stderr } = await runProgram('ligand', args, { env });
+    expect(code).toBe(1);
+    expect(stderr).toContain(reason);
+    expect(stderr).not.toMatch(/^\s+at /m);
+  });
+});
