@@ -8,7 +8,11 @@ export function addDemoCommand(program: Command): void {
     .command('demo')
     .description('Run a hub with a small team that needs no model or API key.')
     .option('--once', 'exit after one exchange; by default on a free port and a temporary folder')
-    .option('--port <port>', 'the port to listen on; 0 takes any free one (default: 8080)', parsePort)
+    .option(
+      '--port <port>',
+      'the port to listen on; 0 takes any free one (default: 8080)',
+      parsePort,
+    )
     .addOption(dataOption())
     .action(async (flags: DemoFlags) => (await import('./run.js')).runDemo(flags));
 }

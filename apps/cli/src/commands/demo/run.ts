@@ -46,7 +46,9 @@ async function perform(options: HubOptions, once: boolean, signal: AbortSignal):
     say(`The hub is listening on ${hub.url}`);
     await withTeam(hub, signal, async (team) => {
       const guide = toolRegistry.map((tool) => tool.short).join(' ');
-      say(`\nThe job: review the descriptions of the ${toolRegistry.length} tools that agents get.`);
+      say(
+        `\nThe job: review the descriptions of the ${toolRegistry.length} tools that agents get.`,
+      );
       await Promise.race([
         Promise.all(team.workers.map((worker) => worker.serve())),
         lead.answer(guide, narrated(team.lead.name, team.lead.call)),
@@ -55,7 +57,8 @@ async function perform(options: HubOptions, once: boolean, signal: AbortSignal):
       for (const { name, call } of team.workers.slice(0, 1))
         await narrated(name, call)('recall_memory', { query: 'review', scope: 'TEAM' });
 
-      if (once) return say('\nDone. Without --once the team stays up, and your own agent can join.');
+      if (once)
+        return say('\nDone. Without --once the team stays up, and your own agent can join.');
       const isTokenGiven = Boolean(options.adminToken);
       say(`\n${joinHint({ dataDir: hub.dataDir, isTokenGiven }, lead.name)}`);
       say('The team stays up, and works on any text that it is sent. Ctrl-C stops it.');

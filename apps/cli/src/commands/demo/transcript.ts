@@ -3,7 +3,7 @@ import { printable } from '../../printable.js';
 import { readPeers, unwrap, type CallTool } from './demo-agent.js';
 
 const WIDTH = 76;
-const LONGEST_TASK = 60;
+const LONGEST_TASK = 50;
 const LONGEST_ANSWER = 400;
 
 export function say(line: string): void {
