@@ -1,14 +1,17 @@
 import type { HandlersOf, HubContext } from '../hub-context.js';
 import { toEnvelope } from './envelope.js';
+import { createOutboundNoter } from './outbound.js';
 import { willingTarget } from './target.js';
 
 export function a2aHandlers({ db, courier }: HubContext): HandlersOf<'a2a'> {
+  const noteOutbound = createOutboundNoter(db);
   return {
     async send({ params, body, caller }) {
       const target = await willingTarget(db, params.id);
       const senderId = caller.kind === 'workspace' ? caller.workspaceId : null;
       const envelope = toEnvelope(body);
       const receipt = await courier.send({ target, senderId, envelope });
+      if (senderId) await noteOutbound(senderId);
 
       switch (receipt.kind) {
         case 'inbox':

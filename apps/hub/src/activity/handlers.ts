@@ -11,7 +11,7 @@ import { readRows, startOfRead } from './read.js';
 const NOTIFY_SUMMARY_BYTES = 80;
 
 export function activityHandlers(hub: HubContext): HandlersOf<'activity'> {
-  const { db, activity } = hub;
+  const { db, activity, stopping } = hub;
   /** A workspace's own token is proof that it is live. */
   const checkLive = async (id: string, caller: Caller): Promise<unknown> =>
     caller.kind === 'workspace' || liveWorkspace(db, id);
@@ -22,8 +22,9 @@ export function activityHandlers(hub: HubContext): HandlersOf<'activity'> {
       const read = (): Promise<Activity[]> => readRows(db, id, afterSeq, query);
       if (!query.wait_secs) return { status: 200, body: await read() };
 
-      const wait = { workspaceId: id, seconds: query.wait_secs, outgoing: http.env.outgoing };
-      const rows = await longPoll(hub, wait, read);
+      const { outgoing } = http.env;
+      const wait = { workspaceId: id, seconds: query.wait_secs, outgoing, stopping };
+      const rows = await longPoll(activity.wakeups, wait, read);
       if (rows.length > 0 && caller.kind === 'workspace') await checkNotRevoked(db, caller.tokenId);
       return { status: 200, body: rows };
     },

@@ -1,5 +1,5 @@
 import type { ServerResponse } from 'node:http';
-import type { HubContext } from '../hub-context.js';
+import type { Wakeups } from './wakeups.js';
 
 const LONGEST_WAIT_SECS = 60;
 
@@ -8,12 +8,13 @@ interface Wait {
   readonly seconds: number;
   /** Closes when the client leaves. */
   readonly outgoing: ServerResponse;
+  readonly stopping: AbortSignal;
 }
 
 /** Reads again at each change to the log, until there are rows or the wait is over. */
 export async function longPoll<Row>(
-  { activity, stopping }: Pick<HubContext, 'activity' | 'stopping'>,
-  { workspaceId, seconds, outgoing }: Wait,
+  wakeups: Wakeups,
+  { workspaceId, seconds, outgoing, stopping }: Wait,
   read: () => Promise<Row[]>,
 ): Promise<Row[]> {
   let hasEnded = false;
@@ -23,7 +24,7 @@ export async function longPoll<Row>(
     wake();
   };
   const timer = setTimeout(end, Math.min(seconds, LONGEST_WAIT_SECS) * 1000);
-  const stopListening = activity.wakeups.listen(workspaceId, () => wake());
+  const stopListening = wakeups.listen(workspaceId, () => wake());
   stopping.addEventListener('abort', end);
   outgoing.once('close', end);
   if (stopping.aborted || outgoing.destroyed) end();
