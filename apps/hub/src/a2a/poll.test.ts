@@ -58,7 +58,10 @@ describe('a message to a polling agent', () => {
     expect(await statusOf(randomUUID(), { parts })).toBe(403);
     expect(await statusOf(randomUUID(), { parts }, hub.adminToken)).toBe(404);
     await hub.admin.lifecycle.pause({ params: bob.params });
-    expect(await post(bob.id, { parts })).toMatchObject({ status: 503, body: { status: 'paused' } });
+    expect(await post(bob.id, { parts })).toMatchObject({
+      status: 503,
+      body: { status: 'paused' },
+    });
     await bob.api.registry.heartbeat({ body: { workspace_id: bob.id, monthly_spend: 5 } });
     expect(await statusOf(bob.id, { parts })).toBe(402);
     expect(await inbox(bob)).toEqual([]);

@@ -18,7 +18,12 @@ describe('a push', () => {
     expect([...(await Promise.all([send(), send()])), await send()]).toEqual(Array(3).fill(answer));
     expect(bob.heard).toEqual(['hi']);
     expect(await inbox(bob)).toMatchObject([
-      { status: 'ok', summary: 'message/send → pusher', response_body: answer, tool_trace: ['grep'] },
+      {
+        status: 'ok',
+        summary: 'message/send → pusher',
+        response_body: answer,
+        tool_trace: ['grep'],
+      },
     ]);
   });
 

@@ -21,24 +21,30 @@ async function withInbox(...texts: string[]) {
 describe('the cursor', () => {
   it('gives each message once and in order, however senders and pages interleave', async () => {
     const bursts = fc.array(fc.integer({ min: 1, max: 6 }), { minLength: 2, maxLength: 6 });
-    const property = fc.asyncProperty(bursts, fc.integer({ min: 1, max: 5 }), async (sizes, limit) => {
-      const bob = await hub.join('bob');
-      const streams = sizes.map((size, n) => Array.from({ length: size }, (_, i) => `${n}:${i}`));
-      const sending = streams.map(async (texts, n) => {
-        for (const text of texts) await say(n % 2 ? alice : carol, bob, text);
-      });
-      const seen: string[] = [];
-      let since_id: string | undefined;
-      // A row that was passed over is never returned, so the last wait ends empty.
-      while (seen.length < streams.flat().length) {
-        const page = await inbox(bob, { since_id, limit, wait_secs: 20 });
-        expect(page).not.toEqual([]);
-        seen.push(...textsOf(page));
-        since_id = page.at(-1)?.id;
-      }
-      await Promise.all(sending);
-      expect(streams.map((_, n) => seen.filter((text) => text.startsWith(`${n}:`)))).toEqual(streams);
-    });
+    const property = fc.asyncProperty(
+      bursts,
+      fc.integer({ min: 1, max: 5 }),
+      async (sizes, limit) => {
+        const bob = await hub.join('bob');
+        const streams = sizes.map((size, n) => Array.from({ length: size }, (_, i) => `${n}:${i}`));
+        const sending = streams.map(async (texts, n) => {
+          for (const text of texts) await say(n % 2 ? alice : carol, bob, text);
+        });
+        const seen: string[] = [];
+        let since_id: string | undefined;
+        // A row that was passed over is never returned, so the last wait ends empty.
+        while (seen.length < streams.flat().length) {
+          const page = await inbox(bob, { since_id, limit, wait_secs: 20 });
+          expect(page).not.toEqual([]);
+          seen.push(...textsOf(page));
+          since_id = page.at(-1)?.id;
+        }
+        await Promise.all(sending);
+        expect(streams.map((_, n) => seen.filter((text) => text.startsWith(`${n}:`)))).toEqual(
+          streams,
+        );
+      },
+    );
     await fc.assert(property, { numRuns: 8 });
   });
 
@@ -73,7 +79,11 @@ describe('the log', () => {
     const { bob } = await withInbox('a', 'b');
     await say({ api: hub.admin }, bob, 'user');
     const request_body = { parts: [{ text: 'out' }] };
-    const body = { activity_type: 'a2a_send', target_id: carol.id, metadata: request_body } as const;
+    const body = {
+      activity_type: 'a2a_send',
+      target_id: carol.id,
+      metadata: request_body,
+    } as const;
     await bob.api.activity.report({ params: bob.params, body });
     const list = (query: ActivityQuery) => bob.api.activity.list({ params: bob.params, query });
     const texts = async (query: ActivityQuery) => textsOf(await list(query));

@@ -52,7 +52,8 @@ export function createApp(hub: HubContext, adminToken: string, handlers: HubHand
   );
   app.onError((thrown, http) => {
     const error = toHttpError(thrown);
-    if (error.status === 500)
+    // An agent's own 500 is relayed on purpose, and is no fault of the hub's.
+    if (error.status === 500 && error !== thrown)
       logger.error(`${http.req.method} ${JSON.stringify(http.req.path)} failed`, thrown);
     return refuse(http, error);
   });
