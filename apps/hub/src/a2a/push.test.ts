@@ -120,6 +120,26 @@ describe('the queue of a busy agent', () => {
     await eventually(() => inbox(bob)).toMatchObject([{ status: 'ok' }]);
   });
 
+  it('moves on from a message that the agent is always too busy for', async () => {
+    const bob = await startPushAgent(hub, (to, text) =>
+      text === 'hard' ? to.writeHead(429).end() : echo(to, text),
+    );
+    const id = await delegate(alice, bob, 'hard');
+    await say(alice, bob, 'easy');
+    await hub.whileStopped((db) =>
+      db
+        .updateTable('activity')
+        .set({ busy_count: 9 })
+        .where('workspace_id', '=', bob.id)
+        .execute(),
+    );
+    await eventually(() => inbox(bob)).toMatchObject([
+      { status: 'error', response_body: null },
+      { status: 'ok' },
+    ]);
+    expect(await stateOf(alice, id)).toMatchObject({ error: 'The agent answered 429.' });
+  });
+
   it('fails a delegation that the agent answers with a JSON-RPC error', async () => {
     const bob = await startPushAgent(hub, (to) => to.end('{"error":{"code":-1,"message":"no"}}'));
     const id = await delegate(alice, bob, 'x');

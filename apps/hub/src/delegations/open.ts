@@ -59,7 +59,10 @@ export function recordDelegation({ activity }: HubContext, task: Task, id: strin
       .selectAll()
       .where(requestOf({ senderId: task.senderId, id }))
       .executeTakeFirst();
-    if (earlier) return checkIsRepeat(earlier, task, 'delegation_id');
+    if (earlier) {
+      checkIsRepeat(earlier, task, 'delegation_id');
+      return;
+    }
     await assertCanCommunicate(log.trx, task.senderId, task.targetId);
     await log.append(requestRow(task, id, 'dispatched'));
   });
