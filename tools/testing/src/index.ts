@@ -1,3 +1,4 @@
+export { temporaryStore } from '@ligand/server-kit/testing';
 export { startHub, type HubProcess } from './hub-process.js';
 export {
   binPath,

@@ -4,6 +4,7 @@ import { createServer, type IncomingHttpHeaders } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { temporaryStore } from '@ligand/testing';
 import { onTestFinished } from 'vitest';
 
 export async function scratchFolder(): Promise<string> {
@@ -24,4 +25,11 @@ export async function otherServer() {
   onTestFinished(close);
   const port = String((server.address() as AddressInfo).port);
   return { port, url: `http://127.0.0.1:${port}`, seen, close };
+}
+
+/** A data folder whose database is made already, which saves a hub its slow first start. */
+export async function preparedFolder(): Promise<string> {
+  const store = await temporaryStore();
+  onTestFinished(() => store.dispose());
+  return store.dataDir;
 }

@@ -11,7 +11,9 @@ export type Server = McpEntry['server'];
 export async function hostServer(server: Server, home: string): Promise<CallTool> {
   const client = new Client({ name: 'test-host', version: '1' });
   const env = { PATH: '', HOME: home, ...server.env };
-  await client.connect(new StdioClientTransport({ ...server, env, cwd: tmpdir() }));
+  await client.connect(
+    new StdioClientTransport({ ...server, env, cwd: tmpdir(), stderr: 'ignore' }),
+  );
   onTestFinished(() => client.close());
   return async (name, args = {}) => {
     const { content } = await client.callTool({ name, arguments: args });

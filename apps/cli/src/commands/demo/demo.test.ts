@@ -1,10 +1,10 @@
 import { exec } from 'node:child_process';
-import { readdir, readFile } from 'node:fs/promises';
+import { readdir, readFile, symlink } from 'node:fs/promises';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { accessHub, runProgram, startProgram } from '@ligand/testing';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { scratchFolder } from '../../test-support/fixtures.js';
+import { preparedFolder, scratchFolder } from '../../test-support/fixtures.js';
 import { hostServer, printedServer } from '../../test-support/mcp-host.js';
 import { readPeers, unwrap } from './demo-agent.js';
 
@@ -44,6 +44,7 @@ describe('ligand demo', () => {
   it('works for an agent added as it says, and starts again with the same team', async () => {
     const home = await scratchFolder();
     const dataDir = join(home, "the team's data");
+    await symlink(await preparedFolder(), dataDir);
     const first = await startDemo(dataDir);
     const [command] = await first.demo.printed(/^ {2}\S.* join my-agent .*$/m);
     const { stdout } = await promisify(exec)(command, { env: { PATH: '' }, cwd: home });

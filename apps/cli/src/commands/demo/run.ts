@@ -57,8 +57,10 @@ async function perform(options: HubOptions, once: boolean, signal: AbortSignal):
       for (const { name, call } of team.workers.slice(0, 1))
         await narrated(name, call)('recall_memory', { query: 'review', scope: 'TEAM' });
 
-      if (once)
-        return say('\nDone. Without --once the team stays up, and your own agent can join.');
+      if (once) {
+        say('\nDone. Without --once the team stays up, and your own agent can join.');
+        return;
+      }
       const isTokenGiven = Boolean(options.adminToken);
       say(`\n${joinHint({ dataDir: hub.dataDir, isTokenGiven }, lead.name)}`);
       say('The team stays up, and works on any text that it is sent. Ctrl-C stops it.');

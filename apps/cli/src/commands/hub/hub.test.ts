@@ -2,11 +2,11 @@ import { readFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { runProgram, startHub, startProgram } from '@ligand/testing';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { otherServer, scratchFolder } from '../../test-support/fixtures.js';
+import { otherServer, preparedFolder, scratchFolder } from '../../test-support/fixtures.js';
 
 describe('ligand hub', () => {
   it('keeps its token private, refuses a second hub, and ends cleanly on SIGTERM', async () => {
-    const data = await scratchFolder();
+    const data = await preparedFolder();
     const args = ['hub', '--port', '0', '--data', data];
     const hub = startProgram('ligand', args);
     onTestFinished(async () => void (await hub.stop('SIGKILL')));
