@@ -16,7 +16,7 @@ import { workspaceHandlers } from './workspaces/handlers.js';
 export type HubHandlers = { readonly [Group in keyof PlatformContract]?: HandlersOf<Group> };
 
 /** Starts the background work of every resource, and gives their handlers. */
-export async function startResources(hub: HubContext): Promise<HubHandlers> {
+export function startResources(hub: HubContext): HubHandlers {
   watchLiveness(hub);
   keepPruning(hub);
   return {

@@ -70,7 +70,7 @@ export async function startHub(options: HubOptions = {}): Promise<Hub> {
     // Jobs stop first, or one would take the closing of its connection for a busy agent.
     opened.push(() => jobs.stop().then(() => hub.courier.close()));
     const adminToken = settings.adminToken ?? (await keptAdminToken(dataDir));
-    listener.serve(createApp(hub, adminToken, await startResources(hub)));
+    listener.serve(createApp(hub, adminToken, startResources(hub)));
     await recordUrl(dataDir, listener.url);
     return { url: listener.url, adminToken, dataDir, close: () => (closing ??= shutDown()) };
   } catch (error) {

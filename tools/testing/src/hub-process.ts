@@ -32,7 +32,9 @@ export async function startHub(
   const url = await urlOf(hub);
   const adminToken =
     options.env?.ADMIN_TOKEN ?? (await readFile(join(dataDir, 'admin-token'), 'utf8')).trim();
-  const kill = async (): Promise<void> => void (await hub.stop('SIGKILL'));
+  const kill = async (): Promise<void> => {
+    await hub.stop('SIGKILL');
+  };
 
   return {
     ...accessHub({ url, adminToken, dataDir }),

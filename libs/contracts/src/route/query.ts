@@ -6,7 +6,8 @@ export function encodeQuery(query: Readonly<Record<string, unknown>>): string {
   const search = new URLSearchParams();
   for (const [key, value] of Object.entries(query)) {
     if (value === undefined) continue;
-    for (const item of [value].flat()) search.append(key, String(item));
+    for (const item of [value].flat() as (string | number | boolean)[])
+      search.append(key, String(item));
   }
   return search.size > 0 ? `?${search.toString()}` : '';
 }

@@ -40,7 +40,7 @@ const newWorkspace = z
   })
   .refine((body) => Boolean(body.workspace_dir) || (body.workspace_access ?? 'none') === 'none', {
     path: ['workspace_dir'],
-    message: 'is required when workspace_access is not none',
+    error: 'is required when workspace_access is not none',
   });
 
 const createdWorkspace = openObject({

@@ -4,7 +4,7 @@ import { z } from 'zod';
 
 /** An object that keeps fields it does not know. Its type has only the known ones, to catch typos. */
 export function openObject<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape> {
-  return z.looseObject(shape) as unknown as z.ZodObject<Shape>;
+  return z.looseObject(shape);
 }
 
 /** One of the known values, or a value that a later server added. */

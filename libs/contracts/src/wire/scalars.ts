@@ -19,7 +19,7 @@ export function textUpTo(maxBytes: number): z.ZodString {
   const message = `must be at most ${maxBytes} bytes`;
   return z
     .string()
-    .max(maxBytes, { message, abort: true })
+    .max(maxBytes, { error: message, abort: true })
     .refine((text) => byteLength(text) <= maxBytes, message);
 }
 

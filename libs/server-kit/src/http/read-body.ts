@@ -12,14 +12,15 @@ export function readBytes(incoming: IncomingMessage, maxBytes: number): Promise<
     );
   const brokeOff = (): HttpError =>
     badRequest('The request broke off before its body ended.', 'Send it again.');
+  if (Number(incoming.headers['content-length']) > maxBytes) return Promise.reject(overLimit());
+  if (incoming.destroyed) return Promise.reject(brokeOff());
   return new Promise((resolve, reject) => {
-    if (Number(incoming.headers['content-length']) > maxBytes) return reject(overLimit());
-    if (incoming.destroyed) return reject(brokeOff());
     const chunks: Buffer[] = [];
     let size = 0;
     const collect = (chunk: Buffer): void => {
       size += chunk.length;
-      if (size <= maxBytes) return void chunks.push(chunk);
+      chunks.push(chunk);
+      if (size <= maxBytes) return;
       incoming.off('data', collect);
       reject(overLimit());
     };
