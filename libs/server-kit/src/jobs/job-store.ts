@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { CompiledQuery, sql, type Kysely } from 'kysely';
 import type PgBoss from 'pg-boss';
 import type { Database } from '../database/database.js';
+import { isUniqueViolation } from '../database/errors.js';
 import type { QueueOptions } from './jobs.js';
 
 export interface StoredJob extends Pick<
@@ -33,8 +34,14 @@ export class JobStore<Schema> {
     const { default: Boss } = await import('pg-boss');
     const schema = `${name}_jobs`;
     // Finished jobs are deleted and orphans recovered here, so pg-boss needs none of its timers.
-    const boss = new Boss({ db: scriptRunner(db), schema, supervise: false, schedule: false });
-    return new JobStore(db, await boss.start(), schema);
+    const start = (): Promise<PgBoss> =>
+      new Boss({ db: scriptRunner(db), schema, supervise: false, schedule: false }).start();
+    const boss = await start().catch((error: unknown) => {
+      // Another process installed the schema first. pg-boss knows only one wording of that.
+      if (isUniqueViolation(error)) return start();
+      throw error;
+    });
+    return new JobStore(db, boss, schema);
   }
 
   async createQueue(queue: string): Promise<void> {
