@@ -1,7 +1,16 @@
 export { LigandError, type Problem, type ProblemInit } from './errors.js';
 
 export { platformContract, type PlatformApi, type PlatformContract } from './platform-contract.js';
-export type { AuthKind, Contract, Route, RouteMetadata, RouteShape } from './route/define-route.js';
+export type { Download, DownloadOptions, Socket, StreamOptions } from './route/carriers.js';
+export type {
+  AuthKind,
+  Contract,
+  Paging,
+  Route,
+  RouteMetadata,
+  RouteShape,
+  Transport,
+} from './route/define-route.js';
 export type {
   Api,
   CallOptions,
@@ -10,6 +19,7 @@ export type {
   RouteInput,
   RouteOutput,
   RouteRequest,
+  RouteRow,
   RouteStatus,
 } from './route/inference.js';
 export { listRoutes, type ListedRoute } from './route/list-routes.js';

@@ -1,10 +1,17 @@
 // What Ligand's own packages share. They are released together; nobody else should import this.
 
 export { messageOf } from './errors.js';
-export { checkRequest, isRecord, respellBody, type AnyRequest } from './route/check-request.js';
-export { defineRoute, noBody, pathParamNames } from './route/define-route.js';
+export {
+  checkRequest,
+  isRawBody,
+  isRecord,
+  respellBody,
+  type AnyRequest,
+} from './route/check-request.js';
+export { binaryBody, defineRoute, noBody, pathParamNames } from './route/define-route.js';
 export { describeIssues } from './route/describe-issues.js';
 export { responseSchema } from './route/list-routes.js';
+export { matchRoute, routesInMatchOrder, type MatchedRoute } from './route/match-route.js';
 export { decodeQuery, encodeQuery } from './route/query.js';
 export { uploadLimits } from './routes/chat-files.js';
 export { hubFeatures } from './routes/health.js';

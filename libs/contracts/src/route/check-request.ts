@@ -13,11 +13,21 @@ export interface AnyRequest {
 /** Checks a request against its route, and gives it back with defaults filled in. */
 export function checkRequest(route: Route, request: AnyRequest): AnyRequest {
   const { pathParams, query, body } = route;
+  const isExact = route.metadata.rawBody && isRawBody(request.body);
   return {
     params: pathParams && (check(pathParams, request.params, 'params') as Record<string, string>),
     query: query && check(query, request.query, 'query'),
-    body: body instanceof z.ZodType ? check(body, request.body, 'body') : undefined,
+    body: isExact ? request.body : checkBody(body, request.body),
   };
+}
+
+/** Whether a body is already in the form in which it travels. */
+export function isRawBody(body: unknown): body is string | Uint8Array {
+  return typeof body === 'string' || body instanceof Uint8Array;
+}
+
+function checkBody(schema: Route['body'], body: unknown): unknown {
+  return schema instanceof z.ZodType ? check(schema, body, 'body') : undefined;
 }
 
 function check<Output>(schema: z.ZodType<Output>, value: unknown, part: string): Output {
@@ -31,14 +41,21 @@ function check<Output>(schema: z.ZodType<Output>, value: unknown, part: string):
 }
 
 /**
- * Reads a body as other clients write it: a field under its other spelling, or null for a field
- * that was left out.
+ * Reads a body as other clients write it: a field or a value under its other spelling, or null
+ * for a field that was left out.
  */
 export function respellBody({ body: schema, metadata }: Route, body: unknown): unknown {
   if (!(schema instanceof z.ZodObject) || !isRecord(body)) return body;
   const respelled = { ...body };
-  for (const [alias, field] of Object.entries(metadata.aliases ?? {}))
-    respelled[field] ??= body[alias];
+  const aliases = Object.entries(metadata.aliases ?? {});
+  for (const [alias, field] of aliases) {
+    if (typeof field === 'string') respelled[field] ??= body[alias];
+  }
+  for (const [field, values] of aliases) {
+    const value = respelled[field];
+    if (typeof values === 'object' && typeof value === 'string' && Object.hasOwn(values, value))
+      respelled[field] = values[value];
+  }
   for (const [name, field] of Object.entries<z.ZodType>(schema.shape)) {
     if (respelled[name] === null && !field.safeParse(null).success) respelled[name] = undefined;
   }

@@ -1,5 +1,5 @@
 import { ContractNoBody, type AppRoute } from '@ts-rest/core';
-import type { z } from 'zod';
+import { z } from 'zod';
 
 /**
  * Who may call a route.
@@ -15,6 +15,38 @@ import type { z } from 'zod';
  */
 export type AuthKind =
   'none' | 'admin' | 'workspace' | 'bearer' | 'peer' | 'canvas' | 'member' | 'enrol';
+
+/**
+ * What a route's success carries, and so what its success schema describes.
+ *
+ * - `json`: the document.
+ * - `text`: the text.
+ * - `binary`: the file. Its schema is `binaryBody`.
+ * - `sse`: the data of one server-sent event.
+ * - `ws`: one WebSocket frame, under status 101.
+ */
+export type Transport = 'json' | 'text' | 'binary' | 'sse' | 'ws';
+
+/**
+ * How to read a whole list. Either kind of route has `limit` in its query, and rows with an `id`.
+ *
+ * - `offset`: the query's `offset` counts the rows to skip.
+ * - `cursor`: rows come newest first, and the query field `before` takes a row's `created_at`.
+ */
+export type Paging = {
+  /** The field of the answer that holds the rows, unless the answer is the list itself. */
+  readonly items?: string;
+  /** The largest `limit` that a server honours. */
+  readonly maxLimit: number;
+} & (
+  | { readonly kind: 'offset' }
+  | {
+      readonly kind: 'cursor';
+      readonly before: string;
+      /** The query field that takes a row's id, and turns the order to oldest first. */
+      readonly after: string;
+    }
+);
 
 /** What clients, servers and generators know about a route besides its schemas. */
 export interface RouteMetadata {
@@ -32,8 +64,23 @@ export interface RouteMetadata {
   readonly destructive: boolean;
   /** Whether only the hub has this route. */
   readonly hubOnly: boolean;
-  /** Other spellings of body fields that the hub reads, each with the field it stands for. */
-  readonly aliases?: Readonly<Record<string, string>>;
+  /**
+   * Other spellings that the hub reads in a body: of a field, as `{ workspace_id: 'id' }`, or of a
+   * field's values, as `{ decision: { approve: 'approved' } }`.
+   */
+  readonly aliases?: Readonly<Record<string, string | Readonly<Record<string, string>>>>;
+  /** What a success carries. Defaults to `json`. */
+  readonly transport: Transport;
+  /** The media type of a success that is not JSON, where it is always the same. */
+  readonly responseType?: string;
+  /** The path's last parameter, when it may hold slashes. */
+  readonly wildcard?: string;
+  readonly paging?: Paging;
+  /**
+   * Whether the body is a vendor's, and signed. Its schema then only documents it: a handler gets
+   * the exact bytes, and the client sends a string or bytes unchanged.
+   */
+  readonly rawBody?: boolean;
   /** How long a client waits by default, where the usual time-out is too short. */
   readonly timeoutMs?: number;
   /** The query field that asks the server to hold the request, in seconds. */
@@ -44,6 +91,9 @@ export interface RouteMetadata {
 
 /** Marks a request or a response that has no body. */
 export const noBody: typeof ContractNoBody = ContractNoBody;
+
+/** The success schema of a `binary` route. */
+export const binaryBody: z.ZodType<Blob, Blob> = z.file() as z.ZodType as z.ZodType<Blob, Blob>;
 
 /** A ts-rest route whose schemas are all zod. */
 export interface RouteShape {
@@ -61,22 +111,41 @@ export interface RouteShape {
 }
 
 /** A route of a contract. */
-export type Route<Shape = RouteShape> = Shape & { readonly metadata: RouteMetadata };
+export type Route<Shape = RouteShape, Traits = unknown> = Shape & {
+  readonly metadata: RouteMetadata & Traits;
+};
 
 /** Routes by resource, then by operation. */
 export type Contract = Readonly<Record<string, Readonly<Record<string, Route>>>>;
 
-type DeclaredMetadata = Pick<RouteMetadata, 'auth'> & Partial<RouteMetadata>;
+/** The metadata that changes a route's types. */
+interface Traits<Kind, Pages, Raw> {
+  readonly transport: Kind;
+  readonly paging?: Pages;
+  readonly rawBody?: Raw;
+}
+
+type DeclaredMetadata<Typed> = Pick<RouteMetadata, 'auth'> &
+  Partial<Omit<RouteMetadata, keyof Typed>> &
+  Partial<Typed>;
 
 /** Declares a route. One whose path and parameters disagree fails here, before anyone calls it. */
-export function defineRoute<const Shape extends RouteShape>(
+export function defineRoute<
+  const Shape extends RouteShape,
+  Kind extends Transport = 'json',
+  const Pages extends Paging | undefined = undefined,
+  Raw extends boolean = false,
+>(
   shape: Shape & AppRoute,
-  metadata: DeclaredMetadata,
-): Route<Shape> {
+  metadata: DeclaredMetadata<Traits<Kind, Pages, Raw>>,
+): Route<Shape, Traits<NoInfer<Kind>, NoInfer<Pages>, NoInfer<Raw>>> {
   const inPath = pathParamNames(shape.path).join();
   const inSchema = Object.keys((shape as RouteShape).pathParams?.shape ?? {}).join();
   if (inPath !== inSchema) {
     throw new Error(`${shape.path} has the parameters [${inPath}], but declares [${inSchema}].`);
+  }
+  if (metadata.wildcard && !shape.path.endsWith(`/:${metadata.wildcard}`)) {
+    throw new Error(`${shape.path} does not end in its wildcard, :${metadata.wildcard}.`);
   }
   return {
     ...(shape as Shape),
@@ -85,6 +154,7 @@ export function defineRoute<const Shape extends RouteShape>(
       safeToRepeat: shape.method === 'GET',
       destructive: shape.method === 'DELETE',
       hubOnly: false,
+      transport: 'json' as Kind,
       ...metadata,
     },
   };

@@ -48,7 +48,11 @@ export const activityRoutes = {
       }),
       responses: { 200: z.array(activity), 410: errorBody },
     },
-    { auth: 'workspace', waitField: 'wait_secs' },
+    {
+      auth: 'workspace',
+      waitField: 'wait_secs',
+      paging: { kind: 'cursor', before: 'before_ts', after: 'since_id', maxLimit: 500 },
+    },
   ),
 
   report: defineRoute(

@@ -26,7 +26,7 @@ export const tokenRoutes = {
       query: z.object({ limit: pageLimit(50, 200), offset: z.int().optional() }),
       responses: { 200: openObject({ tokens: z.array(tokenRecord), count: z.int() }) },
     },
-    { auth: 'workspace' },
+    { auth: 'workspace', paging: { kind: 'offset', items: 'tokens', maxLimit: 200 } },
   ),
 
   create: defineRoute(

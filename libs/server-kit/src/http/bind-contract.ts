@@ -1,13 +1,6 @@
 import type { HttpBindings } from '@hono/node-server';
-import {
-  listRoutes,
-  type Contract,
-  type Route,
-  type RouteBody,
-  type RouteRequest,
-  type RouteStatus,
-} from '@ligand/contracts';
-import type { AnyRequest } from '@ligand/contracts/internal';
+import type { Contract, Route, RouteBody, RouteRequest, RouteStatus } from '@ligand/contracts';
+import { routesInMatchOrder, type AnyRequest } from '@ligand/contracts/internal';
 import type { Hono } from 'hono';
 import { notImplemented } from './http-error.js';
 import { readRequest, type HttpContext } from './read-request.js';
@@ -49,13 +42,10 @@ export function bindContract<C extends Contract, Caller>(
   contract: C,
   { handlers, admit }: Binding<C, Caller>,
 ): void {
-  // Hono takes the first match, so `/things/latest` has to come before `/things/:id`.
-  const routes = listRoutes(contract).sort((a, b) =>
-    specificity(a.route).localeCompare(specificity(b.route)),
-  );
-  for (const { group, name, route } of routes) {
+  // Hono takes the first match.
+  for (const { group, name, route } of routesInMatchOrder(contract)) {
     const handler = (handlers[group]?.[name] ?? unserved) as AnyHandler;
-    app.on(route.method, route.path, async (http: HttpContext) => {
+    app.on(route.method, honoPath(route), async (http: HttpContext) => {
       let request: Promise<AnyRequest> | undefined;
       const read = (): Promise<AnyRequest> => (request ??= readRequest(route, http));
       const caller = await admit(route, http, read);
@@ -74,11 +64,9 @@ export function jsonResponse(status: number, body: unknown): Response {
   });
 }
 
-const specificity = ({ path }: Route): string =>
-  path
-    .split('/')
-    .map((segment) => (segment.startsWith(':') ? '1' : '0'))
-    .join('');
+function honoPath({ path, metadata }: Route): string {
+  return metadata.wildcard ? `${path}{.+}` : path;
+}
 
 function unserved(): never {
   throw notImplemented('This server does not serve that route.', 'Call it on a Molecule server.');

@@ -1,5 +1,6 @@
 import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
-import { listRoutes, platformContract, type Route } from '@ligand/contracts';
+import { platformContract, type Route } from '@ligand/contracts';
+import { matchRoute } from '@ligand/contracts/internal';
 
 /** A request as it arrived. */
 export interface SeenRequest {
@@ -13,21 +14,13 @@ export interface SeenRequest {
   body: Record<string, unknown>;
 }
 
-const patterns = listRoutes(platformContract).map(({ group, name, route }) => ({
-  operation: `${group}.${name}`,
-  route,
-  pattern: new RegExp(`^${route.path.replace(/:(\w+)/g, '(?<$1>[^/]+)')}$`),
-}));
-
 export async function readRequest(request: IncomingMessage): Promise<SeenRequest> {
   const { pathname, searchParams } = new URL(request.url ?? '', 'http://stand-in');
-  const found = patterns.find(
-    ({ route, pattern }) => route.method === request.method && pattern.test(pathname),
-  );
+  const found = matchRoute(platformContract, request.method ?? '', pathname);
   return {
-    operation: found?.operation ?? '',
+    operation: found ? `${found.group}.${found.name}` : '',
     route: found?.route,
-    params: { ...found?.pattern.exec(pathname)?.groups },
+    params: found?.params ?? {},
     query: Object.fromEntries(searchParams),
     headers: request.headers,
     body: await readBody(request),
