@@ -33,7 +33,7 @@ export function createMcpServer(
   );
   // Not registerTool, which would check arguments its own way: runTool does it for all adapters.
   const { server } = mcp;
-  server.registerCapabilities({ tools: { listChanged: false } });
+  server.registerCapabilities({ tools: { listChanged: false }, logging: {} });
   server.setRequestHandler('tools/list', () => ({ tools: tools.map(describeTool) }));
   server.setRequestHandler('tools/call', async ({ params }, { mcpReq }) => {
     const tool = tools.find(({ name }) => name === params.name);

@@ -1,4 +1,6 @@
 import type { Command } from 'commander';
+import { parsePort } from '../../parse-port.js';
+import type { McpFlags } from './run.js';
 
 const ENVIRONMENT = `
 Environment (\`ligand join NAME\` prints these):
@@ -9,10 +11,11 @@ Environment (\`ligand join NAME\` prints these):
 export function addMcpCommand(program: Command): void {
   program
     .command('mcp')
-    .description('Serve the agent tools over MCP on stdio, as molecule-mcp does.')
+    .description('Serve the agent tools over MCP, as molecule-mcp does.')
+    .option('--http <port>', 'serve at http://127.0.0.1:PORT/mcp, not on stdio', parsePort)
     .addHelpText('after', ENVIRONMENT)
-    .action(async () => {
-      const { runMcp } = await import('@ligand/mcp-adapter');
-      process.exitCode = await runMcp();
+    .action(async (flags: McpFlags) => {
+      const { serveMcp } = await import('./run.js');
+      process.exitCode = await serveMcp(flags);
     });
 }

@@ -1,0 +1,12 @@
+import type { Logger } from '@ligand/agent';
+import type { McpServer } from '@modelcontextprotocol/server';
+
+/** A server that hosts can reach. */
+export interface Hosted {
+  /** Resolves when serving is over, whichever side ended it. */
+  readonly closed: Promise<void>;
+  close(): Promise<void>;
+}
+
+/** A way for hosts to reach a server, such as `overHttp({ port })`. */
+export type Hosting = (makeServer: () => McpServer, logger: Logger) => Hosted | Promise<Hosted>;

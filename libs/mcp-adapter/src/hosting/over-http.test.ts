@@ -1,0 +1,89 @@
+import { execFile } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtemp, rm } from 'node:fs/promises';
+import { request, type IncomingMessage } from 'node:http';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { toolRegistry, type ToolContext } from '@ligand/contracts';
+import { binPath } from '@ligand/testing';
+import { Client, StreamableHTTPClientTransport } from '@modelcontextprotocol/client';
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { createMcpServer } from '../create-mcp-server.js';
+import type { Hosted } from './hosting.js';
+import { overHttp } from './over-http.js';
+
+const ignore = () => undefined;
+const logger = { info: ignore, warn: ignore, error: ignore };
+const makeServer = () => createMcpServer({ toolContext: (signal) => ({ signal }) as ToolContext });
+let hosted: Hosted;
+let url: URL;
+
+beforeAll(async () => {
+  const onListening = (address: string) => (url = new URL(address));
+  hosted = await overHttp({ port: 0, onListening })(makeServer, logger);
+});
+afterAll(() => hosted.close());
+
+async function statusOf({ path = '/mcp', headers = {}, padding = '' }) {
+  const accept = 'application/json, text/event-stream';
+  const sent = request(new URL(path, url), {
+    method: 'POST',
+    agent: false,
+    headers: { accept, 'content-type': 'application/json', ...headers },
+  });
+  sent.end(`{"jsonrpc":"2.0","id":1,"method":"ping"}${padding}`);
+  const [response] = (await once(sent, 'response')) as [IncomingMessage];
+  sent.on('error', ignore).destroy();
+  return response.statusCode;
+}
+
+test.each(['legacy', 'auto'] as const)('a %s client lists and calls tools', async (mode) => {
+  const client = new Client({ name: 'test', version: '1' }, { versionNegotiation: { mode } });
+  await client.connect(new StreamableHTTPClientTransport(url));
+  onTestFinished(() => client.close());
+
+  expect(url.hostname).toBe('127.0.0.1');
+  expect((await client.listTools()).tools).toHaveLength(toolRegistry.length);
+  expect(await client.callTool({ name: 'inbox_peek' })).toMatchObject({ isError: true });
+});
+
+test.each([
+  [{ headers: { origin: 'http://localhost:5173' } }, 200],
+  [{ path: '/mcp/?from=host' }, 200],
+  [{ headers: { origin: 'https://pages.example' } }, 403],
+  [{ headers: { origin: 'null' } }, 403],
+  [{ headers: { host: 'pages.example' } }, 403],
+  [{ headers: { 'content-type': 'text/plain' } }, 415],
+  [{ headers: { 'content-length': String(16 * 1024 * 1024 + 1) } }, 413],
+  [{ path: '/' }, 404],
+])('%j is answered %i', async (sent, status) => {
+  expect(await statusOf(sent)).toBe(status);
+});
+
+test('a body of several megabytes is taken', async () => {
+  expect(await statusOf({ padding: ' '.repeat(5 * 1024 * 1024) })).toBe(200);
+});
+
+test('a busy port is named', async () => {
+  await expect(overHttp({ port: Number(url.port) })(makeServer, logger)).rejects.toMatchObject({
+    code: 'invalid_config',
+    message: `Port ${url.port} is in use by another program.`,
+  });
+});
+
+test.each([
+  'server-initialize',
+  'ping',
+  'tools-list',
+  'logging-set-level',
+  'dns-rebinding-protection',
+])('it passes the conformance scenario %s', { timeout: 60_000 }, async (scenario) => {
+  const cwd = await mkdtemp(join(tmpdir(), 'ligand-conformance-'));
+  onTestFinished(() => rm(cwd, { recursive: true, force: true }));
+  const args = [binPath('conformance'), 'server', '--url', url.href, '--scenario', scenario];
+
+  const { stdout } = await promisify(execFile)(process.execPath, args, { cwd });
+
+  expect(stdout).toMatch(/Passed: ([1-9]\d*)\/\1, 0 failed/);
+});
