@@ -55,7 +55,9 @@ export {
 export { messageSend, type OutgoingMessage } from './a2a/write-message.js';
 
 export { defineTool, type ToolHints, type ToolSpec } from './tools/define-tool.js';
+export { toolInputSchema, type ToolInputSchema } from './tools/input-schema.js';
 export { toolRegistry } from './tools/registry.js';
+export { renderPrompt, type PromptKind, type PromptOptions } from './prompts/render-prompt.js';
 export { runTool, type ToolResult } from './tools/run-tool.js';
 export type {
   Inbox,

@@ -1,0 +1,1 @@
+export { writeOutput } from './output/write.js';
