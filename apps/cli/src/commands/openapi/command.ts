@@ -1,0 +1,16 @@
+import { Argument, type Command } from 'commander';
+
+/** Each document, loaded only when it is asked for. */
+const DOCUMENTS = {
+  platform: async () => (await import('@ligand/contracts/openapi')).platformOpenApi(),
+};
+
+export function addOpenApiCommand(program: Command): void {
+  program
+    .command('openapi')
+    .description('Print an OpenAPI document as JSON.')
+    .addArgument(new Argument('<api>', 'the API to describe').choices(Object.keys(DOCUMENTS)))
+    .action(async (api: keyof typeof DOCUMENTS) => {
+      process.stdout.write(`${JSON.stringify(await DOCUMENTS[api](), null, 2)}\n`);
+    });
+}

@@ -1,0 +1,1 @@
+export { platformOpenApi } from './platform.js';
