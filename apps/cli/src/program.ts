@@ -4,6 +4,7 @@ import { addDemoCommand } from './commands/demo/command.js';
 import { addHubCommand } from './commands/hub/command.js';
 import { addJoinCommand } from './commands/join/command.js';
 import { addMcpCommand } from './commands/mcp/command.js';
+import { addOpenApiCommand } from './commands/openapi/command.js';
 
 /** The `ligand` command. Each subcommand loads what it needs only when it runs. */
 export function createProgram(): Command {
@@ -15,5 +16,6 @@ export function createProgram(): Command {
   addHubCommand(program);
   addJoinCommand(program);
   addMcpCommand(program);
+  addOpenApiCommand(program);
   return program;
 }

@@ -12,6 +12,9 @@ export { binaryBody, defineRoute, noBody, pathParamNames } from './route/define-
 export { describeIssues } from './route/describe-issues.js';
 export { responseSchema } from './route/list-routes.js';
 export { matchRoute, routesInMatchOrder, type MatchedRoute } from './route/match-route.js';
+export { successMediaType } from './route/media-type.js';
+export { fromText, unwrap } from './route/from-text.js';
+export { kebabCase } from './text/kebab-case.js';
 export { decodeQuery, encodeQuery } from './route/query.js';
 export { uploadLimits } from './routes/chat-files.js';
 export { hubFeatures } from './routes/health.js';

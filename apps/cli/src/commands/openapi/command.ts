@@ -11,6 +11,7 @@ export function addOpenApiCommand(program: Command): void {
     .description('Print an OpenAPI document as JSON.')
     .addArgument(new Argument('<api>', 'the API to describe').choices(Object.keys(DOCUMENTS)))
     .action(async (api: keyof typeof DOCUMENTS) => {
-      process.stdout.write(`${JSON.stringify(await DOCUMENTS[api](), null, 2)}\n`);
+      const { renderJson, writeOutput } = await import('@ligand/cli-adapter/internal');
+      await writeOutput(process.stdout, renderJson(await DOCUMENTS[api]()));
     });
 }
