@@ -54,7 +54,14 @@ export {
 } from './a2a/read-message.js';
 export { messageSend, type OutgoingMessage } from './a2a/write-message.js';
 
-export { defineTool, type ToolHints, type ToolSpec } from './tools/define-tool.js';
+export type { CliForm } from './tools/cli-form.js';
+export {
+  defineTool,
+  jsonOutput,
+  type ToolHints,
+  type ToolOutput,
+  type ToolSpec,
+} from './tools/define-tool.js';
 export { toolInputSchema, type ToolInputSchema } from './tools/input-schema.js';
 export { toolRegistry } from './tools/registry.js';
 export { renderPrompt, type PromptKind, type PromptOptions } from './prompts/render-prompt.js';

@@ -26,3 +26,5 @@ export { uuid } from './wire/scalars.js';
 export { decodeText } from './text/decode-text.js';
 export { memoryScope } from './wire/scoped-memory.js';
 export { pause } from './tools/shared/pause.js';
+export { cliCommands, type CliArgument, type CliCommand } from './tools/cli-form.js';
+export { callTool } from './tools/run-tool.js';

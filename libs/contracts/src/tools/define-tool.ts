@@ -1,4 +1,6 @@
 import type { z } from 'zod';
+import type { CliForm } from './cli-form.js';
+import { toolInputSchema } from './input-schema.js';
 import type { ToolContext } from './tool-context.js';
 
 /** What a host may assume about a tool, for instance when it decides whether to ask its user. */
@@ -11,8 +13,25 @@ export interface ToolHints {
   readonly idempotent: boolean;
 }
 
+/** A result for both of its readers. */
+export interface ToolOutput<Data = unknown> {
+  /** What a model reads. */
+  readonly text: string;
+  /** The same result as a JSON value, for programs and for the CLI form. */
+  readonly data: Data;
+}
+
+/** The output of a tool that shows a model its data as JSON. */
+export function jsonOutput<Data>(data: Data): ToolOutput<Data> {
+  return { text: JSON.stringify(data), data };
+}
+
 /** Everything about one agent tool. Adapters read these and name no tool themselves. */
-export interface ToolSpec<Input extends z.ZodObject = z.ZodObject> {
+export interface ToolSpec<
+  Input extends z.ZodObject = z.ZodObject,
+  Context = ToolContext,
+  Data = unknown,
+> {
   /** In snake_case, as a model calls it. */
   readonly name: string;
   /** One line for tool lists. A model may see nothing else, so it says what to do. */
@@ -23,15 +42,25 @@ export interface ToolSpec<Input extends z.ZodObject = z.ZodObject> {
   readonly section: 'a2a' | 'memory';
   readonly input: Input;
   readonly hints: ToolHints;
+  /** Its command in a shell. Without one it is `a2a its-name`, with an option for each argument. */
+  readonly cli?: CliForm<Extract<keyof Input['shape'], string>, NoInfer<Data>> | null;
+  /** The reason, when `cli` is null. */
+  readonly whyNoCli?: string;
   /** Gives the text for the model, or throws a `LigandError`. Adapters call it through `runTool`. */
-  run(context: ToolContext, input: z.output<Input>): Promise<string>;
+  run(context: Context, input: z.output<Input>): Promise<string | ToolOutput<Data>>;
 }
 
 /** Declares a tool. One that is malformed fails here, before a model sees it. */
-export function defineTool<Input extends z.ZodObject>(spec: ToolSpec<Input>): ToolSpec<Input> {
+export function defineTool<Input extends z.ZodObject, Context = ToolContext, Data = unknown>(
+  spec: ToolSpec<Input, Context, Data>,
+): ToolSpec<Input, Context, Data> {
   if (!/^[a-z][a-z0-9_]{0,63}$/.test(spec.name)) {
     throw new Error(`The tool name "${spec.name}" must be snake_case, of at most 64 characters.`);
   }
   if (spec.short.includes('\n')) throw new Error(`The "short" of ${spec.name} must be one line.`);
+  if (spec.cli === null && !spec.whyNoCli) {
+    throw new Error(`${spec.name} has no CLI form, so it must give the reason as "whyNoCli".`);
+  }
+  toolInputSchema(spec);
   return Object.freeze({ ...spec, hints: Object.freeze(spec.hints) });
 }

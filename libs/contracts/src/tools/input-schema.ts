@@ -1,4 +1,6 @@
 import { z } from 'zod';
+import { messageOf } from '../errors.js';
+import { isRecord } from '../route/check-request.js';
 import type { ToolSpec } from './define-tool.js';
 
 /** A tool's arguments as JSON Schema. */
@@ -8,19 +10,76 @@ export interface ToolInputSchema {
   required?: string[];
 }
 
-/** The schema that a model is shown, without the keywords that would only cost it tokens. */
-export function toolInputSchema(tool: ToolSpec): ToolInputSchema {
-  const { properties, required } = z.toJSONSchema(tool.input, {
-    io: 'input',
-    override({ jsonSchema }) {
-      if (jsonSchema.minimum === Number.MIN_SAFE_INTEGER) delete jsonSchema.minimum;
-      if (jsonSchema.maximum === Number.MAX_SAFE_INTEGER) delete jsonSchema.maximum;
-      delete jsonSchema.minLength;
-    },
-  });
-  return {
-    type: 'object',
-    properties: properties as ToolInputSchema['properties'],
-    ...(required && { required }),
-  };
+type Schema = Record<string, unknown>;
+
+/** What a published schema may say. */
+const ALLOWED = new Set([
+  ...['type', 'description', 'enum', 'default', 'minimum', 'maximum'],
+  ...['properties', 'required', 'additionalProperties', 'items', 'minItems', 'maxItems'],
+]);
+/** Still checked on each call, but not published: some models refuse them, and all pay for them. */
+const UNPUBLISHED = new Set([
+  ...['$schema', 'title', 'examples', 'readOnly', 'propertyNames'],
+  ...['format', 'pattern', 'minLength', 'maxLength', 'contentEncoding'],
+]);
+
+/** Converted once, when the tool is declared, so that listing the tools costs nothing more. */
+const published = new WeakMap<z.ZodObject, ToolInputSchema>();
+
+/** The schema that a model is shown. Throws if it needs a keyword that some model would refuse. */
+export function toolInputSchema(tool: Pick<ToolSpec, 'name' | 'input'>): ToolInputSchema {
+  const schema = published.get(tool.input) ?? publish(tool);
+  published.set(tool.input, schema);
+  // Model providers' libraries edit the schemas that they are given.
+  return JSON.parse(JSON.stringify(schema)) as ToolInputSchema;
+}
+
+function publish({ name, input }: Pick<ToolSpec, 'name' | 'input'>): ToolInputSchema {
+  try {
+    const { type, properties = {}, required } = plain(z.toJSONSchema(input, { io: 'input' }), []);
+    if (type !== 'object') throw new Error('it is not an object');
+    return { type, properties, ...(required !== undefined && { required }) } as ToolInputSchema;
+  } catch (cause) {
+    const message = `The input of ${name} is not one that every model accepts: ${messageOf(cause)}.`;
+    throw new Error(message, { cause });
+  }
+}
+
+function plain(schema: Schema, path: string[]): Schema {
+  const result: Schema = {};
+  for (const [keyword, value] of Object.entries(withoutNull(schema))) {
+    if (UNPUBLISHED.has(keyword) || saysNothing(keyword, value)) continue;
+    if (!ALLOWED.has(keyword) || (keyword === 'type' && Array.isArray(value))) {
+      const used = keyword === 'type' ? 'several types' : keyword;
+      throw new Error(`${path.join('.') || 'its root'} uses ${used}`);
+    }
+    result[keyword] = isRecord(value) ? plainParts(keyword, value, path) : value;
+  }
+  return result;
+}
+
+function plainParts(keyword: string, value: Schema, path: string[]): Schema {
+  if (keyword === 'default') return value;
+  if (keyword !== 'properties') return plain(value, [...path, '*']);
+  const fields = Object.entries(value as Record<string, Schema>);
+  return Object.fromEntries(fields.map(([name, field]) => [name, plain(field, [...path, name])]));
+}
+
+function saysNothing(keyword: string, value: unknown): boolean {
+  if (keyword === 'minimum') return value === Number.MIN_SAFE_INTEGER;
+  if (keyword === 'maximum') return value === Number.MAX_SAFE_INTEGER;
+  return keyword === 'additionalProperties' && !(isRecord(value) && Object.keys(value).length > 0);
+}
+
+/** No way of writing "or null" suits every model, so a nullable field says it in words. */
+function withoutNull(schema: Schema): Schema {
+  const { anyOf, type, ...rest } = schema;
+  const choices = Array.isArray(type)
+    ? type.map((one: unknown): Schema => ({ type: one }))
+    : ((anyOf ?? []) as Schema[]);
+  const others = choices.filter((choice) => choice.type !== 'null');
+  if (choices.length !== 2 || others.length !== 1) return schema;
+  const merged = { ...others[0], ...rest };
+  const said = typeof merged.description === 'string' ? merged.description : '';
+  return { ...merged, description: /\bnull\b/.test(said) ? said : `${said} (may be null)`.trim() };
 }

@@ -1,8 +1,10 @@
+import type { z } from 'zod';
 import { LigandError, messageOf, type Problem } from '../errors.js';
 import { describeIssues } from '../route/describe-issues.js';
-import type { ToolSpec } from './define-tool.js';
+import type { ToolOutput, ToolSpec } from './define-tool.js';
 import { normaliseArguments } from './normalise-arguments.js';
-import type { ToolContext } from './tool-context.js';
+
+const MOST_NAMES_SHOWN = 5;
 
 /** What a tool call gives the model. The text of a failure starts with `Error`, or is JSON. */
 export interface ToolResult {
@@ -22,13 +24,14 @@ export class JsonFailure extends LigandError {
 }
 
 /** Checks a model's arguments and runs a tool. It never rejects: a failure is a result too. */
-export async function runTool(
-  tool: ToolSpec,
-  context: ToolContext,
+export async function runTool<Context>(
+  tool: ToolSpec<z.ZodObject, Context>,
+  context: NoInfer<Context>,
   args: unknown,
 ): Promise<ToolResult> {
   try {
-    return { text: await tool.run(context, checkArguments(tool, args)), isError: false };
+    const { text } = await callTool(tool, context, args);
+    return { text, isError: false };
   } catch (error) {
     if (error instanceof JsonFailure) return { text: error.json, isError: true };
     const nextStep = error instanceof LigandError ? ` ${error.hint}${codeNote(error)}` : '';
@@ -36,15 +39,31 @@ export async function runTool(
   }
 }
 
+/** `runTool` for a program: it gives the data too (`{ text }` if there is none), and it rejects. */
+export async function callTool<Context>(
+  tool: ToolSpec<z.ZodObject, Context>,
+  context: NoInfer<Context>,
+  args: unknown,
+): Promise<ToolOutput> {
+  const output = await tool.run(context, checkArguments(tool, args));
+  return typeof output === 'string' ? { text: output, data: { text: output } } : output;
+}
+
 const codeNote = ({ code, retryable }: LigandError): string =>
   ` (${code}${retryable ? ', safe to retry' : ''})`;
 
-function checkArguments(tool: ToolSpec, args: unknown): Record<string, unknown> {
-  const checked = tool.input.safeParse(normaliseArguments(tool.input, args));
-  if (checked.success) return checked.data;
+function checkArguments(
+  { name, input }: Pick<ToolSpec, 'name' | 'input'>,
+  args: unknown,
+): Record<string, unknown> {
+  const { value, misnamed } = normaliseArguments(input, args);
+  const checked = input.safeParse(value);
+  if (checked.success && misnamed.length === 0) return checked.data;
+  const reasons = misnamed.slice(0, MOST_NAMES_SHOWN);
+  if (checked.error) reasons.push(describeIssues(checked.error));
   throw new LigandError({
     code: 'invalid_arguments',
-    message: `${tool.name} cannot take these arguments: ${describeIssues(checked.error)}.`,
+    message: `${name} cannot take these arguments: ${reasons.join('; ')}.`,
     hint: 'Correct them and call it again.',
   });
 }
