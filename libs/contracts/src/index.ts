@@ -36,6 +36,8 @@ export type {
 export type { Activity } from './wire/activity.js';
 export type { DelegationRow, DelegationStatus } from './wire/delegation.js';
 export type { ErrorBody } from './wire/error-body.js';
+export type { EventName, EventPayload } from './wire/event-payloads.js';
+export { isEvent, type SocketEvent, type StoredEvent, type StreamEvent } from './wire/event.js';
 export type { OpenEnum } from './wire/open.js';
 export type { MemoryScope, ScopedMemory } from './wire/scoped-memory.js';
 export type {

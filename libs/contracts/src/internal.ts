@@ -22,6 +22,7 @@ export { byteLength, cutToBytes } from './text/bytes.js';
 export { toolInputSchema } from './tools/input-schema.js';
 export { toolInstructions } from './tools/instructions.js';
 export { errorBody } from './wire/error-body.js';
+export { eventPayloads } from './wire/event-payloads.js';
 export { uuid } from './wire/scalars.js';
 export { decodeText } from './text/decode-text.js';
 export { memoryScope } from './wire/scoped-memory.js';

@@ -4,10 +4,18 @@ import { activityRoutes } from './routes/activity.js';
 import { chatFileRoutes } from './routes/chat-files.js';
 import { delegationRoutes } from './routes/delegations.js';
 import { discoveryRoutes } from './routes/discovery.js';
+import { eventRoutes } from './routes/events.js';
+import { fileRoutes } from './routes/files.js';
+import { globalSecretRoutes } from './routes/global-secrets.js';
 import { healthRoutes } from './routes/health.js';
+import { keyValueRoutes } from './routes/key-values.js';
 import { lifecycleRoutes } from './routes/lifecycle.js';
+import { mcpRoutes } from './routes/mcp.js';
 import { memoryRoutes } from './routes/memories.js';
 import { registryRoutes } from './routes/registry.js';
+import { secretRoutes } from './routes/secrets.js';
+import { streamRoutes } from './routes/streams.js';
+import { terminalRoutes } from './routes/terminal.js';
 import { tokenRoutes } from './routes/tokens.js';
 import { workspaceRoutes } from './routes/workspaces.js';
 
@@ -24,6 +32,14 @@ export type PlatformContract = Readonly<{
   delegations: typeof delegationRoutes;
   activity: typeof activityRoutes;
   chatFiles: typeof chatFileRoutes;
+  files: typeof fileRoutes;
+  secrets: typeof secretRoutes;
+  globalSecrets: typeof globalSecretRoutes;
+  keyValues: typeof keyValueRoutes;
+  mcp: typeof mcpRoutes;
+  streams: typeof streamRoutes;
+  events: typeof eventRoutes;
+  terminal: typeof terminalRoutes;
   memories: typeof memoryRoutes;
 }>;
 
@@ -39,6 +55,14 @@ export const platformContract: PlatformContract = {
   delegations: delegationRoutes,
   activity: activityRoutes,
   chatFiles: chatFileRoutes,
+  files: fileRoutes,
+  secrets: secretRoutes,
+  globalSecrets: globalSecretRoutes,
+  keyValues: keyValueRoutes,
+  mcp: mcpRoutes,
+  streams: streamRoutes,
+  events: eventRoutes,
+  terminal: terminalRoutes,
   memories: memoryRoutes,
 };
 

@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { defineRoute } from '../route/define-route.js';
+import { defineRoute, noBody } from '../route/define-route.js';
 import { a2aRequest, a2aResponse } from '../wire/a2a.js';
 import { errorBody } from '../wire/error-body.js';
 import { openEnum, openObject } from '../wire/open.js';
-import { workspaceParams } from '../wire/scalars.js';
+import { uuid, workspaceParams } from '../wire/scalars.js';
 import { workspaceStatus } from '../wire/workspace.js';
 
 const queuedForPoll = openObject({
@@ -46,5 +46,20 @@ export const a2aRoutes = {
       },
     },
     { auth: 'peer', timeoutMs: 300_000 },
+  ),
+
+  dropStale: defineRoute(
+    {
+      method: 'POST',
+      path: '/admin/a2a-queue/drop-stale',
+      summary: 'Drop messages that have waited too long for a busy agent',
+      query: z.object({
+        max_age_minutes: z.int32().min(1).optional().describe('60 by default.'),
+        workspace_id: uuid.optional().describe('Only messages to this workspace.'),
+      }),
+      body: noBody,
+      responses: { 200: openObject({ dropped: z.int() }) },
+    },
+    { auth: 'admin', destructive: true },
   ),
 };

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { defineRoute } from '../route/define-route.js';
-import { acknowledgement, openEnum } from '../wire/open.js';
+import { acknowledgement, openEnum, openObject } from '../wire/open.js';
+import { timestamp } from '../wire/scalars.js';
 
 /**
  * What the hub adds to the protocol. A client works without any of them.
@@ -25,5 +26,32 @@ export const healthRoutes = {
       },
     },
     { auth: 'none' },
+  ),
+
+  liveness: defineRoute(
+    {
+      method: 'GET',
+      path: '/admin/liveness',
+      summary: "See when each of the server's background loops last ran",
+      responses: {
+        200: openObject({
+          subsystems: z.record(
+            z.string(),
+            openObject({ last_tick_at: timestamp, seconds_ago: z.int() }),
+          ),
+        }),
+      },
+    },
+    { auth: 'admin' },
+  ),
+
+  metrics: defineRoute(
+    {
+      method: 'GET',
+      path: '/metrics',
+      summary: "Read the server's metrics, in Prometheus's text format",
+      responses: { 200: z.string() },
+    },
+    { auth: 'none', transport: 'text', responseType: 'text/plain; version=0.0.4' },
   ),
 };

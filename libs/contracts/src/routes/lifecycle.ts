@@ -59,4 +59,48 @@ export const lifecycleRoutes = {
     },
     { auth: 'workspace' },
   ),
+
+  restart: defineRoute(
+    {
+      method: 'POST',
+      path: '/workspaces/:id/restart',
+      summary: "Restart a workspace's container",
+      pathParams: workspaceParams,
+      query: z.object({ reset: z.boolean().optional().describe('As in the body.') }),
+      body: z.object({
+        template: z.string().optional().describe('The template to take the configuration from.'),
+        apply_template: z.boolean().optional(),
+        rebuild_config: z.boolean().optional(),
+        reset: z.boolean().optional().describe("Discard the agent's session."),
+      }),
+      responses: {
+        200: openObject({
+          status: workspaceStatus,
+          config_dir: z.string().describe("A template's name, or `existing-volume`."),
+          reset_session: z.boolean(),
+        }),
+        404: errorBody,
+        409: errorBody,
+        503: errorBody,
+      },
+    },
+    { auth: 'workspace', destructive: true, timeoutMs: 60_000 },
+  ),
+
+  hibernate: defineRoute(
+    {
+      method: 'POST',
+      path: '/workspaces/:id/hibernate',
+      summary: 'Put an idle workspace to sleep',
+      pathParams: workspaceParams,
+      query: z.object({ force: z.boolean().optional().describe('Even when it has active tasks.') }),
+      body: noBody,
+      responses: {
+        200: acknowledgement('hibernated'),
+        404: errorBody,
+        409: errorBody.extend({ active_tasks: z.int() }),
+      },
+    },
+    { auth: 'workspace' },
+  ),
 };
