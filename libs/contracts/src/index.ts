@@ -34,11 +34,19 @@ export type {
   FileReference,
 } from './wire/a2a.js';
 export type { Activity } from './wire/activity.js';
+export type { Approval, PendingApproval } from './wire/approval.js';
+export type { AuditEvent } from './wire/audit-event.js';
+export type { Bundle, BundleDraft, ImportedBundle } from './wire/bundle.js';
+export type { Channel, ChannelType } from './wire/channel.js';
+export type { Checkpoint } from './wire/checkpoint.js';
 export type { DelegationRow, DelegationStatus } from './wire/delegation.js';
 export type { ErrorBody } from './wire/error-body.js';
 export type { EventName, EventPayload } from './wire/event-payloads.js';
 export { isEvent, type SocketEvent, type StoredEvent, type StreamEvent } from './wire/event.js';
 export type { OpenEnum } from './wire/open.js';
+export type { EnvRequirement, OrgNode, OrgTemplate } from './wire/org.js';
+export type { Plugin } from './wire/plugin.js';
+export type { Schedule } from './wire/schedule.js';
 export type { MemoryScope, ScopedMemory } from './wire/scoped-memory.js';
 export type {
   DeliveryMode,

@@ -81,6 +81,11 @@ export interface RouteMetadata {
    * the exact bytes, and the client sends a string or bytes unchanged.
    */
   readonly rawBody?: boolean;
+  /**
+   * The parts of a request whose bad value a Molecule server passes over, still answering 2xx, as
+   * `query.limit` or `body.tier`. The client and the hub refuse them all the same.
+   */
+  readonly ignoredWhenInvalid?: readonly string[];
   /** How long a client waits by default, where the usual time-out is too short. */
   readonly timeoutMs?: number;
   /** The query field that asks the server to hold the request, in seconds. */

@@ -1,0 +1,69 @@
+import { z } from 'zod';
+import { defineRoute } from '../route/define-route.js';
+import { approval, approvalDecision, approvalStatus, pendingApproval } from '../wire/approval.js';
+import { errorBody } from '../wire/error-body.js';
+import { openObject } from '../wire/open.js';
+import { opaqueObject, requiredText, uuid, workspaceParams } from '../wire/scalars.js';
+
+const approvalState = openObject({ approval_id: z.string(), status: approvalStatus });
+
+export const approvalRoutes = {
+  create: defineRoute(
+    {
+      method: 'POST',
+      path: '/workspaces/:id/approvals',
+      summary: 'Ask a person to approve an action',
+      pathParams: workspaceParams,
+      body: z.object({
+        action: requiredText,
+        reason: z.string().optional(),
+        task_id: z.string().optional(),
+        context: opaqueObject.optional().describe('Stored, but never returned.'),
+      }),
+      responses: { 201: approvalState },
+    },
+    { auth: 'workspace' },
+  ),
+
+  list: defineRoute(
+    {
+      method: 'GET',
+      path: '/workspaces/:id/approvals',
+      summary: "List a workspace's newest 50 requests for approval",
+      pathParams: workspaceParams,
+      responses: { 200: z.array(approval) },
+    },
+    { auth: 'workspace' },
+  ),
+
+  decide: defineRoute(
+    {
+      method: 'POST',
+      path: '/workspaces/:id/approvals/:approvalId/decide',
+      summary: 'Approve or deny a pending request',
+      description: 'On the hub only an admin decides, so that no agent approves itself.',
+      pathParams: workspaceParams.extend({ approvalId: uuid }),
+      body: z.object({
+        decision: approvalDecision,
+        decided_by: z.string().optional().describe('`human` by default.'),
+      }),
+      responses: { 200: approvalState, 404: errorBody },
+    },
+    {
+      auth: 'workspace',
+      hubAuth: 'admin',
+      aliases: { decision: { approve: 'approved', reject: 'denied' } },
+    },
+  ),
+
+  pending: defineRoute(
+    {
+      method: 'GET',
+      path: '/approvals/pending',
+      summary: 'List the newest 50 pending requests of all workspaces',
+      description: 'Molecule first denies every request that is older than 10 minutes.',
+      responses: { 200: z.array(pendingApproval) },
+    },
+    { auth: 'admin' },
+  ),
+};

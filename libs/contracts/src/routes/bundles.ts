@@ -1,0 +1,31 @@
+import { defineRoute } from '../route/define-route.js';
+import { bundle, bundleDraft, importedBundle } from '../wire/bundle.js';
+import { errorBody } from '../wire/error-body.js';
+import { workspaceParams } from '../wire/scalars.js';
+
+export const bundleRoutes = {
+  export: defineRoute(
+    {
+      method: 'GET',
+      path: '/bundles/export/:id',
+      summary: 'Export a workspace and everything under it',
+      description: 'Secrets, memories and schedules are left out.',
+      pathParams: workspaceParams,
+      responses: { 200: bundle, 404: errorBody },
+    },
+    { auth: 'admin' },
+  ),
+
+  import: defineRoute(
+    {
+      method: 'POST',
+      path: '/bundles/import',
+      summary: 'Create workspaces from a bundle',
+      description:
+        'They get new ids, and the top one becomes a root. A failure is also a 201: read each `status`.',
+      body: bundleDraft,
+      responses: { 201: importedBundle },
+    },
+    { auth: 'admin' },
+  ),
+};

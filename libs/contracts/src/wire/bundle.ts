@@ -1,0 +1,70 @@
+import { z } from 'zod';
+import { openEnum, openObject } from './open.js';
+import { opaqueJson, opaqueObject } from './scalars.js';
+
+const files = z.record(z.string(), z.string());
+
+const skill = openObject({
+  id: z.string(),
+  name: z.string(),
+  description: z.string(),
+  files: files.nullable(),
+});
+const tool = openObject({ id: z.string(), config: opaqueObject.nullable() });
+
+const bundleFields = openObject({
+  schema: openEnum(['1.0']),
+  id: z.string(),
+  name: z.string(),
+  description: z.string().describe("The workspace's role."),
+  tier: z.int(),
+  model: z.string(),
+  system_prompt: z.string(),
+  skills: z.array(skill).nullable(),
+  tools: z.array(tool).nullable(),
+  prompts: files.nullable().describe('By file name. `config.yaml` is among them.'),
+  agent_card: opaqueJson,
+  author: z.string(),
+  version: z.string(),
+});
+
+/** A workspace and everything under it, as it is exported. */
+export interface Bundle extends z.output<typeof bundleFields> {
+  sub_workspaces: Bundle[] | null;
+}
+
+export const bundle: z.ZodType<Bundle, Bundle> = bundleFields
+  .extend({ sub_workspaces: z.array(z.lazy(() => bundle)).nullable() })
+  .meta({ id: 'Bundle' });
+
+const draftFields = bundleFields
+  .extend({
+    skills: z.array(skill.partial()).nullable(),
+    tools: z.array(tool.partial()).nullable(),
+  })
+  .partial();
+
+/** A bundle to import. Any field may be left out. */
+export interface BundleDraft extends z.output<typeof draftFields> {
+  sub_workspaces?: BundleDraft[] | null | undefined;
+}
+
+export const bundleDraft: z.ZodType<BundleDraft, BundleDraft> = draftFields
+  .extend({ sub_workspaces: z.array(z.lazy(() => bundleDraft)).nullish() })
+  .meta({ id: 'BundleDraft' });
+
+const importedFields = openObject({
+  workspace_id: z.string(),
+  name: z.string(),
+  status: openEnum(['provisioning', 'failed']),
+  error: z.string().optional(),
+});
+
+/** What became of each workspace of a bundle. */
+export interface ImportedBundle extends z.output<typeof importedFields> {
+  children?: ImportedBundle[] | undefined;
+}
+
+export const importedBundle: z.ZodType<ImportedBundle, ImportedBundle> = importedFields
+  .extend({ children: z.array(z.lazy(() => importedBundle)).optional() })
+  .meta({ id: 'ImportedBundle' });

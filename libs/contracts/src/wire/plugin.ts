@@ -1,0 +1,23 @@
+import { z } from 'zod';
+import { openObject } from './open.js';
+import { requiredText } from './scalars.js';
+
+/** A plugin as its `plugin.yaml` describes it. */
+export const plugin = openObject({
+  name: z.string(),
+  version: z.string(),
+  description: z.string(),
+  author: z.string(),
+  tags: z.array(z.string()).nullable(),
+  skills: z.array(z.string()).nullable(),
+  runtimes: z.array(z.string()).nullable().describe('None means all.'),
+  supported_on_runtime: z.boolean().optional().describe('Present on an installed plugin.'),
+}).meta({ id: 'Plugin' });
+
+/** A plugin's name, which is also its folder's. */
+export const pluginName = requiredText.refine(
+  (name) => !/[/\\]|\.\./.test(name),
+  'must not contain "/", "\\" or ".."',
+);
+
+export type Plugin = z.output<typeof plugin>;
