@@ -4,8 +4,7 @@ import {
   type StructuredTool,
   type ToolRunnableConfig,
 } from '@langchain/core/tools';
-import type { ToolResult, ToolSpec } from '@ligand/contracts';
-import { toolInputSchema } from '@ligand/contracts/internal';
+import { toolInputSchema, type ToolResult, type ToolSpec } from '@ligand/contracts';
 
 export type RunSpec = (spec: ToolSpec, args: unknown, signal?: AbortSignal) => Promise<ToolResult>;
 
