@@ -115,7 +115,8 @@ test('a refused token never looks like an empty result', async () => {
   });
 
   for (const tool of ['list_peers', 'recall_memory', 'check_task_status', 'chat_history']) {
-    const text = await agent.failure(tool, { peer_id: randomUUID() });
+    const args = tool === 'chat_history' ? { peer_id: randomUUID() } : {};
+    const text = await agent.failure(tool, args);
     expect(text).toMatch(/^Error: .*401/);
     expect(text).not.toContain('not-a-live-token');
   }

@@ -1,10 +1,12 @@
 import { Command } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
+import { addA2aCommand } from './commands/a2a/command.js';
 import { addDemoCommand } from './commands/demo/command.js';
 import { addHubCommand } from './commands/hub/command.js';
 import { addJoinCommand } from './commands/join/command.js';
 import { addMcpCommand } from './commands/mcp/command.js';
 import { addOpenApiCommand } from './commands/openapi/command.js';
+import { addPromptCommand } from './commands/prompt/command.js';
 
 /** The `ligand` command. Each subcommand loads what it needs only when it runs. */
 export function createProgram(): Command {
@@ -17,5 +19,8 @@ export function createProgram(): Command {
   addJoinCommand(program);
   addMcpCommand(program);
   addOpenApiCommand(program);
+  addPromptCommand(program);
+  // Last, or the commands after it would inherit its way of reading options.
+  addA2aCommand(program);
   return program;
 }

@@ -1,3 +1,4 @@
+import type { LigandError } from '../errors.js';
 import { toolInputSchema } from './input-schema.js';
 import type { ToolSpec } from './define-tool.js';
 
@@ -13,10 +14,16 @@ export interface CliForm<Field extends string = string, Data = unknown> {
   readonly options?: Partial<Record<Field, string>>;
   /** Arguments that name local files. The tool gets them as absolute paths. */
   readonly paths?: readonly Field[];
+  /** It also runs when its last word is left out. */
+  readonly isDefault?: boolean;
+  /** It waits for messages, so the agent shows as online meanwhile. */
+  readonly listens?: boolean;
   /** What people see: a string as it is, a list as a table, an object as lines. Else the text. */
   show?(data: Data): string | object;
   /** Why the command should fail, when the tool reports that as an ordinary result. */
   failure?(data: Data): string | undefined;
+  /** JSON for stderr in place of the usual report of an error, where scripts expect that. */
+  errorJson?(error: LigandError, args: Partial<Record<Field, unknown>>): object | undefined;
 }
 
 /** One argument of a tool as a shell spells it. */

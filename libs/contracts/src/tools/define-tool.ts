@@ -19,6 +19,8 @@ export interface ToolOutput<Data = unknown> {
   readonly text: string;
   /** The same result as a JSON value, for programs and for the CLI form. */
   readonly data: Data;
+  /** What the text says and the data cannot, such as that a list is incomplete. */
+  readonly note?: string;
 }
 
 /** The output of a tool that shows a model its data as JSON. */

@@ -6,11 +6,13 @@ const STEM_LENGTH = 4;
 
 /**
  * Puts what a model sent under the declared names, whatever its letter case (`peerId`). A name that
- * is left over is a problem if it may stand for an argument that was not given, and else is dropped.
+ * is left over is a problem if it may stand for an argument that was not given: it looks like
+ * that argument's name, or its value would suit it. Any other is dropped.
  */
 export function matchNames(
   schema: z.ZodObject,
   sent: Record<string, unknown>,
+  fits: (field: z.ZodType, value: unknown) => boolean,
 ): { fields: Record<string, unknown>; problems: string[] } {
   const declared = Object.keys(schema.shape);
   const strangers = Object.keys(sent).filter((name) => !declared.includes(name));
@@ -28,7 +30,10 @@ export function matchNames(
 
   // The workspace to act as is nearly always left out, so only a similar name counts for it.
   const mayStandFor = (stranger: string): string[] =>
-    unset().filter((name) => schema.shape[name] !== sourceWorkspaceId || isLike(stranger, name));
+    unset().filter((name) => {
+      const field = schema.shape[name] as z.ZodType;
+      return isLike(stranger, name) || (field !== sourceWorkspaceId && fits(field, sent[stranger]));
+    });
   const problems = leftOver.flatMap((stranger) => {
     const candidates = mayStandFor(stranger);
     if (candidates.length === 0) return [];

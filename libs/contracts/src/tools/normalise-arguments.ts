@@ -26,7 +26,9 @@ export function normaliseArguments(input: z.ZodObject, args: unknown): Normalise
     if (value === undefined) return undefined;
     if (expected instanceof z.ZodArray) {
       const items: unknown[] = Array.isArray(value) ? value : [value];
-      return items.map((item, at) => read(expected.element, item, `${path}${at}.`));
+      return items.map((item, at) =>
+        typeof item === 'number' ? item : read(expected.element, item, `${path}${at}.`),
+      );
     }
     if (expected instanceof z.ZodString && Number.isSafeInteger(value)) {
       return JSON.stringify(value);
@@ -34,11 +36,13 @@ export function normaliseArguments(input: z.ZodObject, args: unknown): Normalise
     if (!isRecord(value)) return value;
     if (expected instanceof z.ZodRecord) return readFields(value, () => expected.valueType, path);
     if (!(expected instanceof z.ZodObject)) return value;
-    const { fields, problems } = matchNames(expected, value);
+    const { fields, problems } = matchNames(expected, value, fits);
     misnamed.push(...problems.map((problem) => path + problem));
     const declared = new Map(Object.entries<Schema>(expected.shape));
     return readFields(fields, (name) => declared.get(name), path);
   }
+
+  const fits = (schema: Schema, sent: unknown): boolean => takes(schema, read(schema, sent, ''));
 
   function readFields(
     fields: Record<string, unknown>,

@@ -1,5 +1,8 @@
 import { z } from 'zod';
-import { defineTool } from '../define-tool.js';
+import { readMessage } from '../../a2a/read-message.js';
+import { isRecord } from '../../route/check-request.js';
+import type { Activity } from '../../wire/activity.js';
+import { defineTool, jsonOutput } from '../define-tool.js';
 import { limit, peerId, sourceWorkspaceId } from '../shared/arguments.js';
 import { actAs } from '../shared/context.js';
 import { READS } from '../shared/hints.js';
@@ -20,6 +23,27 @@ export const chatHistory = defineTool({
   async run(context, { source_workspace_id, ...query }) {
     const { api, id } = actAs(context, source_workspace_id, query.peer_id);
     const newestFirst = await api.activity.list({ params: { id }, query, signal: context.signal });
-    return JSON.stringify(newestFirst.toReversed());
+    return jsonOutput(newestFirst.toReversed());
+  },
+  cli: {
+    command: 'history',
+    positionals: { peer_id: '<id>' },
+    options: { before_ts: '--before <time>' },
+    show: (rows) =>
+      rows
+        // These only repeat a task, or say that it has ended.
+        .filter((row) => row.activity_type !== 'delegation')
+        .map((row) => ({ at: row.created_at, from: senderOf(row), text: textOf(row) })),
   },
 });
+
+function senderOf({ workspace_id, source_id, activity_type }: Activity): string {
+  // A peer's direct answer is logged by the caller, under the caller's own ID.
+  return source_id === workspace_id && activity_type !== 'a2a_receive' ? 'you' : 'peer';
+}
+
+function textOf({ request_body: request, response_body: response, summary }: Activity): string {
+  const logged = [isRecord(request) && request.task, isRecord(response) && response.result];
+  const texts = [readMessage(request).text, ...logged, summary];
+  return texts.find((text): text is string => typeof text === 'string' && text !== '') ?? '';
+}

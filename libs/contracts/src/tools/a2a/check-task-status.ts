@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { cutToBytes } from '../../text/bytes.js';
-import { defineTool } from '../define-tool.js';
+import type { DelegationRow } from '../../wire/delegation.js';
+import { defineTool, jsonOutput } from '../define-tool.js';
 import { findDelegation, listDelegations } from '../delegation/delegation-rows.js';
 import { sourceWorkspaceId } from '../shared/arguments.js';
 import { actAs } from '../shared/context.js';
@@ -10,6 +11,20 @@ import type { InboxMessage, Membership, ToolContext } from '../tool-context.js';
 
 const MOST_LISTED = 10;
 const PREVIEW_BYTES = 300;
+
+interface TaskState {
+  readonly status: DelegationRow['status'];
+  readonly delegation_id?: string;
+  readonly summary?: string;
+  readonly error?: string;
+  readonly response_preview?: string;
+  readonly response_text?: string;
+}
+
+interface RecentTasks {
+  readonly delegations: TaskState[];
+  readonly count: number;
+}
 
 export const checkTaskStatus = defineTool({
   name: 'check_task_status',
@@ -26,11 +41,32 @@ export const checkTaskStatus = defineTool({
   hints: READS,
   async run(context, { workspace_id, task_id, source_workspace_id }) {
     const self = actAs(context, source_workspace_id, workspace_id);
-    return JSON.stringify(await (task_id ? one(context, self, task_id) : recent(context, self)));
+    return jsonOutput(await (task_id ? one(context, self, task_id) : recent(context, self)));
+  },
+  cli: {
+    command: 'status',
+    summary: "Print a task's state, and the answer once it is completed.",
+    positionals: { workspace_id: '<id>', task_id: '<task_id>' },
+    show(task) {
+      if ('delegations' in task) return task.delegations;
+      const answer = task.status === 'completed' && (task.response_text ?? task.response_preview);
+      return `Status: ${task.status}${answer ? `\n${answer}` : ''}`;
+    },
+    failure(task) {
+      if ('delegations' in task) return undefined;
+      if (task.status === 'not_found') return 'You have delegated no task with that ID.';
+      return task.status === 'failed'
+        ? `The task failed: ${task.error ?? task.summary ?? ''}`
+        : undefined;
+    },
   },
 });
 
-async function one({ inbox, signal }: ToolContext, self: Membership, id: string): Promise<object> {
+async function one(
+  { inbox, signal }: ToolContext,
+  self: Membership,
+  id: string,
+): Promise<TaskState> {
   const row = await findDelegation(self, id, { signal });
   if (row?.response_text !== undefined) return row;
 
@@ -51,7 +87,7 @@ async function one({ inbox, signal }: ToolContext, self: Membership, id: string)
   };
 }
 
-async function recent({ signal }: ToolContext, self: Membership): Promise<object> {
+async function recent({ signal }: ToolContext, self: Membership): Promise<RecentTasks> {
   const rows = await listDelegations(self, { signal });
   const delegations = rows.slice(0, MOST_LISTED).map((row) => ({
     delegation_id: row.delegation_id ?? '',

@@ -4,6 +4,8 @@ import { delegationInput } from '../shared/arguments.js';
 import { ADDS_ONCE } from '../shared/hints.js';
 
 const NEXT_STEP = 'Pass delegation_id to check_task_status as task_id to get the answer.';
+const UNCERTAIN =
+  'No answer came in time, so the peer may have the task. Repeat the same command to get its task_id: it will not run twice.';
 
 export const delegateTaskAsync = defineTool({
   name: 'delegate_task_async',
@@ -22,11 +24,22 @@ export const delegateTaskAsync = defineTool({
       signal: context.signal,
     });
     const result = { delegation_id: created.delegation_id, workspace_id: peerId };
+    const data = { task_id: created.delegation_id, target: peerId, status: 'submitted' };
     if (!('idempotent_hit' in created)) {
-      return JSON.stringify({ ...result, status: 'delegated', note: NEXT_STEP });
+      return { text: JSON.stringify({ ...result, status: 'delegated', note: NEXT_STEP }), data };
     }
-    const note = `You gave this peer the same task before (now ${created.status}), so it was not sent again. ${NEXT_STEP}`;
-    return JSON.stringify({ ...result, status: 'delegated', idempotent_hit: true, note });
+    const repeat = `You gave this peer the same task before (now ${created.status}), so it was not sent again.`;
+    const note = `${repeat} ${NEXT_STEP}`;
+    const text = JSON.stringify({ ...result, status: 'delegated', idempotent_hit: true, note });
+    return { text, data, note: repeat };
+  },
+  cli: {
+    command: 'delegate --async',
+    summary: 'Give a peer a long task, and print its task_id as JSON without waiting.',
+    positionals: { workspace_id: '<id>', task: '<task...>' },
+    show: (submitted) => JSON.stringify(submitted),
+    errorJson: (error, { workspace_id: target }) =>
+      error.code === 'timeout' ? { target, status: 'uncertain', note: UNCERTAIN } : undefined,
   },
 });
 

@@ -1,5 +1,5 @@
 import { LigandError } from '../../errors.js';
-import { defineTool } from '../define-tool.js';
+import { defineTool, type ToolOutput } from '../define-tool.js';
 import type { Delegation } from '../delegation/await-answer.js';
 import { delegator } from '../delegation/delegator.js';
 import { runDelegation } from '../delegation/run-delegation.js';
@@ -15,6 +15,13 @@ const LONGEST_WAIT_MS = 50_000;
 const FALLBACKS =
   'Ask another peer, do the work yourself, or say who is unavailable and answer as well as you can.';
 
+interface TaskResult {
+  readonly task_id: string;
+  readonly target: string;
+  readonly status: 'completed' | 'queued';
+  readonly response_text?: string;
+}
+
 export const delegateTask = defineTool({
   name: NAME,
   short:
@@ -23,7 +30,10 @@ export const delegateTask = defineTool({
   section: 'a2a',
   input: delegationInput,
   hints: ADDS,
-  async run(context, { workspace_id: peerId, task, source_workspace_id }) {
+  async run(
+    context,
+    { workspace_id: peerId, task, source_workspace_id },
+  ): Promise<ToolOutput<TaskResult>> {
     const deadline = Date.now() + LONGEST_WAIT_MS;
     const { inbox, signal } = context;
     const self = delegator(context, peerId, source_workspace_id);
@@ -40,9 +50,30 @@ export const delegateTask = defineTool({
       throw new LigandError({ code: cause.code, message: failed(cause.message), hint, cause });
     });
     if (end.outcome === 'open') return stillOpen(delegation, end.interruption);
-    if (end.outcome === 'answered') return wrapForeignText(NAME, end.text || '(no response)');
+    if (end.outcome === 'answered') {
+      return {
+        text: wrapForeignText(NAME, end.text || '(no response)'),
+        data: {
+          task_id: delegation.id,
+          target: peerId,
+          status: 'completed',
+          response_text: end.text,
+        },
+        note: end.text ? undefined : 'The peer answered without any text.',
+      };
+    }
     const message = failed(wrapForeignText(NAME, end.reason));
     throw new LigandError({ code: 'delegation_failed', message, hint: FALLBACKS });
+  },
+  cli: {
+    command: 'delegate',
+    summary: 'Give a peer a short task, wait, and print its answer.',
+    positionals: { workspace_id: '<id>', task: '<task...>' },
+    show: ({ response_text }) => response_text ?? '',
+    failure: ({ status, target, task_id }) =>
+      status === 'completed'
+        ? undefined
+        : `The peer has the task, but has not answered yet. Do not send it again. For the answer, run: a2a status ${target} ${task_id}`,
   },
 });
 
@@ -72,14 +103,22 @@ async function nameOfReachablePeer({ self, peerId, signal }: Delegation): Promis
   });
 }
 
-function stillOpen({ id, peerId }: Delegation, interruption?: InboxMessage): string {
+function stillOpen(
+  { id, peerId }: Delegation,
+  interruption?: InboxMessage,
+): ToolOutput<TaskResult> {
   const cause = interruption
     ? `The peer sent you another message (activity_id ${interruption.activity_id}), and may be waiting for you: read your inbox now.`
     : 'The peer has not answered yet.';
-  return JSON.stringify({
+  const text = JSON.stringify({
     delegation_id: id,
     workspace_id: peerId,
     status: 'queued',
     note: `${cause} Do not send the task again: pass delegation_id to check_task_status as task_id.`,
   });
+  return {
+    text,
+    data: { task_id: id, target: peerId, status: 'queued' },
+    note: interruption && cause,
+  };
 }

@@ -19,7 +19,7 @@ export const getWorkspaceInfo = defineTool({
     const { api, id } = actAs(context, source_workspace_id);
     try {
       const workspace = await api.workspaces.get({ params: { id }, signal: context.signal });
-      return JSON.stringify(workspace, null, 2);
+      return { text: JSON.stringify(workspace, null, 2), data: workspace };
     } catch (error) {
       if (!(error instanceof LigandError)) throw error;
       const refusal = refusalOf(error);
@@ -30,5 +30,16 @@ export const getWorkspaceInfo = defineTool({
         { id, removed_at: refusal.body.removed_at ?? null },
       );
     }
+  },
+  cli: {
+    command: 'info',
+    show: ({ id, name, role, tier, status, parent_id }) => ({
+      ID: id,
+      Name: name,
+      Role: role,
+      Tier: tier,
+      Status: status,
+      Parent: parent_id,
+    }),
   },
 });

@@ -1,8 +1,9 @@
 import { z } from 'zod';
-import { defineTool } from '../define-tool.js';
+import { defineTool, jsonOutput } from '../define-tool.js';
 import { limit } from '../shared/arguments.js';
 import { requireInbox } from '../shared/context.js';
 import { READS } from '../shared/hints.js';
+import { messageFacts } from '../shared/show-message.js';
 
 export const inboxPeek = defineTool({
   name: 'inbox_peek',
@@ -12,5 +13,11 @@ export const inboxPeek = defineTool({
   section: 'a2a',
   input: z.object({ limit: limit(10) }),
   hints: READS,
-  run: async (context, input) => JSON.stringify(await requireInbox(context).peek(input.limit)),
+  run: async (context, input) => jsonOutput(await requireInbox(context).peek(input.limit)),
+  cli: {
+    command: 'inbox peek',
+    isDefault: true,
+    show: (messages) =>
+      messages.map((message) => ({ ...messageFacts(message), Text: message.text })),
+  },
 });

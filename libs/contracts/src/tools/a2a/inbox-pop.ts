@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { defineTool } from '../define-tool.js';
+import { defineTool, jsonOutput } from '../define-tool.js';
 import { activityId } from '../shared/arguments.js';
 import { requireInbox } from '../shared/context.js';
 import { REMOVES } from '../shared/hints.js';
@@ -13,6 +13,11 @@ export const inboxPop = defineTool({
   input: z.object({ activity_id: activityId }),
   hints: REMOVES,
   async run(context, { activity_id }) {
-    return JSON.stringify({ removed: await requireInbox(context).pop(activity_id), activity_id });
+    return jsonOutput({ removed: await requireInbox(context).pop(activity_id), activity_id });
+  },
+  cli: {
+    command: 'inbox pop',
+    positionals: { activity_id: '<message_id>' },
+    show: ({ removed }) => (removed ? 'Removed.' : 'That message is not in the inbox.'),
   },
 });

@@ -7,6 +7,8 @@ import { oneLine } from '../shared/foreign-text.js';
 import { READS } from '../shared/hints.js';
 import type { Membership } from '../tool-context.js';
 
+const ALONE = 'You have no peers yet: nobody else is in your team.';
+
 interface Sighting {
   readonly self: Membership;
   readonly peers: Peer[];
@@ -32,15 +34,22 @@ export const listPeers = defineTool({
     const lines = sightings.flatMap(({ self, peers }) =>
       peers.map((peer) => describePeer(peer, selves.length > 1 ? `, via: ${id8(self)}` : '')),
     );
+    const data = sightings.flatMap(({ peers }) => peers);
     const failure = sightings.find((sighting) => sighting.failure)?.failure;
-    if (!failure) return lines.join('\n') || 'You have no peers yet: nobody else is in your team.';
+    if (!failure && data.length === 0) return { text: ALONE, data, note: ALONE };
+    if (!failure) return { text: lines.join('\n'), data };
 
     const reasons = sightings
       .flatMap(({ self, failure }) => (failure ? [`[${id8(self)}] ${failure.message}`] : []))
       .join('; ');
-    if (lines.length > 0) return [...lines, `Some peers may be missing. ${reasons}`].join('\n');
+    const note = `Some peers may be missing. ${reasons}`;
+    if (data.length > 0) return { text: [...lines, note].join('\n'), data, note };
     const { code, hint, retryable } = failure;
     throw new LigandError({ code, message: `No peers found. ${reasons}`, hint, retryable });
+  },
+  cli: {
+    command: 'peers',
+    show: (peers) => peers.map(peerLine).join('\n'),
   },
 });
 
@@ -57,3 +66,7 @@ const id8 = ({ id }: Membership): string => id.slice(0, 8);
 
 const describePeer = ({ name, id, status, role }: Peer, via: string): string =>
   `- ${oneLine(name)} (ID: ${id}, status: ${status}, role: ${oneLine(role ?? '')}${via})`;
+
+/** Scripts cut this line by position, so its columns are fixed and it has no heading. */
+const peerLine = ({ id, name, status, role }: Peer): string =>
+  [id, oneLine(name).padEnd(30), status.padEnd(10), oneLine(role ?? '')].join('  ');

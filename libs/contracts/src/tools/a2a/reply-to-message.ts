@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { readReply } from '../../a2a/read-message.js';
 import { LigandError } from '../../errors.js';
-import { defineTool } from '../define-tool.js';
+import { defineTool, jsonOutput } from '../define-tool.js';
 import { activityId, writtenText } from '../shared/arguments.js';
 import { actAs, requireInbox } from '../shared/context.js';
 import { wrapForeignText } from '../shared/foreign-text.js';
@@ -37,7 +37,14 @@ export const replyToMessage = defineTool({
     const sent = message.expects_reply !== false;
     if (sent) await (message.peer_id ? answerPeer : answerUser)(context, message, text);
     await inbox.pop(activity_id);
-    return JSON.stringify({ sent, removed: true, activity_id, ...(!sent && { note: NOT_SENT }) });
+    return jsonOutput({ sent, removed: true, activity_id, ...(!sent && { note: NOT_SENT }) });
+  },
+  cli: {
+    command: 'reply',
+    summary: 'Answer an inbox message, and remove it. Reply once, with the full answer.',
+    positionals: { activity_id: '<message_id>', text: '<text...>' },
+    show: ({ sent }) => (sent ? 'Reply sent.' : ''),
+    failure: ({ note }) => note,
   },
 });
 

@@ -29,6 +29,14 @@ export const sendMessageToUser = defineTool({
     const attachments = paths.length > 0 ? await self.upload(paths, signal) : undefined;
     const body = { message, attachments };
     await self.api.activity.notify({ params: { id: self.id }, body, signal });
-    return `Message sent to user${attachments ? ` with ${attachments.length} attachment(s)` : ''}`;
+    const text = `Message sent to user${attachments ? ` with ${attachments.length} attachment(s)` : ''}`;
+    return { text, data: { sent: true, attachments: attachments ?? [] } };
+  },
+  cli: {
+    command: 'send',
+    summary: 'Send your user a chat message. Give files with --attach, never as paths in the text.',
+    positionals: { message: '<message...>' },
+    options: { attachments: '--attach <path>' },
+    paths: ['attachments'],
   },
 });

@@ -1,7 +1,9 @@
 import { z } from 'zod';
-import { defineTool } from '../define-tool.js';
+import { defineTool, jsonOutput } from '../define-tool.js';
 import { requireInbox } from '../shared/context.js';
+import { oneLine } from '../shared/foreign-text.js';
 import { READS } from '../shared/hints.js';
+import { messageFacts } from '../shared/show-message.js';
 
 const USUAL_SECS = 60;
 const MOST_SECS = 300;
@@ -21,6 +23,21 @@ export const waitForMessage = defineTool({
     const secs = Math.min(Math.max(timeout_secs, 0), MOST_SECS);
     const wait = { timeoutMs: secs * 1000, signal: context.signal };
     const message = await requireInbox(context).wait(wait);
-    return JSON.stringify(message ?? { timeout: true, timeout_secs: secs });
+    const output = jsonOutput(message ?? { timeout: true, timeout_secs: secs });
+    return message ? output : { ...output, note: `No message came within ${secs} s.` };
+  },
+  cli: {
+    command: 'inbox wait',
+    summary:
+      'Print the oldest message, waiting if there is none. It stays until you reply or pop it.',
+    options: { timeout_secs: '--timeout <secs>' },
+    listens: true,
+    show(message) {
+      if ('timeout' in message) return '';
+      const facts = Object.entries(messageFacts(message));
+      return [...facts.map(([name, fact]) => `${name}: ${oneLine(fact)}`), '', message.text].join(
+        '\n',
+      );
+    },
   },
 });

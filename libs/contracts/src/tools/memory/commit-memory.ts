@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { memoryScope } from '../../wire/scoped-memory.js';
-import { defineTool } from '../define-tool.js';
+import { defineTool, jsonOutput } from '../define-tool.js';
 import { sourceWorkspaceId, writtenText } from '../shared/arguments.js';
 import { actAs } from '../shared/context.js';
 import { ADDS } from '../shared/hints.js';
@@ -26,6 +26,11 @@ export const commitMemory = defineTool({
       body: { content, scope },
       signal: context.signal,
     });
-    return JSON.stringify({ success: true, id, scope });
+    return jsonOutput({ success: true, id, scope });
+  },
+  cli: {
+    command: 'memory commit',
+    positionals: { content: '<content...>' },
+    show: ({ id, scope }) => `Saved as ${scope} memory ${id}.`,
   },
 });

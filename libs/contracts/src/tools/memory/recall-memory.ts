@@ -7,6 +7,7 @@ import { wrapForeignText } from '../shared/foreign-text.js';
 import { READS } from '../shared/hints.js';
 
 const NAME = 'recall_memory';
+const NONE = 'No memories found.';
 
 export const recallMemory = defineTool({
   name: NAME,
@@ -27,8 +28,13 @@ export const recallMemory = defineTool({
       api.memories.search({ params: { id }, query: { scope, q }, signal: context.signal }),
     );
     const memories = (await Promise.all(searches)).flat();
-    if (memories.length === 0) return 'No memories found.';
+    if (memories.length === 0) return { text: NONE, data: memories, note: NONE };
     const lines = memories.map(({ scope, content }) => `[${scope}] ${content}`);
-    return wrapForeignText(NAME, lines.join('\n'));
+    return { text: wrapForeignText(NAME, lines.join('\n')), data: memories };
+  },
+  cli: {
+    command: 'memory recall',
+    positionals: { query: '[query...]' },
+    show: (memories) => memories.map(({ id, scope, content }) => ({ id, scope, content })),
   },
 });

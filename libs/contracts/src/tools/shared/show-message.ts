@@ -1,0 +1,14 @@
+import type { InboxMessage } from '../tool-context.js';
+
+/** What a person needs to know of a message in order to answer it. */
+export function messageFacts(message: InboxMessage): Record<string, string> {
+  const { activity_id, peer_id, created_at, in_reply_to, arrival_workspace_id } = message;
+  return {
+    ID: activity_id,
+    From: peer_id || 'user',
+    ...(arrival_workspace_id && { To: arrival_workspace_id }),
+    At: created_at,
+    ...(in_reply_to && { Answers: in_reply_to }),
+    ...(message.expects_reply === false && { Reply: 'not wanted' }),
+  };
+}
