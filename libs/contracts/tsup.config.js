@@ -1,3 +1,6 @@
 import { bundleOptions } from '../../tsup.base.js';
 
-export default { ...bundleOptions, entry: ['src/index.ts', 'src/internal.ts', 'src/openapi/index.ts'] };
+export default {
+  ...bundleOptions,
+  entry: ['src/index.ts', 'src/internal.ts', 'src/openapi/index.ts', 'src/recording/index.ts'],
+};

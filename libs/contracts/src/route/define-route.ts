@@ -86,6 +86,10 @@ export interface RouteMetadata {
    * `query.limit` or `body.tier`. The client and the hub refuse them all the same.
    */
   readonly ignoredWhenInvalid?: readonly string[];
+  /** As `ignoredWhenInvalid`, for the fields in which Molecule does refuse a wrong JSON type. */
+  readonly onlyTypeChecked?: readonly string[];
+  /** Which answers of an agent or another service are passed on with their own status and body. */
+  readonly relays?: 'successes' | 'all';
   /** How long a client waits by default, where the usual time-out is too short. */
   readonly timeoutMs?: number;
   /** The query field that asks the server to hold the request, in seconds. */

@@ -1,18 +1,18 @@
 import { z } from 'zod';
 import { defineRoute, noBody } from '../route/define-route.js';
-import { a2aRequest, a2aResponse } from '../wire/a2a.js';
+import { a2aRequest, orAgentAnswer } from '../wire/a2a.js';
 import { errorBody } from '../wire/error-body.js';
 import { openEnum, openObject } from '../wire/open.js';
 import { uuid, workspaceParams } from '../wire/scalars.js';
 import { workspaceStatus } from '../wire/workspace.js';
 
-const queuedForPoll = openObject({
+export const queuedForPoll = openObject({
   status: z.literal('queued'),
   delivery_mode: openEnum(['poll']),
   method: z.string(),
 }).meta({ id: 'QueuedForPoll' });
 
-const queuedForPush = openObject({
+export const queuedForPush = openObject({
   queued: z.literal(true),
   queue_id: z.string(),
   queue_depth: z.int(),
@@ -30,8 +30,8 @@ export const a2aRoutes = {
       pathParams: workspaceParams,
       body: a2aRequest,
       responses: {
-        200: z.union([queuedForPoll, a2aResponse, z.string()]),
-        202: z.union([queuedForPush, a2aResponse, z.string()]),
+        200: orAgentAnswer(queuedForPoll),
+        202: orAgentAnswer(queuedForPush),
         402: errorBody,
         403: errorBody,
         404: errorBody,
@@ -45,7 +45,7 @@ export const a2aRoutes = {
         }),
       },
     },
-    { auth: 'peer', timeoutMs: 300_000 },
+    { auth: 'peer', timeoutMs: 300_000, relays: 'successes' },
   ),
 
   dropStale: defineRoute(

@@ -52,6 +52,15 @@ export const activityRoutes = {
       auth: 'workspace',
       waitField: 'wait_secs',
       paging: { kind: 'cursor', before: 'before_ts', after: 'since_id', maxLimit: 500 },
+      ignoredWhenInvalid: [
+        'query.limit',
+        'query.peer_id',
+        'query.since_id',
+        'query.since_secs',
+        'query.before_ts',
+        'query.unread',
+        'query.wait_secs',
+      ],
     },
   ),
 
@@ -76,7 +85,7 @@ export const activityRoutes = {
       }),
       responses: { 200: acknowledgement('logged'), 403: errorBody },
     },
-    { auth: 'workspace' },
+    { auth: 'workspace', onlyTypeChecked: ['params.id', 'body.target_id', 'body.duration_ms'] },
   ),
 
   notify: defineRoute(

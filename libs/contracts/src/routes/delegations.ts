@@ -34,7 +34,7 @@ export const delegationRoutes = {
         409: errorBody,
       },
     },
-    { auth: 'workspace', repeatKey: 'idempotency_key' },
+    { auth: 'workspace', repeatKey: 'idempotency_key', onlyTypeChecked: ['body.idempotency_key'] },
   ),
 
   list: defineRoute(
@@ -48,7 +48,7 @@ export const delegationRoutes = {
       }),
       responses: { 200: z.array(delegationRow) },
     },
-    { auth: 'workspace' },
+    { auth: 'workspace', ignoredWhenInvalid: ['query.delegation_id'] },
   ),
 
   record: defineRoute(
@@ -60,7 +60,7 @@ export const delegationRoutes = {
       body: task.extend({ delegation_id: delegationId }),
       responses: { 202: acknowledgement('recorded').extend({ delegation_id: z.string() }) },
     },
-    { auth: 'workspace' },
+    { auth: 'workspace', onlyTypeChecked: ['body.delegation_id'] },
   ),
 
   update: defineRoute(
@@ -79,6 +79,6 @@ export const delegationRoutes = {
         404: errorBody,
       },
     },
-    { auth: 'workspace' },
+    { auth: 'workspace', onlyTypeChecked: ['params.delegation_id'] },
   ),
 };

@@ -84,7 +84,12 @@ export const lifecycleRoutes = {
         503: errorBody,
       },
     },
-    { auth: 'workspace', destructive: true, timeoutMs: 60_000 },
+    {
+      auth: 'workspace',
+      destructive: true,
+      timeoutMs: 60_000,
+      ignoredWhenInvalid: ['query.reset'],
+    },
   ),
 
   hibernate: defineRoute(
@@ -101,6 +106,6 @@ export const lifecycleRoutes = {
         409: errorBody.extend({ active_tasks: z.int() }),
       },
     },
-    { auth: 'workspace' },
+    { auth: 'workspace', ignoredWhenInvalid: ['query.force'] },
   ),
 };

@@ -44,7 +44,7 @@ export const memoryRoutes = {
       }),
       responses: { 200: z.array(scopedMemory) },
     },
-    { auth: 'workspace' },
+    { auth: 'workspace', ignoredWhenInvalid: ['query.scope', 'query.namespace', 'query.limit'] },
   ),
 
   remove: defineRoute(

@@ -11,8 +11,8 @@ const orgSummary = openObject({
   name: z.string(),
   description: z.string(),
   workspaces: z.int().describe('How many, at every depth.'),
-  required_env: requirements.nullable(),
-  recommended_env: requirements.nullable(),
+  required_env: requirements,
+  recommended_env: requirements,
 }).meta({ id: 'OrgTemplateSummary' });
 
 const importedOrg = openObject({

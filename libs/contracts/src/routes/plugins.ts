@@ -60,7 +60,7 @@ export const pluginRoutes = {
       pathParams: workspaceParams,
       responses: { 200: plugins },
     },
-    { auth: 'workspace' },
+    { auth: 'workspace', onlyTypeChecked: ['params.id'] },
   ),
 
   available: defineRoute(
@@ -71,7 +71,7 @@ export const pluginRoutes = {
       pathParams: workspaceParams,
       responses: { 200: plugins },
     },
-    { auth: 'workspace' },
+    { auth: 'workspace', onlyTypeChecked: ['params.id'] },
   ),
 
   compatibility: defineRoute(
@@ -90,7 +90,7 @@ export const pluginRoutes = {
         }),
       },
     },
-    { auth: 'workspace' },
+    { auth: 'workspace', onlyTypeChecked: ['params.id'] },
   ),
 
   install: defineRoute(

@@ -37,7 +37,13 @@ export const registryRoutes = {
       },
     },
     // Not safe to repeat: the first answer may carry the only copy of the token.
-    { auth: 'bearer', hubAuth: 'enrol', subjectField: 'id', aliases: { workspace_id: 'id' } },
+    {
+      auth: 'bearer',
+      hubAuth: 'enrol',
+      subjectField: 'id',
+      aliases: { workspace_id: 'id' },
+      onlyTypeChecked: ['body.delivery_mode'],
+    },
   ),
 
   heartbeat: defineRoute(
@@ -69,6 +75,7 @@ export const registryRoutes = {
       subjectField: 'workspace_id',
       aliases: { id: 'workspace_id' },
       safeToRepeat: true,
+      onlyTypeChecked: ['body.workspace_id', 'body.active_tasks', 'body.uptime_seconds'],
     },
   ),
 

@@ -54,7 +54,7 @@ export const scheduleRoutes = {
       body: newSchedule.partial(),
       responses: { 200: acknowledgement('updated'), 404: errorBody, 409: errorBody },
     },
-    { auth: 'workspace', aliases, safeToRepeat: true, ignoredWhenInvalid: ['body.prompt'] },
+    { auth: 'workspace', aliases, safeToRepeat: true },
   ),
 
   remove: defineRoute(
@@ -92,7 +92,7 @@ export const scheduleRoutes = {
       pathParams: scheduleParams,
       responses: { 200: z.array(scheduleRun) },
     },
-    { auth: 'workspace', ignoredWhenInvalid: ['params.scheduleId'] },
+    { auth: 'workspace' },
   ),
 
   health: defineRoute(

@@ -26,7 +26,11 @@ export const tokenRoutes = {
       query: z.object({ limit: pageLimit(50, 200), offset: z.int().optional() }),
       responses: { 200: openObject({ tokens: z.array(tokenRecord), count: z.int() }) },
     },
-    { auth: 'workspace', paging: { kind: 'offset', items: 'tokens', maxLimit: 200 } },
+    {
+      auth: 'workspace',
+      paging: { kind: 'offset', items: 'tokens', maxLimit: 200 },
+      ignoredWhenInvalid: ['query.limit', 'query.offset'],
+    },
   ),
 
   create: defineRoute(

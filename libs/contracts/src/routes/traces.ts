@@ -29,7 +29,7 @@ export const traceRoutes = {
       pathParams: workspaceParams,
       responses: { 200: z.union([tracePage, z.array(opaqueObject)]) },
     },
-    { auth: 'workspace' },
+    { auth: 'workspace', onlyTypeChecked: ['params.id'], relays: 'all' },
   ),
 
   transcript: defineRoute(
@@ -45,6 +45,6 @@ export const traceRoutes = {
       }),
       responses: { 200: transcript, 404: errorBody, 502: errorBody, 503: errorBody },
     },
-    { auth: 'workspace', ignoredWhenInvalid: ['query.since', 'query.limit'] },
+    { auth: 'workspace', ignoredWhenInvalid: ['query.since', 'query.limit'], relays: 'all' },
   ),
 };

@@ -1,10 +1,11 @@
 import { z } from 'zod';
 import { defineRoute } from '../route/define-route.js';
+import { orAgentAnswer } from '../wire/a2a.js';
 import { channelType } from '../wire/channel.js';
 import { errorBody } from '../wire/error-body.js';
 import { acknowledgement, openObject } from '../wire/open.js';
 import { opaqueObject, workspaceParams } from '../wire/scalars.js';
-import { a2aRoutes } from './a2a.js';
+import { a2aRoutes, queuedForPoll, queuedForPush } from './a2a.js';
 
 const githubEvent = z
   .looseObject({
@@ -34,12 +35,17 @@ const github = {
   body: githubEvent,
   responses: {
     ...relayed,
-    200: z.union([triggered, ...relayed[200].options]),
-    202: z.union([ignored, ...relayed[202].options]),
+    200: orAgentAnswer(triggered, queuedForPoll),
+    202: orAgentAnswer(ignored, queuedForPush),
   },
 } as const;
 
-const githubMetadata = { auth: 'none', rawBody: true, maxBodyBytes: 1024 * 1024 } as const;
+const githubMetadata = {
+  auth: 'none',
+  rawBody: true,
+  relays: 'successes',
+  maxBodyBytes: 1024 * 1024,
+} as const;
 
 export const webhookRoutes = {
   github: defineRoute(
@@ -54,7 +60,7 @@ export const webhookRoutes = {
       summary: 'Take an event from GitHub for one workspace',
       pathParams: workspaceParams,
     },
-    { ...githubMetadata, ignoredWhenInvalid: ['params.id'] },
+    { ...githubMetadata, onlyTypeChecked: ['params.id'] },
   ),
 
   chat: defineRoute(

@@ -71,7 +71,10 @@ export const workspaceRoutes = {
       body: newWorkspace,
       responses: { 201: createdWorkspace },
     },
-    { auth: 'admin' },
+    {
+      auth: 'admin',
+      onlyTypeChecked: ['body.tier', 'body.max_concurrent_tasks', 'body.delivery_mode'],
+    },
   ),
 
   list: defineRoute(
@@ -97,7 +100,7 @@ export const workspaceRoutes = {
         410: errorBody.extend({ id: z.string(), removed_at: timestamp.nullable() }),
       },
     },
-    { auth: 'none', hubAuth: 'workspace' },
+    { auth: 'none', hubAuth: 'workspace', ignoredWhenInvalid: ['query.include_removed'] },
   ),
 
   update: defineRoute(
@@ -122,7 +125,11 @@ export const workspaceRoutes = {
         404: errorBody,
       },
     },
-    { auth: 'workspace', safeToRepeat: true },
+    {
+      auth: 'workspace',
+      safeToRepeat: true,
+      ignoredWhenInvalid: ['body.tier', 'body.parent_id', 'body.collapsed', 'body.x', 'body.y'],
+    },
   ),
 
   remove: defineRoute(
@@ -149,6 +156,6 @@ export const workspaceRoutes = {
         }),
       },
     },
-    { auth: 'admin' },
+    { auth: 'admin', ignoredWhenInvalid: ['query.confirm', 'query.purge'] },
   ),
 };

@@ -67,6 +67,19 @@ export const a2aResponse = openObject({
     .nullish(),
 }).meta({ id: 'A2aResponse' });
 
+/**
+ * An answer of the platform's own, or else the agent's. An agent's has no required field, so it must
+ * not be the reading of a platform answer in which one field is wrong.
+ */
+export function orAgentAnswer<const Own extends readonly z.ZodObject[]>(
+  ...own: Own
+): z.ZodUnion<[...Own, typeof a2aResponse, z.ZodString]> {
+  const isOwn = (body: object): boolean =>
+    own.some(({ shape }) => Object.keys(shape).every((key) => key in body));
+  const fromAgent = a2aResponse.refine((body) => !isOwn(body), { abort: true });
+  return z.union([...own, fromAgent, z.string()]);
+}
+
 export type FileReference = z.output<typeof fileReference>;
 export type A2aPart = z.output<typeof a2aPart>;
 export type A2aMetadata = z.output<typeof a2aMetadata>;

@@ -8,9 +8,9 @@ const skill = openObject({
   id: z.string(),
   name: z.string(),
   description: z.string(),
-  files: files.nullable(),
+  files: files,
 });
-const tool = openObject({ id: z.string(), config: opaqueObject.nullable() });
+const tool = openObject({ id: z.string(), config: opaqueObject });
 
 const bundleFields = openObject({
   schema: openEnum(['1.0']),
@@ -20,9 +20,9 @@ const bundleFields = openObject({
   tier: z.int(),
   model: z.string(),
   system_prompt: z.string(),
-  skills: z.array(skill).nullable(),
-  tools: z.array(tool).nullable(),
-  prompts: files.nullable().describe('By file name. `config.yaml` is among them.'),
+  skills: z.array(skill),
+  tools: z.array(tool),
+  prompts: files.describe('By file name. `config.yaml` is among them.'),
   agent_card: opaqueJson,
   author: z.string(),
   version: z.string(),
@@ -30,27 +30,27 @@ const bundleFields = openObject({
 
 /** A workspace and everything under it, as it is exported. */
 export interface Bundle extends z.output<typeof bundleFields> {
-  sub_workspaces: Bundle[] | null;
+  sub_workspaces: Bundle[];
 }
 
 export const bundle: z.ZodType<Bundle, Bundle> = bundleFields
-  .extend({ sub_workspaces: z.array(z.lazy(() => bundle)).nullable() })
+  .extend({ sub_workspaces: z.array(z.lazy(() => bundle)) })
   .meta({ id: 'Bundle' });
 
 const draftFields = bundleFields
   .extend({
-    skills: z.array(skill.partial()).nullable(),
-    tools: z.array(tool.partial()).nullable(),
+    skills: z.array(skill.partial()),
+    tools: z.array(tool.partial()),
   })
   .partial();
 
 /** A bundle to import. Any field may be left out. */
 export interface BundleDraft extends z.output<typeof draftFields> {
-  sub_workspaces?: BundleDraft[] | null | undefined;
+  sub_workspaces?: BundleDraft[] | undefined;
 }
 
 export const bundleDraft: z.ZodType<BundleDraft, BundleDraft> = draftFields
-  .extend({ sub_workspaces: z.array(z.lazy(() => bundleDraft)).nullish() })
+  .extend({ sub_workspaces: z.array(z.lazy(() => bundleDraft)).optional() })
   .meta({ id: 'BundleDraft' });
 
 const importedFields = openObject({

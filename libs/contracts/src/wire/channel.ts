@@ -9,9 +9,7 @@ export const channel = openObject({
   id: z.string(),
   workspace_id: z.string(),
   channel_type: openEnum(channelType.options),
-  config: opaqueObject
-    .nullable()
-    .describe('`bot_token` is masked. Molecule shows the other secrets.'),
+  config: opaqueObject.describe('`bot_token` is masked. Molecule shows the other secrets.'),
   enabled: z.boolean(),
   allowed_users: z.array(z.string()).nullable(),
   message_count: z.int(),

@@ -1,0 +1,1 @@
+export { checkRecording, type RecordingFinding, type RecordingReport } from './check-recording.js';
