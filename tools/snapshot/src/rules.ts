@@ -1,0 +1,74 @@
+import { isDeepStrictEqual } from 'node:util';
+import { toolInputSchema, type ToolSpec } from '@ligand/contracts';
+import { parse } from 'yaml';
+import type { CommandsSnapshot } from './surfaces/commands.js';
+import type { RoutesSnapshot } from './surfaces/routes.js';
+import type { Snapshots } from './surfaces/surface.js';
+import type { PublishedTool } from './surfaces/tools.js';
+import { indexDeclarations, parseDeclarations } from './typescript/declarations.js';
+
+/** The contents of required-names.yaml. */
+export interface RequiredNames {
+  /** The names that each snapshot must hold, by its file. */
+  readonly required: Readonly<Record<string, readonly string[]>>;
+  /** Tool names that no list or prompt may mention. */
+  readonly retired: readonly string[];
+}
+
+/** The names that a snapshot holds, by its folder. */
+const namesIn: Record<string, (text: string) => string[]> = {
+  typescript: (text) => Object.keys(indexDeclarations(parseDeclarations(text)).exported),
+  routes: (text) => Object.values((parse(text) as RoutesSnapshot).routes).map(({ route }) => route),
+  tools: (text) => Object.keys(parse(text) as object),
+  commands: (text) =>
+    Object.entries(parse(text) as CommandsSnapshot).flatMap(([words, { flags = {} }]) => [
+      words,
+      ...Object.keys(flags).map((flag) => `${words} ${flag}`),
+    ]),
+};
+
+export function checkNames(current: Snapshots, { required, retired }: RequiredNames): string[] {
+  const missing = Object.entries(required).flatMap(([file, names]) => {
+    const text = current.get(file);
+    if (text === undefined) return `The required surface ${file} is gone.`;
+    const present = new Set(namesIn[file.split('/')[0] ?? '']?.(text));
+    const gone = names.filter((name) => !present.has(name));
+    return gone.map((name) => `The required name "${name}" is gone from ${file}.`);
+  });
+  const revived = [...current]
+    .filter(([file]) => /^(tools|prompts)\//.test(file))
+    .flatMap(([file, text]) =>
+      retired
+        .filter((name) => text.split(/\W+/).includes(name))
+        .map((name) => `The retired name "${name}" appears in ${file}.`),
+    );
+  return [...missing, ...revived];
+}
+
+/** An adapter must publish exactly the registry: the same names, descriptions and schemas. */
+export function checkAdapter(
+  adapter: string,
+  published: readonly PublishedTool[],
+  registry: readonly ToolSpec[],
+): string[] {
+  const extra = published.filter(({ name }) => !registry.some((spec) => spec.name === name));
+  const faults = registry.flatMap((spec) => {
+    const tool = published.find(({ name }) => name === spec.name);
+    if (!tool) return `${adapter} does not publish ${spec.name}.`;
+    if (tool.description !== spec.short) {
+      return `${adapter} does not give ${spec.name} the registry's description.`;
+    }
+    const isSame = isDeepStrictEqual(tool.inputSchema, toolInputSchema(spec));
+    return isSame ? [] : `${adapter} does not give ${spec.name} the registry's schema.`;
+  });
+  return [...faults, ...extra.map(({ name }) => `${adapter} publishes ${name}, which is not in the registry.`)];
+}
+
+/** Every tool must be in its section's block, and in the CLI block if it has a command. */
+export function checkPrompts(current: Snapshots, registry: readonly ToolSpec[]): string[] {
+  const lacks = (block: string, words: string): string[] =>
+    new RegExp(`\\b${words}(?![\\w-])`).test(current.get(`prompts/${block}.md`) ?? '')
+      ? []
+      : [`The ${block} prompt block does not have "${words}".`];
+  return registry.flatMap((tool) => [...lacks(tool.section, `${tool.name}`)]);
+}
