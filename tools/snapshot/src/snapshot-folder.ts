@@ -13,7 +13,7 @@ export function readSnapshots(folder: string): Snapshots {
       .filter((entry) => entry.isFile() && !entry.name.startsWith('.'))
       .map(({ parentPath, name }) => {
         const path = join(parentPath, name);
-        const text = decodeText(readFileSync(path)).replaceAll('\r\n', '\n');
+        const text = decodeText(readFileSync(path), path).replaceAll('\r\n', '\n');
         return [relative(folder, path).replaceAll('\\', '/'), text];
       }),
   );

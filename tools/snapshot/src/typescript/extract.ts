@@ -3,11 +3,12 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { LigandError } from '@ligand/contracts';
 import { CompilerState, Extractor, ExtractorConfig } from '@microsoft/api-extractor';
-import type { Entry } from '../workspace.js';
+import { publicEntries, type Entry } from '../workspace.js';
 import { condense } from './condense.js';
 
-/** The signatures of each entry, and of every unexported type that they depend on. */
-export function extractSignatures(entries: readonly Entry[]): Map<Entry, string> {
+/** The signatures of each public entry, and of every unexported type that they depend on. */
+export function snapshotSignatures(root: string): Map<string, string> {
+  const entries = publicEntries(root);
   const scratch = mkdtempSync(join(tmpdir(), 'ligand-snapshot-'));
   // One compiler reads every entry: loading the libraries' types is most of the work.
   let compilerState: CompilerState | undefined;
@@ -37,10 +38,14 @@ export function extractSignatures(entries: readonly Entry[]): Map<Entry, string>
     return condense(code, entry.folder);
   };
   try {
-    return new Map(entries.map((entry) => [entry, extract(entry)]));
+    return new Map(entries.map((entry) => [fileOf(entry), extract(entry)]));
   } finally {
     rmSync(scratch, { recursive: true, force: true });
   }
+}
+
+function fileOf({ specifier }: Entry): string {
+  return `typescript/${specifier.replace(/^@[^/]+\//, '').replaceAll('/', '.')}.api`;
 }
 
 function configure({ folder, types }: Entry, scratch: string): ExtractorConfig {

@@ -1,0 +1,65 @@
+import { convertToOpenAITool } from '@langchain/core/utils/function_calling';
+import { createProgram } from '@ligand/cli/internal';
+import * as contracts from '@ligand/contracts';
+import { createTools } from '@ligand/langchain-adapter';
+import { createMcpServer } from '@ligand/mcp-adapter';
+import { Client, InMemoryTransport } from '@modelcontextprotocol/client';
+import { checkAdapter, checkPrompts } from './rules.js';
+import { snapshotCommands } from './surfaces/commands.js';
+import { contractsIn, snapshotRoutes } from './surfaces/routes.js';
+import type { Snapshots } from './surfaces/surface.js';
+import { snapshotTools, type PublishedTool } from './surfaces/tools.js';
+import { snapshotSignatures } from './typescript/extract.js';
+
+/** A record, so that the compiler asks for each new kind. */
+const promptKinds: Record<contracts.PromptKind, true> = { a2a: true, memory: true };
+
+const idleAgent = {
+  toolContext(): never {
+    throw new Error('Listing the tools must not need an agent.');
+  },
+};
+
+/** Reads every surface from the built packages, and checks that they agree with one another. */
+export async function collect(root: string): Promise<{ current: Snapshots; violations: string[] }> {
+  const { toolRegistry, renderPrompt } = contracts;
+  const mcpTools = await listMcpTools(createMcpServer(idleAgent));
+  const langChainTools = listLangChainTools();
+
+  const current = snapshotSignatures(root);
+  for (const [name, contract] of contractsIn(contracts)) {
+    current.set(`routes/${name}.yaml`, snapshotRoutes(contract));
+  }
+  current.set('tools/mcp.yaml', snapshotTools(mcpTools));
+  current.set('tools/langchain.yaml', snapshotTools(langChainTools));
+  current.set('commands/ligand.yaml', snapshotCommands(createProgram()));
+  for (const kind of Object.keys(promptKinds) as contracts.PromptKind[]) {
+    current.set(`prompts/${kind}.md`, `${renderPrompt(kind)}\n`);
+  }
+
+  const violations = [
+    ...checkAdapter('MCP', mcpTools, toolRegistry),
+    ...checkAdapter('LangChain', langChainTools, toolRegistry),
+    ...checkPrompts(current, toolRegistry),
+  ];
+  return { current, violations };
+}
+
+/** What a real client is told. */
+async function listMcpTools(server: ReturnType<typeof createMcpServer>): Promise<PublishedTool[]> {
+  const [clientSide, serverSide] = InMemoryTransport.createLinkedPair();
+  await server.connect(serverSide);
+  const client = new Client({ name: 'snapshot', version: '1.0.0' });
+  await client.connect(clientSide);
+  const { tools } = await client.listTools();
+  await client.close();
+  return tools;
+}
+
+/** What LangChain sends to a model. */
+function listLangChainTools(): PublishedTool[] {
+  return createTools({ agent: idleAgent }).map((tool) => {
+    const { name, description, parameters } = convertToOpenAITool(tool).function;
+    return { name, description, inputSchema: parameters };
+  });
+}
