@@ -1,5 +1,6 @@
 // What Ligand's own packages share. They are released together; nobody else should import this.
 
+export { createProgram as createA2aProgram } from './a2a/program.js';
 export { printable, printableLines, renderJson } from './output/printable.js';
 export { renderTable, renderValue } from './output/table.js';
 export { writeOutput } from './output/write.js';

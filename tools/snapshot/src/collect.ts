@@ -1,18 +1,20 @@
 import { convertToOpenAITool } from '@langchain/core/utils/function_calling';
+import { createA2aProgram } from '@ligand/cli-adapter/internal';
 import { createProgram } from '@ligand/cli/internal';
 import * as contracts from '@ligand/contracts';
+import { cliCommands } from '@ligand/contracts/internal';
 import { createTools } from '@ligand/langchain-adapter';
 import { createMcpServer } from '@ligand/mcp-adapter';
 import { Client, InMemoryTransport } from '@modelcontextprotocol/client';
 import { checkAdapter, checkPrompts } from './rules.js';
-import { snapshotCommands } from './surfaces/commands.js';
+import { loadSubcommands, snapshotCommands } from './surfaces/commands.js';
 import { contractsIn, snapshotRoutes } from './surfaces/routes.js';
 import type { Snapshots } from './surfaces/surface.js';
 import { snapshotTools, type PublishedTool } from './surfaces/tools.js';
 import { snapshotSignatures } from './typescript/extract.js';
 
 /** A record, so that the compiler asks for each new kind. */
-const promptKinds: Record<contracts.PromptKind, true> = { a2a: true, memory: true };
+const promptKinds: Record<contracts.PromptKind, true> = { a2a: true, memory: true, cli: true };
 
 const idleAgent = {
   toolContext(): never {
@@ -25,6 +27,7 @@ export async function collect(root: string): Promise<{ current: Snapshots; viola
   const { toolRegistry, renderPrompt } = contracts;
   const mcpTools = await listMcpTools(createMcpServer(idleAgent));
   const langChainTools = listLangChainTools();
+  const a2a = createA2aProgram(cliCommands(toolRegistry), { name: 'a2a', output: {}, invoke: () => undefined });
 
   const current = snapshotSignatures(root);
   for (const [name, contract] of contractsIn(contracts)) {
@@ -32,7 +35,8 @@ export async function collect(root: string): Promise<{ current: Snapshots; viola
   }
   current.set('tools/mcp.yaml', snapshotTools(mcpTools));
   current.set('tools/langchain.yaml', snapshotTools(langChainTools));
-  current.set('commands/ligand.yaml', snapshotCommands(createProgram()));
+  current.set('commands/ligand.yaml', snapshotCommands(await loadSubcommands(createProgram())));
+  current.set('commands/a2a.yaml', snapshotCommands(a2a));
   for (const kind of Object.keys(promptKinds) as contracts.PromptKind[]) {
     current.set(`prompts/${kind}.md`, `${renderPrompt(kind)}\n`);
   }

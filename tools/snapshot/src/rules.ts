@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { toolInputSchema, type ToolSpec } from '@ligand/contracts';
+import { cliCommands } from '@ligand/contracts/internal';
 import { parse } from 'yaml';
 import type { CommandsSnapshot } from './surfaces/commands.js';
 import type { RoutesSnapshot } from './surfaces/routes.js';
@@ -66,9 +67,16 @@ export function checkAdapter(
 
 /** Every tool must be in its section's block, and in the CLI block if it has a command. */
 export function checkPrompts(current: Snapshots, registry: readonly ToolSpec[]): string[] {
-  const lacks = (block: string, words: string): string[] =>
-    new RegExp(`\\b${words}(?![\\w-])`).test(current.get(`prompts/${block}.md`) ?? '')
-      ? []
-      : [`The ${block} prompt block does not have "${words}".`];
-  return registry.flatMap((tool) => [...lacks(tool.section, `${tool.name}`)]);
+  const expected = [
+    ...registry.map(({ name, section }) => ({ name, block: section, entry: `^### ${name}$` })),
+    ...cliCommands(registry).map(({ tool, form, options }) => ({
+      name: tool.name,
+      block: 'cli',
+      // What follows keeps "delegate --async" or "inbox pop" from standing in for a shorter one.
+      entry: `^- .a2a ${form.command}(\`| [[<]${options.some((one) => one.isRequired) ? '| --' : ''})`,
+    })),
+  ];
+  return expected
+    .filter(({ block, entry }) => !new RegExp(entry, 'm').test(current.get(`prompts/${block}.md`) ?? ''))
+    .map(({ name, block }) => `The ${block} prompt block does not describe ${name}.`);
 }

@@ -1,7 +1,7 @@
 import { Command, Option } from 'commander';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { verdicts } from '../test-support/fixtures.js';
-import { snapshotCommands } from './commands.js';
+import { loadSubcommands, snapshotCommands } from './commands.js';
 
 const serve = (name = 'serve') => new Command(name).argument('<dir>');
 const port = (flags = '--port <port>') => new Option(flags);
@@ -27,4 +27,13 @@ test('a renamed command is breaking', () => {
   expect(judge(usual().name('run'))).toContain(
     'breaking: the command "kit serve" was removed or renamed',
   );
+});
+
+test('subcommands that load on demand are found, and nothing runs', async () => {
+  const action = vi.fn();
+  const program = new Command('kit').addCommand(new Command('api').action(action));
+  program.hook('preSubcommand', async (_program, chosen) => void chosen.command('list'));
+
+  expect(snapshotCommands(await loadSubcommands(program))).toContain('kit api list:');
+  expect(action).not.toHaveBeenCalled();
 });
