@@ -128,7 +128,7 @@ export type Route<Shape = RouteShape, Traits = unknown> = Shape & {
 export type Contract = Readonly<Record<string, Readonly<Record<string, Route>>>>;
 
 /** The metadata that changes a route's types. */
-interface Traits<Kind, Pages, Raw> {
+export interface Traits<Kind, Pages, Raw> {
   readonly transport: Kind;
   readonly paging?: Pages;
   readonly rawBody?: Raw;

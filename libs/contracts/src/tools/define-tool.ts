@@ -33,6 +33,7 @@ export interface ToolSpec<
   Input extends z.ZodObject = z.ZodObject,
   Context = ToolContext,
   Data = unknown,
+  Field extends string = string,
 > {
   /** In snake_case, as a model calls it. */
   readonly name: string;
@@ -45,7 +46,7 @@ export interface ToolSpec<
   readonly input: Input;
   readonly hints: ToolHints;
   /** Its command in a shell. Without one it is `a2a its-name`, with an option for each argument. */
-  readonly cli?: CliForm<Extract<keyof Input['shape'], string>, NoInfer<Data>> | null;
+  readonly cli?: CliForm<Field, NoInfer<Data>> | null;
   /** The reason, when `cli` is null. */
   readonly whyNoCli?: string;
   /** Gives the text for the model, or throws a `LigandError`. Adapters call it through `runTool`. */
@@ -54,7 +55,7 @@ export interface ToolSpec<
 
 /** Declares a tool. One that is malformed fails here, before a model sees it. */
 export function defineTool<Input extends z.ZodObject, Context = ToolContext, Data = unknown>(
-  spec: ToolSpec<Input, Context, Data>,
+  spec: ToolSpec<Input, Context, Data, NoInfer<Extract<keyof Input['shape'], string>>>,
 ): ToolSpec<Input, Context, Data> {
   if (!/^[a-z][a-z0-9_]{0,63}$/.test(spec.name)) {
     throw new Error(`The tool name "${spec.name}" must be snake_case, of at most 64 characters.`);
