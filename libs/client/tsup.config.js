@@ -1,3 +1,8 @@
 import { bundleOptions } from '../../tsup.base.js';
 
-export default { ...bundleOptions, entry: ['src/index.ts'] };
+export default {
+  ...bundleOptions,
+  // Left for the user's runtime or bundler to resolve.
+  external: ['#transport'],
+  entry: ['src/index.ts', 'src/transport/node.ts', 'src/transport/web.ts'],
+};

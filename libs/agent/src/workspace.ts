@@ -1,7 +1,6 @@
 import type { Membership } from '@ligand/contracts';
 import type { WorkspaceSettings } from './config/settings.js';
 import { redacting, type Logger } from './logger.js';
-import { backgroundFetch } from './platform/background-fetch.js';
 import { connect, type Connection } from './platform/connection.js';
 import { Credentials } from './platform/credentials.js';
 import { uploadFiles } from './platform/upload.js';
@@ -31,7 +30,7 @@ export function createWorkspace(settings: WorkspaceSettings, logger: Logger): Wo
     credentials,
     logger: redacting(logger, (line) => `[${id.slice(0, 8)}] ${credentials.redact(line)}`),
     foreground: connect(client),
-    background: connect({ ...client, fetch: backgroundFetch }),
+    background: connect({ ...client, background: true }),
   };
 }
 

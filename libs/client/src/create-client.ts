@@ -2,19 +2,11 @@ import {
   listRoutes,
   platformContract,
   type Api,
-  type CallOptions,
   type Contract,
   type PlatformApi,
-  type Route,
 } from '@ligand/contracts';
-import type { AnyRequest } from '@ligand/contracts/internal';
-import { exchange } from './exchange.js';
+import { operation } from './operation.js';
 import { checkBaseUrl, type ClientOptions } from './options.js';
-import { prepareCall } from './prepare-call.js';
-import { readAnswer } from './read-answer.js';
-import { withRetries } from './retry.js';
-
-const USUAL_RETRIES = 3;
 
 /**
  * A client for a Molecule server or a Ligand hub, with one function for each route.
@@ -35,22 +27,7 @@ function bindClient<C extends Contract>(contract: C, options: ClientOptions): Ap
   const checked = { ...options, baseUrl: checkBaseUrl(options.baseUrl) };
   const api: Record<string, Record<string, unknown>> = {};
   for (const { group, name, route } of listRoutes(contract)) {
-    (api[group] ??= {})[name] = (input: AnyRequest & CallOptions = {}) =>
-      callRoute(checked, route, input);
+    (api[group] ??= {})[name] = operation(checked, route);
   }
   return api as Api<C>;
-}
-
-async function callRoute(
-  options: ClientOptions,
-  route: Route,
-  input: AnyRequest & CallOptions,
-): Promise<unknown> {
-  const call = prepareCall(options, route, input);
-  const retries = input.retries ?? options.retries ?? USUAL_RETRIES;
-  return withRetries(
-    async () => readAnswer(call, await exchange(options, call)),
-    retries,
-    call.signal,
-  );
 }

@@ -9,6 +9,8 @@ export interface Answer {
   readonly retryAfterMs?: number;
 }
 
+export const isSuccess = (status: number): boolean => status >= 200 && status < 300;
+
 /** The server answered, and refused. Narrow its body with {@link isApiError}. */
 export class ApiError extends LigandError implements Answer {
   override readonly name: string = 'ApiError';
@@ -81,6 +83,16 @@ const REDIRECT = {
 
 const PASSING_STATUSES = new Set([408, 429, 502, 503, 504]);
 const LONGEST_QUOTE = 300;
+
+/** The server's answer is not what the contract says. */
+export function misfit(label: string, what: string, cause?: unknown): LigandError {
+  return new LigandError({
+    code: 'invalid_response',
+    message: `${label} answered with ${what}.`,
+    hint: 'Check that the platform URL points to a Molecule server or a Ligand hub.',
+    cause,
+  });
+}
 
 /** Turns a refusal into an error that says what was tried, why it failed and what to do next. */
 export function refusal(

@@ -16,7 +16,9 @@ export interface ClientOptions {
   timeoutMs?: number;
   /** How many more tries a call that is safe to repeat may get. 3 by default. */
   retries?: number;
-  /** Sends the requests, in place of the global `fetch`. */
+  /** In Node, lets the process exit while a call is under way, as a polling loop should. */
+  background?: boolean;
+  /** Sends the HTTP requests, in place of the built-in transport and its proxy settings. */
   fetch?: typeof fetch;
 }
 

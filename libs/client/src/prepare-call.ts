@@ -1,8 +1,15 @@
 import type { CallOptions, Route } from '@ligand/contracts';
-import { checkRequest, encodeQuery, isRecord, type AnyRequest } from '@ligand/contracts/internal';
+import {
+  checkRequest,
+  encodeQuery,
+  isRawBody,
+  isRecord,
+  type AnyRequest,
+} from '@ligand/contracts/internal';
 import type { ClientOptions } from './options.js';
 import { fillPath } from './request-path.js';
 
+const USUAL_RETRIES = 3;
 const USUAL_TIMEOUT_MS = 10_000;
 /** A timer set for longer than this fires at once. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
@@ -14,9 +21,10 @@ export interface Call {
   readonly label: string;
   readonly url: string;
   readonly headers: Readonly<Record<string, string>>;
-  readonly body: string | FormData | undefined;
+  readonly body: string | Uint8Array | FormData | undefined;
   readonly safeToRepeat: boolean;
   readonly timeoutMs: number;
+  readonly retries: number;
   readonly signal: AbortSignal | undefined;
 }
 
@@ -28,7 +36,7 @@ export function prepareCall(
 ): Call {
   const { params, query = {}, body } = checkRequest(route, input);
   const { safeToRepeat, repeatKey, waitField, timeoutMs: routeTimeoutMs } = route.metadata;
-  const address = options.baseUrl + fillPath(route.path, params);
+  const address = options.baseUrl + fillPath(route.path, params, route.metadata.wildcard);
   const heldMs = waitField ? Number(query[waitField] ?? 0) * 1000 : 0;
   const timeoutMs =
     input.timeoutMs ?? (options.timeoutMs ?? routeTimeoutMs ?? USUAL_TIMEOUT_MS) + heldMs;
@@ -38,20 +46,23 @@ export function prepareCall(
     label: `${route.method} ${address}`,
     url: address + encodeQuery(query),
     headers: {
-      // fetch labels a form itself, as only it knows the boundary.
-      ...(typeof encoded === 'string' && { 'content-type': 'application/json' }),
+      ...(route.metadata.transport === 'sse' && { accept: 'text/event-stream' }),
+      // A form is labelled where it is encoded, with its boundary.
+      ...(isRawBody(encoded) && { 'content-type': 'application/json' }),
       ...lowerCaseNames(input.headers),
     },
     body: encoded,
     safeToRepeat:
       safeToRepeat || (repeatKey !== undefined && isRecord(body) && Boolean(body[repeatKey])),
     timeoutMs: Math.min(timeoutMs, LONGEST_TIMER_MS),
+    retries: input.retries ?? options.retries ?? USUAL_RETRIES,
     signal: input.signal,
   };
 }
 
 function encodeBody(route: Route, body: unknown): Call['body'] {
   if (body === undefined) return undefined;
+  if (route.metadata.rawBody && isRawBody(body)) return body;
   if (route.contentType !== 'multipart/form-data' || !isRecord(body)) return JSON.stringify(body);
   const form = new FormData();
   for (const [name, value] of Object.entries(body)) {

@@ -1,19 +1,29 @@
-import { LigandError } from '@ligand/contracts';
 import { describeIssues, responseSchema } from '@ligand/contracts/internal';
-import { refusal, type Answer } from './errors.js';
+import { isSuccess, misfit, refusal, type Answer } from './errors.js';
+import { parseBody } from './exchange.js';
 import type { Call } from './prepare-call.js';
 
 /** The checked body of a success. Anything else throws. */
 export function readAnswer(call: Call, answer: Answer): unknown {
-  if (answer.status < 200 || answer.status >= 300) throw refusal(call, answer);
-  const schema = responseSchema(call.route, answer.status);
+  if (!isSuccess(answer.status)) throw refusal(call, answer);
+  return checkBody(call, answer.status, answer.body);
+}
+
+/** One checked event or frame. Text is read as JSON, unless the route carries plain text. */
+export function readEvent(call: Call, data: string | Uint8Array): unknown {
+  const schema = responseSchema(call.route, 200);
+  if (typeof schema === 'symbol' || schema.safeParse(data).success) return data;
+  return checkBody(call, 200, typeof data === 'string' ? parseBody(data) : data);
+}
+
+function checkBody(call: Call, status: number, body: unknown): unknown {
+  const schema = responseSchema(call.route, status);
   if (typeof schema === 'symbol') return undefined;
-  const checked = schema.safeParse(answer.body);
-  if (checked.success) return checked.data;
-  throw new LigandError({
-    code: 'invalid_response',
-    message: `${call.label} answered with a body that does not fit the contract: ${describeIssues(checked.error, 'body')}.`,
-    hint: 'Check that the platform URL points to a Molecule server or a Ligand hub.',
-    cause: checked.error,
-  });
+  const { success, data, error } = schema.safeParse(body);
+  if (success) return data;
+  throw misfit(
+    call.label,
+    `a body that does not fit the contract: ${describeIssues(error, 'body')}`,
+    error,
+  );
 }

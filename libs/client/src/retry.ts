@@ -25,7 +25,11 @@ export function pauseAfter(error: unknown, failures: number): number | undefined
     // Trying sooner than asked is of no use, so a long wait is left to the caller.
     return answer.retryAfterMs <= LONGEST_PAUSE_MS ? answer.retryAfterMs : undefined;
   }
-  const first = answer?.status === 429 ? RATE_LIMIT_PAUSE_MS : FIRST_PAUSE_MS;
+  return backOff(failures, answer?.status === 429 ? RATE_LIMIT_PAUSE_MS : FIRST_PAUSE_MS);
+}
+
+/** A pause that doubles with each failure, up to 30 s. */
+export function backOff(failures: number, first = FIRST_PAUSE_MS): number {
   const jitter = 0.75 + Math.random() / 2;
   return Math.min(first * 2 ** (failures - 1) * jitter, LONGEST_PAUSE_MS);
 }

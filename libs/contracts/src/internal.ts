@@ -10,6 +10,7 @@ export {
 } from './route/check-request.js';
 export { binaryBody, defineRoute, noBody, pathParamNames } from './route/define-route.js';
 export { describeIssues } from './route/describe-issues.js';
+export { readFormFields } from './route/form.js';
 export { responseSchema } from './route/list-routes.js';
 export { matchRoute, routesInMatchOrder, type MatchedRoute } from './route/match-route.js';
 export { successMediaType } from './route/media-type.js';

@@ -1,8 +1,6 @@
-import { once } from 'node:events';
-import { createServer, type IncomingHttpHeaders } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import type { IncomingHttpHeaders } from 'node:http';
 import { text } from 'node:stream/consumers';
-import { onTestFinished } from 'vitest';
+import { serve } from './serve.js';
 
 /** What the server does with one request. */
 type Step =
@@ -19,7 +17,7 @@ export const id = '6f1c2a34-0000-4000-8000-00000000000a';
 /** A real server for one test. It follows the steps in order, and repeats the last. */
 export async function scriptedServer(...steps: Step[]) {
   const received: Received[] = [];
-  const server = createServer(async (request, response) => {
+  const { baseUrl } = await serve(async (request, response) => {
     received.push({ url: request.url, headers: request.headers, body: await text(request) });
     const step = steps[received.length - 1] ?? steps.at(-1)!;
     if (step === 'hang') return;
@@ -27,7 +25,5 @@ export async function scriptedServer(...steps: Step[]) {
     response.writeHead(step.status ?? 200, step.headers);
     response.end(typeof step.body === 'string' ? step.body : JSON.stringify(step.body));
   });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  onTestFinished(() => void server.close().closeAllConnections());
-  return { baseUrl: `http://127.0.0.1:${(server.address() as AddressInfo).port}`, received };
+  return { baseUrl, received };
 }

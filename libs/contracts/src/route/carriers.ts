@@ -26,7 +26,7 @@ export interface StreamOptions {
   onOpen?: () => void;
   /** Called once a lost connection is up again. Events from the time between are not replayed. */
   onGap?: () => void;
-  /** False ends the stream with its first connection. */
+  /** Whether to connect again after a loss. True by default, except for a terminal. */
   reconnect?: boolean;
 }
 

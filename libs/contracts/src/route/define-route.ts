@@ -43,8 +43,10 @@ export type Paging = {
   | {
       readonly kind: 'cursor';
       readonly before: string;
-      /** The query field that takes a row's id, and turns the order to oldest first. */
+      /** The query field that takes a row's id, and gives the rows after it. */
       readonly after: string;
+      /** The query fields that turn the order to oldest first. */
+      readonly oldestFirst: readonly string[];
     }
 );
 

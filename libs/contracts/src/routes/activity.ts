@@ -51,7 +51,13 @@ export const activityRoutes = {
     {
       auth: 'workspace',
       waitField: 'wait_secs',
-      paging: { kind: 'cursor', before: 'before_ts', after: 'since_id', maxLimit: 500 },
+      paging: {
+        kind: 'cursor',
+        before: 'before_ts',
+        after: 'since_id',
+        oldestFirst: ['since_id', 'unread'],
+        maxLimit: 500,
+      },
       ignoredWhenInvalid: [
         'query.limit',
         'query.peer_id',

@@ -1,8 +1,14 @@
 import { z } from 'zod';
-import { binaryBody, defineRoute } from '../route/define-route.js';
+import { defineRoute } from '../route/define-route.js';
 import { errorBody } from '../wire/error-body.js';
 import { openObject } from '../wire/open.js';
 import { workspaceParams } from '../wire/scalars.js';
+
+// Not z.instanceof, which JSON Schema cannot express.
+const bytes = z
+  .unknown()
+  .refine((frame) => frame instanceof Uint8Array, 'must be bytes')
+  .meta({ type: 'string', format: 'binary' }) as z.ZodType<Uint8Array, Uint8Array>;
 
 export const terminalRoutes = {
   open: defineRoute(
@@ -14,7 +20,7 @@ export const terminalRoutes = {
         "Frames to the server are keystrokes, and binary frames from it are the shell's output. A text frame that starts with `Error:` says why there is no shell.",
       pathParams: workspaceParams,
       responses: {
-        101: z.union([binaryBody, z.string()]),
+        101: z.union([z.string(), bytes]),
         403: errorBody,
         404: errorBody,
         503: errorBody,

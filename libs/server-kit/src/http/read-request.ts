@@ -8,6 +8,7 @@ import {
 } from '@ligand/contracts/internal';
 import type { Context } from 'hono';
 import { parseJsonBody, readBytes } from './read-body.js';
+import { parseForm } from './read-form.js';
 import { storableJson } from './storable-text.js';
 
 const USUAL_MAX_BODY_BYTES = 1024 * 1024;
@@ -28,5 +29,7 @@ async function readBody(route: Route, http: HttpContext): Promise<unknown> {
     http.env.incoming,
     route.metadata.maxBodyBytes ?? USUAL_MAX_BODY_BYTES,
   );
+  if (route.metadata.rawBody) return bytes;
+  if (route.contentType) return parseForm(route, bytes, http.req.header('content-type'));
   return respellBody(route, parseJsonBody(bytes));
 }
