@@ -1,10 +1,12 @@
-import { defineConfig } from 'vitest/config';
+import { configDefaults, defineConfig } from 'vitest/config';
 
 export default defineConfig({
   // Tests import the other packages' source. Only the processes they start need a bundle.
   ssr: { resolve: { conditions: ['@ligand/source', 'node'] } },
   test: {
     include: ['{libs,apps,tools}/*/src/**/*.test.ts', '{examples,e2e}/src/**/*.test.ts'],
+    // `npm run test:browser` runs these, as they need Chromium.
+    exclude: [...configDefaults.exclude, '**/*.browser.test.ts'],
     setupFiles: ['scripts/seed-property-tests.js'],
     // Generous: these only end a test that hangs. Speed is measured in benchmarks.
     testTimeout: 120_000,
