@@ -14,8 +14,9 @@ const START_ONE =
 /** Finds a running hub: by the flags, then the environment, then the default data folder. */
 export async function connectAsAdmin(
   choice: HubChoice,
-): Promise<{ url: string; admin: PlatformApi }> {
-  const { url, token } = await locate(choice);
+  env: NodeJS.ProcessEnv = process.env,
+): Promise<{ url: string; token: string; admin: PlatformApi }> {
+  const { url, token } = await locate(choice, env);
   const stranger = createClient({ baseUrl: url, retries: 0 });
   if (!token) {
     throw new LigandError({
@@ -37,12 +38,15 @@ export async function connectAsAdmin(
       cause,
     });
   });
-  return { url, admin: createClient({ baseUrl: url, token }) };
+  return { url, token, admin: createClient({ baseUrl: url, token }) };
 }
 
-async function locate({ url: flagUrl, data }: HubChoice): Promise<{ url: string; token?: string }> {
-  const envUrl = process.env.PLATFORM_URL?.trim() || undefined;
-  const envToken = process.env.ADMIN_TOKEN?.trim() || undefined;
+async function locate(
+  { url: flagUrl, data }: HubChoice,
+  env: NodeJS.ProcessEnv,
+): Promise<{ url: string; token?: string }> {
+  const envUrl = env.PLATFORM_URL?.trim() || undefined;
+  const envToken = env.ADMIN_TOKEN?.trim() || undefined;
   const local = await findLocalHub(data);
   const url = flagUrl ?? (data ? local.url : (envUrl ?? local.url));
   if (!url) {

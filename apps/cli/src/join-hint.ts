@@ -1,4 +1,4 @@
-import { shellLine } from './shell-line.js';
+import { shellLine } from '@ligand/contracts/internal';
 
 /** How to add an agent to a hub, with a command that works in any folder and with any PATH. */
 export function joinHint(hub: { dataDir: string; isTokenGiven: boolean }, parent?: string): string {

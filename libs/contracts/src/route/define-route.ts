@@ -62,6 +62,8 @@ export interface RouteMetadata {
   readonly safeToRepeat: boolean;
   /** The body field that, when it is set, makes the request safe to repeat. */
   readonly repeatKey?: string;
+  /** Whether it changes nothing. Defaults to true for a GET that is safe to repeat. */
+  readonly readOnly: boolean;
   /** Whether it removes or overwrites data. Defaults to true for DELETE. */
   readonly destructive: boolean;
   /** Whether only the hub has this route. */
@@ -163,6 +165,7 @@ export function defineRoute<
     metadata: {
       hubAuth: metadata.auth,
       safeToRepeat: shape.method === 'GET',
+      readOnly: shape.method === 'GET' && metadata.safeToRepeat !== false,
       destructive: shape.method === 'DELETE',
       hubOnly: false,
       transport: 'json' as Kind,

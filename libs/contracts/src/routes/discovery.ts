@@ -50,6 +50,11 @@ export const discoveryRoutes = {
       body: z.object({ caller_id: uuid, target_id: uuid }),
       responses: { 200: openObject({ allowed: z.boolean() }) },
     },
-    { auth: 'none', safeToRepeat: true, onlyTypeChecked: ['body.caller_id', 'body.target_id'] },
+    {
+      auth: 'none',
+      safeToRepeat: true,
+      readOnly: true,
+      onlyTypeChecked: ['body.caller_id', 'body.target_id'],
+    },
   ),
 };

@@ -52,7 +52,8 @@ export async function callTool<Context>(
 const codeNote = ({ code, retryable }: LigandError): string =>
   ` (${code}${retryable ? ', safe to retry' : ''})`;
 
-function checkArguments(
+/** A model's arguments as the tool takes them. Throws an error that names the wrong ones. */
+export function checkArguments(
   { name, input }: Pick<ToolSpec, 'name' | 'input'>,
   args: unknown,
 ): Record<string, unknown> {

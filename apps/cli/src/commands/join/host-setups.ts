@@ -1,5 +1,5 @@
 import { stringify as toToml } from 'smol-toml';
-import { shellLine } from '../../shell-line.js';
+import { shellLine } from '@ligand/contracts/internal';
 import type { McpEntry } from './mcp-entry.js';
 
 /** Codex gives up on a tool after 60 s, and `wait_for_message` may wait for 300. */

@@ -1,11 +1,15 @@
 import { overHttp, runMcp } from '@ligand/mcp-adapter';
+import type { OperatorFlags } from './operator.js';
 
-export interface McpFlags {
+export interface McpFlags extends OperatorFlags {
   http?: number;
+  operator?: boolean;
 }
 
 /** Serves until it is stopped, and gives the exit code. */
-export function serveMcp({ http: port }: McpFlags): Promise<number> {
+export async function serveMcp({ http: port, operator, ...flags }: McpFlags): Promise<number> {
   const onListening = (url: string): void => void process.stdout.write(`Serving MCP at ${url}\n`);
-  return runMcp(process.env, port === undefined ? undefined : overHttp({ port, onListening }));
+  const hosting = port === undefined ? undefined : overHttp({ port, onListening });
+  if (!operator) return runMcp(process.env, hosting);
+  return (await import('./operator.js')).serveOperator(flags, hosting);
 }

@@ -1,0 +1,56 @@
+import type { ToolResult, ToolSpec } from '@ligand/contracts';
+import { toolInputSchema } from '@ligand/contracts/internal';
+import {
+  McpServer,
+  ProtocolError,
+  ProtocolErrorCode,
+  type Tool,
+} from '@modelcontextprotocol/server';
+import manifest from '../package.json' with { type: 'json' };
+
+type Listed = Pick<ToolSpec, 'name' | 'short' | 'input' | 'hints'>;
+
+export interface ToolServerOptions<Spec extends Listed> {
+  name: string;
+  instructions: string;
+  tools: readonly Spec[];
+  /** The signal is aborted when the host cancels the call. */
+  call: (tool: Spec, args: unknown, signal: AbortSignal) => Promise<ToolResult>;
+}
+
+/** An MCP server that lists these tools, and runs no others. */
+export function toolServer<Spec extends Listed>({
+  name,
+  instructions,
+  tools,
+  call,
+}: ToolServerOptions<Spec>): McpServer {
+  const mcp = new McpServer({ name, version: manifest.version }, { instructions });
+  // Not registerTool, which would check arguments its own way: all adapters do it alike.
+  const { server } = mcp;
+  server.registerCapabilities({ tools: { listChanged: false }, logging: {} });
+  server.setRequestHandler('tools/list', () => ({ tools: tools.map(describeTool) }));
+  server.setRequestHandler('tools/call', async ({ params }, { mcpReq }) => {
+    const tool = tools.find((candidate) => candidate.name === params.name);
+    if (!tool) {
+      const message = `There is no tool named ${params.name}. See tools/list.`;
+      throw new ProtocolError(ProtocolErrorCode.InvalidParams, message);
+    }
+    const { text, isError } = await call(tool, params.arguments, mcpReq.signal);
+    return { content: [{ type: 'text', text }], isError };
+  });
+  return mcp;
+}
+
+function describeTool(tool: Listed): Tool {
+  const { readOnly, destructive, idempotent } = tool.hints;
+  return {
+    name: tool.name,
+    description: tool.short,
+    inputSchema: toolInputSchema(tool) as Tool['inputSchema'],
+    // MCP gives the other two hints no meaning on a tool that only reads.
+    annotations: readOnly
+      ? { readOnlyHint: true }
+      : { destructiveHint: destructive, idempotentHint: idempotent },
+  };
+}
