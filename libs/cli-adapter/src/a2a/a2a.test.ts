@@ -1,0 +1,27 @@
+import { LigandError, toolRegistry } from '@ligand/contracts';
+import { cliCommands } from '@ligand/contracts/internal';
+import { expect, test } from 'vitest';
+import { withDefaultUrl } from './call-as-agent.js';
+import { reportError } from './report.js';
+import { runA2a } from './run-a2a.js';
+
+test('the default address depends on Docker, and never replaces a given one', () => {
+  expect(withDefaultUrl({}, false).PLATFORM_URL).toBe('http://localhost:8080');
+  expect(withDefaultUrl({ PLATFORM_URL: ' ' }, true).PLATFORM_URL).toBe('http://host.docker.internal:8080');
+  expect(withDefaultUrl({ PLATFORM_URL: 'given' }, true).PLATFORM_URL).toBe('given');
+});
+
+test('a timeout leaves an asynchronous task uncertain, with no made-up id', () => {
+  const commands = cliCommands(toolRegistry);
+  const command = commands.find(({ flag }) => flag === '--async')!;
+  const timeout = new LigandError({ code: 'timeout', message: 'Too slow.', hint: 'Wait.' });
+  const report = reportError({ command, args: { workspace_id: 'peer' }, isJson: false }, timeout, commands);
+
+  expect(report).toMatchObject({ exitCode: 1, stdout: '' });
+  expect(JSON.parse(report.stderr)).toEqual({ target: 'peer', status: 'uncertain', note: expect.any(String) });
+});
+
+test('two tools cannot claim one command', async () => {
+  const tools = [...toolRegistry, { ...toolRegistry[0]!, name: 'twin' }];
+  await expect(runA2a(['--help'], { tools })).rejects.toThrow('twin both claim the command');
+});

@@ -1,0 +1,38 @@
+import { expect, test } from 'vitest';
+import { z } from 'zod';
+import { defineTool } from './define-tool.js';
+import { toolInputSchema } from './input-schema.js';
+import { READS } from './shared/hints.js';
+
+const spec = { name: 'probe', short: 'Probes.', whenToUse: 'In tests.', section: 'a2a', hints: READS, run: async () => '' } as const;
+const declare = (field: z.ZodType) => defineTool({ ...spec, input: z.object({ field }) });
+
+test.each([
+  [z.union([z.string(), z.object({})]), 'field uses anyOf'],
+  [z.union([z.string(), z.number()]), 'field uses'],
+  [z.literal('one'), 'field uses const'],
+  [z.number().positive(), 'field uses exclusiveMinimum'],
+  [z.object({}).meta({ id: 'ProbedPart' }), 'field uses $ref'],
+  [z.array(z.object({ deep: z.literal(1) })), 'field.*.deep uses const'],
+  [z.record(z.string(), z.number().lt(1)).nullable(), 'field.* uses exclusiveMaximum'],
+  [z.date(), 'The input of probe'],
+])('a spec that some model would refuse fails where it is declared: %#', (field, reason) => {
+  expect(() => declare(field)).toThrow(reason);
+});
+
+test.each([
+  [z.uuid().nullable(), { type: 'string', description: '(may be null)' }],
+  [z.record(z.string(), z.string()), { type: 'object', additionalProperties: { type: 'string' } }],
+  [z.record(z.string(), z.unknown()), { type: 'object' }],
+  [z.object({ const: z.int().default(1) }), { type: 'object', properties: { const: { type: 'integer', default: 1 } } }],
+])('maps, objects and nullable fields are published plainly: %#', (field, published) => {
+  expect(toolInputSchema(declare(field)).properties.field).toEqual(published);
+});
+
+test('an argument with a default shows as optional', () => {
+  expect(toolInputSchema(declare(z.string().default('a'))).required).toBeUndefined();
+});
+
+test('a tool without a CLI form has to say why', () => {
+  expect(() => defineTool({ ...spec, input: z.object({}), cli: null })).toThrow('whyNoCli');
+});
