@@ -5,11 +5,12 @@ import { messageSend, renderPrompt } from '@ligand/contracts';
 import {
   runProgram,
   startHub,
+  startMoleculeStandIn,
   startProgram,
   type HubProcess,
   type TestWorkspace,
 } from '@ligand/testing';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { a2a } from './support/a2a.js';
 import { newTeam, temporaryDir } from './support/fixtures.js';
 import { startMcpAgent } from './support/tool-caller.js';
@@ -94,7 +95,18 @@ test('a task that is still open is not passed off as an answer', async () => {
 });
 
 test('send attaches files by relative path, and sends nothing if one is missing', async () => {
-  const self = await hub.join('sender');
+  const platform = await startMoleculeStandIn();
+  onTestFinished(() => platform.stop());
+  const { id, token } = platform.addWorkspace();
+  const CONFIGS_DIR = await temporaryDir();
+  const self = {
+    env: {
+      PLATFORM_URL: platform.url,
+      WORKSPACE_ID: id,
+      MOLECULE_WORKSPACE_TOKEN: token,
+      CONFIGS_DIR,
+    },
+  };
   const cwd = await temporaryDir();
   await Promise.all(['a.txt', 'b,c.txt'].map((name) => writeFile(join(cwd, name), name)));
   const send = (last: string) =>
@@ -102,8 +114,12 @@ test('send attaches files by relative path, and sends nothing if one is missing'
 
   expect(await send('absent.txt')).toEqual(failed('absent.txt'));
   expect(await send('b,c.txt')).toEqual(printed('Message sent to user with 2 attachment(s)\n'));
-  const rows = await self.api.activity.list({ params: self.params });
-  expect(rows.filter((row) => row.method === 'notify')).toHaveLength(1);
+  expect(platform.seen('activity.notify').map(({ body }) => body)).toMatchObject([
+    {
+      message: 'the files',
+      attachments: [{ name: 'a.txt' }, { name: expect.stringMatching(/^b.c\.txt$/) }],
+    },
+  ]);
 });
 
 test('memories come back as a table without control characters, or as exact JSON', async () => {
@@ -125,6 +141,7 @@ test('every failure is on stderr, with exit code 1', async () => {
   expect(await a2a(self, ['delegate', randomUUID(), 'x'])).toEqual(failed('`a2a peers`'));
   expect(await a2a(self, ['delegate', 'bob', 'x'])).toEqual(failed('must be a UUID'));
   expect(await a2a(self, ['delegate', self.id])).toEqual(failed("argument 'task'"));
+  expect(await a2a(self, ['send', 'node', '--version'])).toEqual(failed('unknown option'));
   expect(await a2a(self, ['peer'])).toEqual(failed('Did you mean peers?'));
   expect(await a2a(self, [])).toEqual(failed('Usage: a2a'));
   expect(await a2a(self, ['send', '-'], { input: '\n' })).toEqual(failed('must not be blank'));

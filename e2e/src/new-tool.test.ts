@@ -50,7 +50,12 @@ test('LangChain lists and runs it', async () => {
 
 test('the CLI lists and runs it', async () => {
   const { platformUrl, token, stateDir } = await settings();
-  const env = { PLATFORM_URL: platformUrl, WORKSPACE_ID: ID, MOLECULE_WORKSPACE_TOKEN: token, CONFIGS_DIR: stateDir };
+  const env = {
+    PLATFORM_URL: platformUrl,
+    WORKSPACE_ID: ID,
+    MOLECULE_WORKSPACE_TOKEN: token,
+    CONFIGS_DIR: stateDir,
+  };
   const run = async (...argv: string[]) => (await a2a({ env }, argv, { tools })).stdout;
 
   expect(await run('--help')).toContain(signOff.short);

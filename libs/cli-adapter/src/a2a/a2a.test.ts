@@ -7,7 +7,9 @@ import { runA2a } from './run-a2a.js';
 
 test('the default address depends on Docker, and never replaces a given one', () => {
   expect(withDefaultUrl({}, false).PLATFORM_URL).toBe('http://localhost:8080');
-  expect(withDefaultUrl({ PLATFORM_URL: ' ' }, true).PLATFORM_URL).toBe('http://host.docker.internal:8080');
+  expect(withDefaultUrl({ PLATFORM_URL: ' ' }, true).PLATFORM_URL).toBe(
+    'http://host.docker.internal:8080',
+  );
   expect(withDefaultUrl({ PLATFORM_URL: 'given' }, true).PLATFORM_URL).toBe('given');
 });
 
@@ -15,10 +17,18 @@ test('a timeout leaves an asynchronous task uncertain, with no made-up id', () =
   const commands = cliCommands(toolRegistry);
   const command = commands.find(({ flag }) => flag === '--async')!;
   const timeout = new LigandError({ code: 'timeout', message: 'Too slow.', hint: 'Wait.' });
-  const report = reportError({ command, args: { workspace_id: 'peer' }, isJson: false }, timeout, commands);
+  const report = reportError(
+    { command, args: { workspace_id: 'peer' }, isJson: false },
+    timeout,
+    commands,
+  );
 
   expect(report).toMatchObject({ exitCode: 1, stdout: '' });
-  expect(JSON.parse(report.stderr)).toEqual({ target: 'peer', status: 'uncertain', note: expect.any(String) });
+  expect(JSON.parse(report.stderr)).toEqual({
+    target: 'peer',
+    status: 'uncertain',
+    note: expect.any(String),
+  });
 });
 
 test('two tools cannot claim one command', async () => {

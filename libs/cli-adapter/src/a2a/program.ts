@@ -29,8 +29,9 @@ export function createProgram(commands: readonly CliCommand[], parts: ProgramPar
   const program = new Command(parts.name)
     .description('Work with your team of agents from a shell.')
     .version(manifest.version)
-    .option('--json', 'print the result as JSON')
-    .configureHelp({ showGlobalOptions: true })
+    .addOption(jsonOption())
+    // Or a task that mentions --version would print ours, and end as a success.
+    .enablePositionalOptions()
     .configureOutput(parts.output)
     .showHelpAfterError('Add --help to see the usage.')
     .addHelpText('afterAll', NOTES)
@@ -80,6 +81,7 @@ function addCommand(
   );
   const options = usual.options.map((argument) => ({ ...argument, option: optionFor(argument) }));
   for (const { option } of [...flags, ...options]) leaf.addOption(option);
+  leaf.addOption(jsonOption());
 
   leaf.action(() => {
     const valueOf = (option: Option): unknown => leaf.getOptionValue(option.attributeName());
@@ -90,9 +92,11 @@ function addCommand(
     }
     for (const { field, option } of options) args[field] = valueOf(option);
     const command = flags.find(({ option }) => valueOf(option))?.command ?? usual;
-    invoke({ command, args, isJson: program.getOptionValue('json') === true });
+    invoke({ command, args, isJson: leaf.optsWithGlobals().json === true });
   });
 }
+
+const jsonOption = (): Option => new Option('--json', 'print the result as JSON');
 
 function optionFor({ spelling, description, isRequired, isList }: CliArgument): Option {
   const help = isList ? `${description} (repeat for several)`.trim() : description;

@@ -6,12 +6,17 @@ import { renderTable } from './table.js';
 import { writeOutput } from './write.js';
 
 const failingWith = (code: string) =>
-  new Writable({ write: (_chunk, _encoding, done) => done(Object.assign(new Error(code), { code })) });
+  new Writable({
+    write: (_chunk, _encoding, done) => done(Object.assign(new Error(code), { code })),
+  });
 
 test('columns line up, also under wide characters', () => {
-  expect(renderTable([{ name: '日本語', tier: 1 }, { name: 'a\nb', tier: null, tags: ['x'] }])).toBe(
-    'NAME    TIER  TAGS\n日本語  1\na b           ["x"]\n',
-  );
+  expect(
+    renderTable([
+      { name: '日本語', tier: 1 },
+      { name: 'a\nb', tier: null, tags: ['x'] },
+    ]),
+  ).toBe('NAME    TIER  TAGS\n日本語  1\na b           ["x"]\n');
 });
 
 test('no text steers the terminal or adds a row, and JSON stays exact', () => {
@@ -20,7 +25,9 @@ test('no text steers the terminal or adds a row, and JSON stays exact', () => {
     fc.property(fc.string({ unit }), (text) => {
       const table = renderTable([{ text }]);
       expect(table.split('\n')).toHaveLength(3);
-      expect(table + printableLines(text) + renderJson(text)).toMatch(/^([\n\t]|[^\p{Cc}\u202e])*$/u);
+      expect(table + printableLines(text) + renderJson(text)).toMatch(
+        /^([\n\t]|[^\p{Cc}\u202e])*$/u,
+      );
       expect(JSON.parse(renderJson(text))).toBe(text);
     }),
   );
@@ -28,5 +35,7 @@ test('no text steers the terminal or adds a row, and JSON stays exact', () => {
 
 test('a reader that left is no failure, but a full disk is', async () => {
   expect(await writeOutput(failingWith('EPIPE'), 'a')).toBe(false);
-  await expect(writeOutput(failingWith('ENOSPC'), 'a')).rejects.toMatchObject({ code: 'output_failed' });
+  await expect(writeOutput(failingWith('ENOSPC'), 'a')).rejects.toMatchObject({
+    code: 'output_failed',
+  });
 });

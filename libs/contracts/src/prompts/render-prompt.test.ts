@@ -3,13 +3,16 @@ import { cliCommands } from '../tools/cli-form.js';
 import { toolRegistry } from '../tools/registry.js';
 import { renderPrompt } from './render-prompt.js';
 
-test.each(toolRegistry)('$name is in its block, and in the CLI block unless it says why not', (tool) => {
-  const block = renderPrompt(tool.section);
-  expect(block).toContain(`\n- **${tool.name}**: ${tool.short}\n`);
-  expect(block).toContain(`\n\n### ${tool.name}\n${tool.whenToUse}\n\n`);
-  const [command] = cliCommands([tool]);
-  expect(renderPrompt('cli').includes(`\`a2a ${command?.form.command}`)).toBe(!tool.whyNoCli);
-});
+test.each(toolRegistry)(
+  '$name is in its block, and in the CLI block unless it says why not',
+  (tool) => {
+    const block = renderPrompt(tool.section);
+    expect(block).toContain(`\n- **${tool.name}**: ${tool.short}\n`);
+    expect(block).toContain(`\n\n### ${tool.name}\n${tool.whenToUse}\n\n`);
+    const [command] = cliCommands([tool]);
+    expect(renderPrompt('cli').includes(`\`a2a ${command?.form.command}`)).toBe(!tool.whyNoCli);
+  },
+);
 
 test('the blocks have their headings, and name no retired tool', () => {
   const blocks = (['a2a', 'memory', 'cli'] as const).map((kind) => renderPrompt(kind));

@@ -4,7 +4,14 @@ import { defineTool } from './define-tool.js';
 import { toolInputSchema } from './input-schema.js';
 import { READS } from './shared/hints.js';
 
-const spec = { name: 'probe', short: 'Probes.', whenToUse: 'In tests.', section: 'a2a', hints: READS, run: async () => '' } as const;
+const spec = {
+  name: 'probe',
+  short: 'Probes.',
+  whenToUse: 'In tests.',
+  section: 'a2a',
+  hints: READS,
+  run: async () => '',
+} as const;
 const declare = (field: z.ZodType) => defineTool({ ...spec, input: z.object({ field }) });
 
 test.each([
@@ -24,7 +31,10 @@ test.each([
   [z.uuid().nullable(), { type: 'string', description: '(may be null)' }],
   [z.record(z.string(), z.string()), { type: 'object', additionalProperties: { type: 'string' } }],
   [z.record(z.string(), z.unknown()), { type: 'object' }],
-  [z.object({ const: z.int().default(1) }), { type: 'object', properties: { const: { type: 'integer', default: 1 } } }],
+  [
+    z.object({ const: z.int().default(1) }),
+    { type: 'object', properties: { const: { type: 'integer', default: 1 } } },
+  ],
 ])('maps, objects and nullable fields are published plainly: %#', (field, published) => {
   expect(toolInputSchema(declare(field)).properties.field).toEqual(published);
 });
