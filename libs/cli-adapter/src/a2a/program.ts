@@ -103,7 +103,8 @@ function optionFor({ spelling, description, isRequired, isList }: CliArgument): 
   const option = new Option(spelling, help).makeOptionMandatory(isRequired);
   // Commander would read a name that starts with "no-" as the opposite of another option.
   option.negate = false;
-  return isList ? option.argParser((item, earlier: string[] = []) => [...earlier, item]) : option;
+  if (!isList) return option;
+  return option.argParser<string[] | undefined>((item, earlier) => [...(earlier ?? []), item]);
 }
 
 function describeGroups(parent: Command): void {

@@ -1,5 +1,7 @@
 import { LigandError } from '@ligand/contracts';
 
+const READER_GONE = ['EPIPE', 'ERR_STREAM_DESTROYED'];
+
 const ignore = (): void => undefined;
 
 /**
@@ -14,11 +16,17 @@ export function writeOutput(
   if (!stream.listeners('error').includes(ignore)) stream.on('error', ignore);
   return new Promise((resolve, reject) => {
     stream.write(output, (cause?: NodeJS.ErrnoException | null) => {
-      if (!cause) return resolve(true);
-      if (cause.code === 'EPIPE' || cause.code === 'ERR_STREAM_DESTROYED') return resolve(false);
-      const message = `The output could not be written: ${cause.message}.`;
-      const hint = 'The command itself has run. Check where its output goes.';
-      reject(new LigandError({ code: 'output_failed', message, hint, cause }));
+      if (cause && !READER_GONE.includes(cause.code ?? '')) reject(outputFailed(cause));
+      else resolve(!cause);
     });
+  });
+}
+
+function outputFailed(cause: Error): LigandError {
+  return new LigandError({
+    code: 'output_failed',
+    message: `The output could not be written: ${cause.message}.`,
+    hint: 'The command itself has run. Check where its output goes.',
+    cause,
   });
 }
