@@ -7,6 +7,7 @@ export function addDemoCommand(program: Command): void {
   program
     .command('demo')
     .description('Run a hub with a small team that needs no model or API key.')
+    .argument('[file]', 'a text for the team to review (default: README.md, if there is one)')
     .option('--once', 'exit after one exchange; by default on a free port and a temporary folder')
     .option(
       '--port <port>',
@@ -14,5 +15,7 @@ export function addDemoCommand(program: Command): void {
       parsePort,
     )
     .addOption(dataOption())
-    .action(async (flags: DemoFlags) => (await import('./run.js')).runDemo(flags));
+    .action(async (file: string | undefined, flags: DemoFlags) =>
+      (await import('./run.js')).runDemo(file, flags),
+    );
 }

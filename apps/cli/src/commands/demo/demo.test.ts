@@ -1,6 +1,6 @@
 import { exec } from 'node:child_process';
-import { readdir, readFile, symlink } from 'node:fs/promises';
-import { join } from 'node:path';
+import { readdir, readFile, symlink, writeFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { accessHub, runProgram, startProgram } from '@ligand/testing';
 import { describe, expect, it, onTestFinished } from 'vitest';
@@ -11,7 +11,8 @@ import { readPeers, unwrap } from './demo-agent.js';
 const count = (text: string, part: string) => text.split(part).length - 1;
 
 async function startDemo(dataDir: string) {
-  const demo = startProgram('ligand', ['demo', '--port', '0', '--data', dataDir]);
+  const args = ['demo', '--port', '0', '--data', dataDir];
+  const demo = startProgram('ligand', args, { cwd: dirname(dataDir) });
   onTestFinished(async () => void (await demo.stop('SIGKILL')));
   await demo.printed(/Ctrl-C stops it/);
   const [url] = await demo.printed(/http:\S+/);
@@ -28,8 +29,12 @@ describe('ligand demo', () => {
       cwd: folder,
     });
     expect({ code, stderr }).toEqual({ code: 0, stderr: '' });
-    const [, size] = /demo-counter replies: (\d+ words)/.exec(stdout)!;
-    expect(stdout).toContain(`demo-counter calls recall_memory\n  [TEAM] Review: ${size}`);
+    const [, size] = /demo-counter replies through LangChain: (\d+ words)/.exec(stdout)!;
+    expect(stdout).toContain('demo-lead calls delegate_task through MCP\n');
+    expect(stdout).toContain('demo-summariser replies through a2a: Four score');
+    expect(stdout).toContain(
+      `demo-counter calls recall_memory through LangChain\n  [TEAM] Review: ${size}`,
+    );
     expect(await readdir(folder)).toEqual([]);
   });
 
@@ -45,7 +50,9 @@ describe('ligand demo', () => {
     const home = await scratchFolder();
     const dataDir = join(home, "the team's data");
     await symlink(await preparedFolder(), dataDir);
+    await writeFile(join(home, 'README.md'), '# Bees\n\nBees make honey.');
     const first = await startDemo(dataDir);
+    expect(first.demo.output.stdout).toContain('replies through a2a: Bees make honey.');
     const [command] = await first.demo.printed(/^ {2}\S.* join my-agent .*$/m);
     const { stdout } = await promisify(exec)(command, { env: { PATH: '' }, cwd: home });
 
@@ -70,7 +77,7 @@ describe('ligand demo', () => {
     expect(await second.hub.admin.memories.search({ params })).toHaveLength(2);
     expect((await second.hub.admin.tokens.list({ params })).count).toBe(1);
     const again = await second.demo.stop('SIGINT');
-    expect(count(again.stdout, ' replies: ')).toBe(2);
+    expect(count(again.stdout, ' replies through ')).toBe(2);
     expect(again.stdout).not.toContain('reply_to_message');
   });
 });

@@ -2,6 +2,9 @@ import type { InboxMessage } from '@ligand/contracts';
 import { messageOf } from '@ligand/contracts/internal';
 import type { CallTool, DemoAgent } from './demo-agent.js';
 
+/** An MCP client gives up on a call after 60 s. */
+const WAIT_SECS = 45;
+
 /** Answers an agent's messages, one at a time, until the signal is aborted. */
 export async function serve(
   agent: DemoAgent,
@@ -16,7 +19,8 @@ export async function serve(
   const work = async (text: string): Promise<string> => agent.answer(text, call);
 
   while (!signal.aborted) {
-    const message = JSON.parse(await call('wait_for_message')) as InboxMessage | { timeout: true };
+    const next = await call('wait_for_message', { timeout_secs: WAIT_SECS });
+    const message = JSON.parse(next) as InboxMessage | { timeout: true };
     if ('timeout' in message) continue;
     const { activity_id } = message;
     if (message.expects_reply !== false) {

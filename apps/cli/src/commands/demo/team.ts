@@ -1,20 +1,25 @@
 import { join } from 'node:path';
 import { createClient } from '@ligand/client';
+import { LigandError } from '@ligand/contracts';
 import type { Hub } from '@ligand/hub';
+import type { Adapter, Connection } from './adapters/adapter.js';
+import { commandLine } from './adapters/command-line.js';
+import { langChain } from './adapters/langchain.js';
+import { mcp } from './adapters/mcp.js';
 import { counter } from './agents/counter.js';
 import { lead } from './agents/lead.js';
 import { summariser } from './agents/summariser.js';
 import { claimWorkspace } from './claim-workspace.js';
-import { connect, type Connection } from './connect.js';
 import type { CallTool, DemoAgent } from './demo-agent.js';
 import { serve } from './serve.js';
 
-type AnswerListener = (name: string, answer: string) => void;
+type AnswerListener = (member: Member, answer: string) => void;
 
 /** A demo agent that is online. */
 export interface Member {
   readonly id: string;
   readonly name: string;
+  readonly adapter: Adapter;
   readonly call: CallTool;
   /** Answers messages until the team stops. Calling it again only changes the listener. */
   serve(listener?: AnswerListener): Promise<void>;
@@ -36,18 +41,26 @@ export async function withTeam(
   const signal = AbortSignal.any([stopping, finished.signal]);
   const connections: Connection[] = [];
 
-  async function bringUp(agent: DemoAgent, parentId?: string): Promise<Member> {
-    const { name, role: description } = agent;
+  async function bringUp(agent: DemoAgent, adapter: Adapter, parentId?: string): Promise<Member> {
     const { id, token } = await claimWorkspace(admin, agent, parentId);
-    const identity = { platformUrl: hub.url, workspaceId: id, token, card: { name, description } };
-    const connection = await connect({ ...identity, stateDir: join(hub.dataDir, 'demo') }, signal);
+    const connection = await adapter.connect({
+      PLATFORM_URL: hub.url,
+      WORKSPACE_ID: id,
+      MOLECULE_WORKSPACE_TOKEN: token,
+      MOLECULE_AGENT_NAME: agent.name,
+      MOLECULE_AGENT_DESCRIPTION: agent.role,
+      CONFIGS_DIR: join(hub.dataDir, 'demo'),
+    });
     connections.push(connection);
-    return toMember(id, agent, connection.call, signal);
+    return toMember(agent, { id, adapter, call: callsOf(agent, connection, signal) }, signal);
   }
 
   try {
-    const head = await bringUp(lead);
-    const workers = [await bringUp(counter, head.id), await bringUp(summariser, head.id)];
+    const head = await bringUp(lead, mcp);
+    const workers = [
+      await bringUp(counter, langChain, head.id),
+      await bringUp(summariser, commandLine, head.id),
+    ];
     await use({ lead: head, workers });
   } finally {
     finished.abort();
@@ -55,18 +68,33 @@ export async function withTeam(
   }
 }
 
-function toMember(id: string, agent: DemoAgent, call: CallTool, signal: AbortSignal): Member {
-  const { name } = agent;
+function callsOf({ name }: DemoAgent, connection: Connection, signal: AbortSignal): CallTool {
+  return async (tool, args = {}) => {
+    const { text, isError } = await connection.call(tool, args, signal);
+    if (!isError) return text;
+    throw new LigandError({
+      code: 'tool_failed',
+      message: `${tool} failed for ${name}. ${text}`,
+      hint: 'If the demo team was changed, `ligand demo --data DIR` starts a new one.',
+    });
+  };
+}
+
+function toMember(
+  agent: DemoAgent,
+  line: Pick<Member, 'id' | 'adapter' | 'call'>,
+  signal: AbortSignal,
+): Member {
   let listener: AnswerListener | undefined;
   let serving: Promise<void> | undefined;
-  const onAnswer = (answer: string): void => listener?.(name, answer);
-  return {
-    id,
-    name,
-    call,
+  const onAnswer = (answer: string): void => listener?.(member, answer);
+  const member: Member = {
+    ...line,
+    name: agent.name,
     serve(newListener) {
       listener = newListener;
-      return (serving ??= serve(agent, call, { signal, onAnswer }));
+      return (serving ??= serve(agent, line.call, { signal, onAnswer }));
     },
   };
+  return member;
 }

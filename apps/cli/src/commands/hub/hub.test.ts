@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { runProgram, startHub, startProgram } from '@ligand/testing';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { otherServer, preparedFolder, scratchFolder } from '../../test-support/fixtures.js';
+import { runInProcess } from '../../test-support/run-in-process.js';
 
 describe('ligand hub', () => {
   it('keeps its token private, refuses a second hub, and ends cleanly on SIGTERM', async () => {
@@ -12,7 +13,7 @@ describe('ligand hub', () => {
     onTestFinished(async () => void (await hub.stop('SIGKILL')));
     await hub.printed(/listening on/);
 
-    const second = await runProgram('ligand', args);
+    const second = await runInProcess(args);
     expect(second.code).toBe(1);
     expect(second.stderr).toContain(`in use by a Ligand hub process (pid ${hub.child.pid} `);
 
@@ -49,7 +50,7 @@ describe('ligand hub', () => {
     [[], { CORS_ORIGINS: '*' }, 'not an origin'],
   ])('refuses %j %j', async (flags, env, reason) => {
     const args = ['hub', '--port', '0', '--data', await scratchFolder(), ...flags];
-    const { code, stderr } = await runProgram('ligand', args, { env });
+    const { code, stderr } = await runInProcess(args, env);
     expect(code).toBe(1);
     expect(stderr).toContain(reason);
     expect(stderr).not.toMatch(/^\s+at /m);

@@ -5,13 +5,14 @@ import { binPath, runProgram, startHub, type HubProcess } from '@ligand/testing'
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { otherServer, scratchFolder } from '../../test-support/fixtures.js';
 import { hostServer, printedServer } from '../../test-support/mcp-host.js';
+import { runInProcess } from '../../test-support/run-in-process.js';
 
 let hub: HubProcess;
 beforeAll(async () => void (hub = await startHub()));
 afterAll(() => hub.stop());
 
 const join = (args: string[], env: Record<string, string> = {}) =>
-  runProgram('ligand', ['join', ...args], { env: { LIGAND_DATA_DIR: hub.dataDir, ...env } });
+  runInProcess(['join', ...args], { LIGAND_DATA_DIR: hub.dataDir, ...env });
 const joined = async (args: string[], env?: Record<string, string>) =>
   JSON.parse((await join([...args, '--json'], env)).stdout);
 const failure = (reason: string) => ({

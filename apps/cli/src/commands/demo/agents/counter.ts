@@ -1,12 +1,13 @@
 import type { DemoAgent } from '../demo-agent.js';
-import { keywordsOf, sentencesOf, wordsOf } from './words.js';
+import { keywordsOf, proseOf, sentencesOf, wordsOf } from './words.js';
 
 const MOST_KEYWORDS = 3;
 
 export const counter: DemoAgent = {
   name: 'demo-counter',
   role: 'Send only a text: counts its words and sentences',
-  answer(text) {
+  answer(task) {
+    const text = proseOf(task);
     const words = some(wordsOf(text).length, 'word');
     const size = `${words} in ${some(sentencesOf(text).length, 'sentence')}.`;
     const keywords = [...keywordsOf(text)]

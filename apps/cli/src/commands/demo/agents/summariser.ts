@@ -1,5 +1,5 @@
 import type { DemoAgent } from '../demo-agent.js';
-import { keywordsOf, sentencesOf, wordsOf } from './words.js';
+import { keywordsOf, proseOf, sentencesOf, wordsOf } from './words.js';
 
 const MOST_SENTENCES = 2;
 
@@ -7,7 +7,8 @@ const MOST_SENTENCES = 2;
 export const summariser: DemoAgent = {
   name: 'demo-summariser',
   role: 'Send only a text: picks its two key sentences',
-  answer(text) {
+  answer(task) {
+    const text = proseOf(task);
     const keywords = keywordsOf(text);
     const scored = [...new Set(sentencesOf(text))].map((sentence, place) => {
       const words = wordsOf(sentence);

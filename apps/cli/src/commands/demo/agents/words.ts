@@ -27,3 +27,13 @@ export function keywordsOf(text: string): Map<string, number> {
   }
   return new Map([...counts].sort(([, one], [, other]) => other - one));
 }
+
+/** A text without its Markdown code, tables, headings and link targets, unless that is all it has. */
+export function proseOf(text: string): string {
+  const prose = text
+    .replace(/^ *```[^]*?^ *```.*/gm, '\n')
+    .replace(/^(?:#+ |\||<).*/gm, '\n')
+    .replace(/^ *[-*] /gm, '\n')
+    .replace(/!?\[([^[\]]*)\]\([^()]*\)/g, '$1');
+  return wordsOf(prose).length > 0 ? prose : text;
+}
