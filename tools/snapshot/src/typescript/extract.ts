@@ -49,7 +49,7 @@ function fileOf({ specifier }: Entry): string {
 }
 
 function configure({ folder, types }: Entry, scratch: string): ExtractorConfig {
-  const compilerOptions = { module: 'NodeNext', strict: true, skipLibCheck: true, types: [] };
+  const compilerOptions = { module: 'NodeNext', strict: true, skipLibCheck: true, types: ['node'] };
   return ExtractorConfig.prepare({
     configObjectFullPath: undefined,
     packageJsonFullPath: join(folder, 'package.json'),
