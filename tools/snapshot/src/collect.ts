@@ -5,6 +5,7 @@ import * as contracts from '@ligand/contracts';
 import { cliCommands } from '@ligand/contracts/internal';
 import { createTools } from '@ligand/langchain-adapter';
 import { createMcpServer } from '@ligand/mcp-adapter';
+import { createOperatorServer } from '@ligand/mcp-adapter/operator';
 import { Client, InMemoryTransport } from '@modelcontextprotocol/client';
 import { checkAdapter, checkPrompts } from './rules.js';
 import { loadSubcommands, snapshotCommands } from './surfaces/commands.js';
@@ -16,24 +17,30 @@ import { snapshotSignatures } from './typescript/extract.js';
 /** A record, so that the compiler asks for each new kind. */
 const promptKinds: Record<contracts.PromptKind, true> = { a2a: true, memory: true, cli: true };
 
-const idleAgent = {
-  toolContext(): never {
-    throw new Error('Listing the tools must not need an agent.');
-  },
-};
+function unused(): never {
+  throw new Error('Listing the tools must not need a platform.');
+}
+
+const idleAgent = { toolContext: unused };
 
 /** Reads every surface from the built packages, and checks that they agree with one another. */
 export async function collect(root: string): Promise<{ current: Snapshots; violations: string[] }> {
   const { toolRegistry, renderPrompt } = contracts;
   const mcpTools = await listMcpTools(createMcpServer(idleAgent));
+  const operatorTools = await listMcpTools(createOperatorServer({ access: unused }));
   const langChainTools = listLangChainTools();
-  const a2a = createA2aProgram(cliCommands(toolRegistry), { name: 'a2a', output: {}, invoke: () => undefined });
+  const a2a = createA2aProgram(cliCommands(toolRegistry), {
+    name: 'a2a',
+    output: {},
+    invoke: () => undefined,
+  });
 
   const current = snapshotSignatures(root);
   for (const [name, contract] of contractsIn(contracts)) {
     current.set(`routes/${name}.yaml`, snapshotRoutes(contract));
   }
   current.set('tools/mcp.yaml', snapshotTools(mcpTools));
+  current.set('tools/operator.yaml', snapshotTools(operatorTools));
   current.set('tools/langchain.yaml', snapshotTools(langChainTools));
   current.set('commands/ligand.yaml', snapshotCommands(await loadSubcommands(createProgram())));
   current.set('commands/a2a.yaml', snapshotCommands(a2a));

@@ -87,8 +87,14 @@ test('a removed tool is named on each surface, and recorded only with the flag',
 });
 
 test.each([
-  ['breaking  list_peers.team is new, and required', { input: listPeers.input.extend({ team: z.string() }) }],
-  ['breaking  list_peers: readOnlyHint changed', { hints: { ...listPeers.hints, readOnly: false } }],
+  [
+    'breaking  list_peers.team is new, and required',
+    { input: listPeers.input.extend({ team: z.string() }) },
+  ],
+  [
+    'breaking  list_peers: readOnlyHint changed',
+    { hints: { ...listPeers.hints, readOnly: false } },
+  ],
   ['wording   list_peers has a new description', { short: 'Lists peers.' }],
 ])('%s', (line, change) => {
   expect(gate(altered(change))).toEqual(failure(line));

@@ -46,7 +46,9 @@ export function runGate(options: GateOptions): Verdict {
 
 function describeDrift({ surface, file, changes }: Drift): string {
   const lines = (['breaking', 'additive', 'wording'] as const).flatMap((kind) =>
-    changes.filter((change) => change.kind === kind).map(({ text }) => `  ${kind.padEnd(8)}  ${text}`),
+    changes
+      .filter((change) => change.kind === kind)
+      .map(({ text }) => `  ${kind.padEnd(8)}  ${text}`),
   );
   return [`${surface} (${file})`, ...lines].join('\n');
 }

@@ -62,7 +62,10 @@ export function checkAdapter(
     const isSame = isDeepStrictEqual(tool.inputSchema, toolInputSchema(spec));
     return isSame ? [] : `${adapter} does not give ${spec.name} the registry's schema.`;
   });
-  return [...faults, ...extra.map(({ name }) => `${adapter} publishes ${name}, which is not in the registry.`)];
+  return [
+    ...faults,
+    ...extra.map(({ name }) => `${adapter} publishes ${name}, which is not in the registry.`),
+  ];
 }
 
 /** Every tool must be in its section's block, and in the CLI block if it has a command. */
@@ -77,6 +80,8 @@ export function checkPrompts(current: Snapshots, registry: readonly ToolSpec[]):
     })),
   ];
   return expected
-    .filter(({ block, entry }) => !new RegExp(entry, 'm').test(current.get(`prompts/${block}.md`) ?? ''))
+    .filter(
+      ({ block, entry }) => !new RegExp(entry, 'm').test(current.get(`prompts/${block}.md`) ?? ''),
+    )
     .map(({ name, block }) => `The ${block} prompt block does not describe ${name}.`);
 }

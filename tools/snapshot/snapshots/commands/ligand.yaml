@@ -13,7 +13,8 @@ ligand:
       demo [options]          Run a hub with a small team that needs no model or API key.
       hub [options]           Run the server that agents join.
       join [options] <name>   Add an agent, and print its set-up for Claude Code, Cursor and Codex.
-      mcp [options]           Serve the agent tools over MCP, as molecule-mcp does.
+      mcp [options]           Serve the agent tools over MCP, as molecule-mcp does, or the operator
+                              tools.
       openapi <api>           Print an OpenAPI document as JSON.
       check-recording <file>  Check recorded HTTP exchanges against the contract.
       prompt <block>          Print a block for an agent's system prompt.
@@ -85,20 +86,37 @@ ligand join:
       PLATFORM_URL   the hub, when neither --url nor --data is given
       ADMIN_TOKEN    its admin token; without it, the one in the data folder
 ligand mcp:
-  flags: { --http: { takes: a value } }
+  flags:
+    --http: { takes: a value }
+    --operator: { takes: nothing }
+    --groups: { takes: a value }
+    --read-only: { takes: nothing }
+    --data: { takes: a value }
+    --url: { takes: a value }
   help: |
     Usage: ligand mcp [options]
 
-    Serve the agent tools over MCP, as molecule-mcp does.
+    Serve the agent tools over MCP, as molecule-mcp does, or the operator tools.
 
     Options:
-      --http <port>  serve at http://127.0.0.1:PORT/mcp, not on stdio
-      -h, --help     display help for command
+      --http <port>     serve at http://127.0.0.1:PORT/mcp, not on stdio
+      --operator        serve the tools that manage the platform, as its admin
+      -h, --help        display help for command
+
+    With --operator:
+      --groups <names>  only these groups, such as workspaces,schedules
+      --read-only       only the tools that change nothing
+      --data <dir>      the hub's data folder (default: $LIGAND_DATA_DIR, or ~/.ligand/hub)
+      --url <url>       the hub's address (default: the one in the data folder)
 
     Environment (`ligand join NAME` prints these):
       PLATFORM_URL               the hub, or a Molecule server
       WORKSPACE_ID               the workspace to act as
       MOLECULE_WORKSPACE_TOKEN   its token
+
+    With --operator (a hub on this machine needs neither):
+      MOLECULE_API_URL           the platform; or MOLECULE_URL, or PLATFORM_URL
+      ADMIN_TOKEN                its admin token; or MOLECULE_API_KEY
 ligand openapi:
   arguments: { api: { takes: a value, required: true, choices: [ platform ] } }
   help: |

@@ -2,7 +2,14 @@ routes:
   health.check:
     route: GET /health
     summary: Check that the server is up, and list its optional features
-    metadata: { hubAuth: none, safeToRepeat: true, destructive: false, hubOnly: false, transport: json, auth: none }
+    metadata:
+      hubAuth: none
+      safeToRepeat: true
+      readOnly: true
+      destructive: false
+      hubOnly: false
+      transport: json
+      auth: none
     request: {}
     answers:
       '200':
@@ -14,7 +21,14 @@ routes:
   health.liveness:
     route: GET /admin/liveness
     summary: See when each of the server's background loops last ran
-    metadata: { hubAuth: admin, safeToRepeat: true, destructive: false, hubOnly: false, transport: json, auth: admin }
+    metadata:
+      hubAuth: admin
+      safeToRepeat: true
+      readOnly: true
+      destructive: false
+      hubOnly: false
+      transport: json
+      auth: admin
     request: {}
     answers:
       '200':
@@ -33,6 +47,7 @@ routes:
     metadata:
       hubAuth: none
       safeToRepeat: true
+      readOnly: true
       destructive: false
       hubOnly: false
       transport: text
@@ -46,6 +61,7 @@ routes:
     metadata:
       hubAuth: admin
       safeToRepeat: false
+      readOnly: false
       destructive: false
       hubOnly: false
       transport: json
@@ -96,7 +112,14 @@ routes:
   workspaces.list:
     route: GET /workspaces
     summary: List every workspace, oldest first
-    metadata: { hubAuth: admin, safeToRepeat: true, destructive: false, hubOnly: false, transport: json, auth: admin }
+    metadata:
+      hubAuth: admin
+      safeToRepeat: true
+      readOnly: true
+      destructive: false
+      hubOnly: false
+      transport: json
+      auth: admin
     request: {}
     answers: { '200': { type: array, items: { $ref: ListedWorkspace } } }
   workspaces.get:
@@ -105,6 +128,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: true
+      readOnly: true
       destructive: false
       hubOnly: false
       transport: json
@@ -136,6 +160,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: true
+      readOnly: false
       destructive: false
       hubOnly: false
       transport: json
@@ -186,6 +211,7 @@ routes:
     metadata:
       hubAuth: admin
       safeToRepeat: false
+      readOnly: false
       destructive: true
       hubOnly: false
       transport: json
@@ -238,6 +264,7 @@ routes:
     metadata:
       hubAuth: bearer
       safeToRepeat: true
+      readOnly: true
       destructive: false
       hubOnly: false
       transport: json
@@ -278,6 +305,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: false
+      readOnly: false
       destructive: false
       hubOnly: false
       transport: json
@@ -299,6 +327,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: false
+      readOnly: false
       destructive: false
       hubOnly: false
       transport: json
@@ -325,6 +354,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: false
+      readOnly: false
       destructive: true
       hubOnly: false
       transport: json
@@ -363,6 +393,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: false
+      readOnly: false
       destructive: false
       hubOnly: false
       transport: json
@@ -393,6 +424,7 @@ routes:
     metadata:
       hubAuth: enrol
       safeToRepeat: false
+      readOnly: false
       destructive: false
       hubOnly: false
       transport: json
@@ -425,6 +457,7 @@ routes:
     metadata:
       hubAuth: bearer
       safeToRepeat: true
+      readOnly: false
       destructive: false
       hubOnly: false
       transport: json
@@ -463,6 +496,7 @@ routes:
     metadata:
       hubAuth: bearer
       safeToRepeat: true
+      readOnly: false
       destructive: false
       hubOnly: false
       transport: json
@@ -481,7 +515,14 @@ routes:
   discovery.discover:
     route: GET /registry/discover/:id
     summary: Look up one peer
-    metadata: { hubAuth: peer, safeToRepeat: true, destructive: false, hubOnly: false, transport: json, auth: peer }
+    metadata:
+      hubAuth: peer
+      safeToRepeat: true
+      readOnly: true
+      destructive: false
+      hubOnly: false
+      transport: json
+      auth: peer
     request:
       params:
         type: object
@@ -519,6 +560,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: true
+      readOnly: true
       destructive: false
       hubOnly: false
       transport: json
@@ -536,6 +578,7 @@ routes:
     metadata:
       hubAuth: none
       safeToRepeat: true
+      readOnly: true
       destructive: false
       hubOnly: false
       transport: json
@@ -553,6 +596,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: true
+      readOnly: true
       destructive: false
       hubOnly: false
       transport: json
@@ -581,6 +625,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: false
+      readOnly: false
       destructive: false
       hubOnly: false
       transport: json
@@ -605,6 +650,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: false
+      readOnly: false
       destructive: true
       hubOnly: false
       transport: json
@@ -622,7 +668,14 @@ routes:
   tokens.createForTest:
     route: GET /admin/workspaces/:id/test-token
     summary: Issue a token for a test, where the server allows it
-    metadata: { hubAuth: admin, safeToRepeat: false, destructive: false, hubOnly: false, transport: json, auth: none }
+    metadata:
+      hubAuth: admin
+      safeToRepeat: false
+      readOnly: false
+      destructive: false
+      hubOnly: false
+      transport: json
+      auth: none
     request:
       params:
         type: object
@@ -641,6 +694,7 @@ routes:
     metadata:
       hubAuth: peer
       safeToRepeat: false
+      readOnly: false
       destructive: false
       hubOnly: false
       transport: json
@@ -688,7 +742,14 @@ routes:
   a2a.dropStale:
     route: POST /admin/a2a-queue/drop-stale
     summary: Drop messages that have waited too long for a busy agent
-    metadata: { hubAuth: admin, safeToRepeat: false, destructive: true, hubOnly: false, transport: json, auth: admin }
+    metadata:
+      hubAuth: admin
+      safeToRepeat: false
+      readOnly: false
+      destructive: true
+      hubOnly: false
+      transport: json
+      auth: admin
     request:
       query:
         type: object
@@ -703,6 +764,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: false
+      readOnly: false
       destructive: false
       hubOnly: false
       transport: json
@@ -746,6 +808,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: true
+      readOnly: true
       destructive: false
       hubOnly: false
       transport: json
@@ -767,6 +830,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: false
+      readOnly: false
       destructive: false
       hubOnly: false
       transport: json
@@ -795,6 +859,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: false
+      readOnly: false
       destructive: false
       hubOnly: false
       transport: json
@@ -829,12 +894,13 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: true
+      readOnly: true
       destructive: false
       hubOnly: false
       transport: json
       auth: workspace
       waitField: wait_secs
-      paging: { kind: cursor, before: before_ts, after: since_id, maxLimit: 500 }
+      paging: { kind: cursor, before: before_ts, after: since_id, oldestFirst: [ since_id, unread ], maxLimit: 500 }
       ignoredWhenInvalid: [ query.limit, query.peer_id, query.since_id, query.since_secs, query.before_ts, query.unread, query.wait_secs ]
     request:
       params:
@@ -864,6 +930,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: false
+      readOnly: false
       destructive: false
       hubOnly: false
       transport: json
@@ -902,6 +969,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: false
+      readOnly: false
       destructive: false
       hubOnly: false
       transport: json
@@ -929,6 +997,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: false
+      readOnly: false
       destructive: false
       hubOnly: false
       transport: json
@@ -974,6 +1043,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: true
+      readOnly: true
       destructive: false
       hubOnly: false
       transport: binary
@@ -1013,6 +1083,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: true
+      readOnly: true
       destructive: false
       hubOnly: false
       transport: binary
@@ -1033,6 +1104,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: true
+      readOnly: false
       destructive: true
       hubOnly: false
       transport: json
@@ -1053,6 +1125,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: true
+      readOnly: true
       destructive: false
       hubOnly: false
       transport: json
@@ -1075,6 +1148,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: true
+      readOnly: true
       destructive: false
       hubOnly: false
       transport: json
@@ -1103,6 +1177,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: true
+      readOnly: false
       destructive: true
       hubOnly: false
       transport: json
@@ -1129,6 +1204,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: false
+      readOnly: false
       destructive: true
       hubOnly: false
       transport: json
@@ -1153,6 +1229,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: true
+      readOnly: false
       destructive: true
       hubOnly: false
       transport: json
@@ -1188,6 +1265,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: true
+      readOnly: true
       destructive: false
       hubOnly: false
       transport: json
@@ -1211,6 +1289,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: true
+      readOnly: true
       destructive: false
       hubOnly: false
       transport: json
@@ -1228,6 +1307,7 @@ routes:
     metadata:
       hubAuth: bearer
       safeToRepeat: true
+      readOnly: true
       destructive: false
       hubOnly: false
       transport: json
@@ -1255,6 +1335,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: true
+      readOnly: false
       destructive: true
       hubOnly: false
       transport: json
@@ -1281,6 +1362,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: true
+      readOnly: false
       destructive: true
       hubOnly: false
       transport: json
@@ -1307,6 +1389,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: false
+      readOnly: false
       destructive: true
       hubOnly: false
       transport: json
@@ -1331,6 +1414,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: true
+      readOnly: true
       destructive: false
       hubOnly: false
       transport: json
@@ -1353,6 +1437,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: true
+      readOnly: false
       destructive: true
       hubOnly: false
       transport: json
@@ -1371,13 +1456,27 @@ routes:
   globalSecrets.list:
     route: GET /settings/secrets
     summary: List the secrets that every workspace gets, without their values
-    metadata: { hubAuth: admin, safeToRepeat: true, destructive: false, hubOnly: false, transport: json, auth: admin }
+    metadata:
+      hubAuth: admin
+      safeToRepeat: true
+      readOnly: true
+      destructive: false
+      hubOnly: false
+      transport: json
+      auth: admin
     request: {}
     answers: { '200': { type: array, items: { $ref: SecretMeta } } }
   globalSecrets.set:
     route: POST /settings/secrets
     summary: Add or replace a global secret
-    metadata: { hubAuth: admin, safeToRepeat: true, destructive: true, hubOnly: false, transport: json, auth: admin }
+    metadata:
+      hubAuth: admin
+      safeToRepeat: true
+      readOnly: false
+      destructive: true
+      hubOnly: false
+      transport: json
+      auth: admin
     request:
       body:
         type: object
@@ -1396,7 +1495,14 @@ routes:
   globalSecrets.put:
     route: PUT /settings/secrets
     summary: Add or replace a global secret, with PUT
-    metadata: { hubAuth: admin, safeToRepeat: true, destructive: true, hubOnly: false, transport: json, auth: admin }
+    metadata:
+      hubAuth: admin
+      safeToRepeat: true
+      readOnly: false
+      destructive: true
+      hubOnly: false
+      transport: json
+      auth: admin
     request:
       body:
         type: object
@@ -1415,7 +1521,14 @@ routes:
   globalSecrets.remove:
     route: DELETE /settings/secrets/:key
     summary: Delete a global secret
-    metadata: { hubAuth: admin, safeToRepeat: false, destructive: true, hubOnly: false, transport: json, auth: admin }
+    metadata:
+      hubAuth: admin
+      safeToRepeat: false
+      readOnly: false
+      destructive: true
+      hubOnly: false
+      transport: json
+      auth: admin
     request:
       params:
         type: object
@@ -1433,13 +1546,27 @@ routes:
   globalSecrets.adminList:
     route: GET /admin/secrets
     summary: List the global secrets, under /admin
-    metadata: { hubAuth: admin, safeToRepeat: true, destructive: false, hubOnly: false, transport: json, auth: admin }
+    metadata:
+      hubAuth: admin
+      safeToRepeat: true
+      readOnly: true
+      destructive: false
+      hubOnly: false
+      transport: json
+      auth: admin
     request: {}
     answers: { '200': { type: array, items: { $ref: SecretMeta } } }
   globalSecrets.adminSet:
     route: POST /admin/secrets
     summary: Add or replace a global secret, under /admin
-    metadata: { hubAuth: admin, safeToRepeat: true, destructive: true, hubOnly: false, transport: json, auth: admin }
+    metadata:
+      hubAuth: admin
+      safeToRepeat: true
+      readOnly: false
+      destructive: true
+      hubOnly: false
+      transport: json
+      auth: admin
     request:
       body:
         type: object
@@ -1458,7 +1585,14 @@ routes:
   globalSecrets.adminRemove:
     route: DELETE /admin/secrets/:key
     summary: Delete a global secret, under /admin
-    metadata: { hubAuth: admin, safeToRepeat: false, destructive: true, hubOnly: false, transport: json, auth: admin }
+    metadata:
+      hubAuth: admin
+      safeToRepeat: false
+      readOnly: false
+      destructive: true
+      hubOnly: false
+      transport: json
+      auth: admin
     request:
       params:
         type: object
@@ -1479,6 +1613,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: true
+      readOnly: true
       destructive: false
       hubOnly: false
       transport: json
@@ -1495,6 +1630,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: true
+      readOnly: true
       destructive: false
       hubOnly: false
       transport: json
@@ -1511,6 +1647,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: false
+      readOnly: false
       destructive: true
       hubOnly: false
       transport: json
@@ -1550,6 +1687,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: true
+      readOnly: false
       destructive: true
       hubOnly: false
       transport: json
@@ -1568,6 +1706,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: false
+      readOnly: false
       destructive: false
       hubOnly: false
       transport: json
@@ -1593,6 +1732,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: true
+      readOnly: true
       destructive: false
       hubOnly: false
       transport: sse
@@ -1611,6 +1751,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: true
+      readOnly: true
       destructive: false
       hubOnly: false
       transport: sse
@@ -1626,19 +1767,40 @@ routes:
     route: GET /ws
     summary: Follow the events of every workspace that the caller may reach
     description: Events are not numbered or replayed.
-    metadata: { hubAuth: member, safeToRepeat: true, destructive: false, hubOnly: false, transport: ws, auth: none }
+    metadata:
+      hubAuth: member
+      safeToRepeat: true
+      readOnly: true
+      destructive: false
+      hubOnly: false
+      transport: ws
+      auth: none
     request: {}
     answers: { '101': { $ref: SocketEvent }, '403': { $ref: Error } }
   events.list:
     route: GET /events
     summary: List the newest 100 stored events
-    metadata: { hubAuth: admin, safeToRepeat: true, destructive: false, hubOnly: false, transport: json, auth: admin }
+    metadata:
+      hubAuth: admin
+      safeToRepeat: true
+      readOnly: true
+      destructive: false
+      hubOnly: false
+      transport: json
+      auth: admin
     request: {}
     answers: { '200': { type: array, items: { $ref: StoredEvent } } }
   events.listForWorkspace:
     route: GET /events/:workspaceId
     summary: List a workspace's newest 100 stored events
-    metadata: { hubAuth: admin, safeToRepeat: true, destructive: false, hubOnly: false, transport: json, auth: admin }
+    metadata:
+      hubAuth: admin
+      safeToRepeat: true
+      readOnly: true
+      destructive: false
+      hubOnly: false
+      transport: json
+      auth: admin
     request:
       params:
         type: object
@@ -1652,6 +1814,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: false
+      readOnly: false
       destructive: false
       hubOnly: false
       transport: ws
@@ -1662,14 +1825,21 @@ routes:
         properties: { id: { type: string, format: uuid, description: The workspace. } }
         required: [ id ]
     answers:
-      '101': { anyOf: [ { type: string, format: binary, contentEncoding: binary }, { type: string } ] }
+      '101': { anyOf: [ { type: string }, { type: string, format: binary } ] }
       '403': { $ref: Error }
       '404': { $ref: Error }
       '503': { $ref: Error }
   terminal.console:
     route: GET /workspaces/:id/console
     summary: Read the boot output of a workspace's machine
-    metadata: { hubAuth: admin, safeToRepeat: true, destructive: false, hubOnly: false, transport: json, auth: admin }
+    metadata:
+      hubAuth: admin
+      safeToRepeat: true
+      readOnly: true
+      destructive: false
+      hubOnly: false
+      transport: json
+      auth: admin
     request:
       params:
         type: object
@@ -1686,6 +1856,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: false
+      readOnly: false
       destructive: false
       hubOnly: false
       transport: json
@@ -1717,6 +1888,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: true
+      readOnly: true
       destructive: false
       hubOnly: false
       transport: json
@@ -1744,6 +1916,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: false
+      readOnly: false
       destructive: true
       hubOnly: false
       transport: json
@@ -1761,7 +1934,14 @@ routes:
   orgTokens.list:
     route: GET /org/tokens
     summary: List the newest 500 live org tokens
-    metadata: { hubAuth: admin, safeToRepeat: true, destructive: false, hubOnly: false, transport: json, auth: admin }
+    metadata:
+      hubAuth: admin
+      safeToRepeat: true
+      readOnly: true
+      destructive: false
+      hubOnly: false
+      transport: json
+      auth: admin
     request: {}
     answers:
       '200':
@@ -1772,7 +1952,14 @@ routes:
     route: POST /org/tokens
     summary: Issue a named token with admin rights
     description: At most 10 an hour.
-    metadata: { hubAuth: admin, safeToRepeat: false, destructive: false, hubOnly: false, transport: json, auth: admin }
+    metadata:
+      hubAuth: admin
+      safeToRepeat: false
+      readOnly: false
+      destructive: false
+      hubOnly: false
+      transport: json
+      auth: admin
     request: { body: { type: object, properties: { name: { type: string, maxLength: 100 } } } }
     answers:
       '200':
@@ -1788,7 +1975,14 @@ routes:
   orgTokens.revoke:
     route: DELETE /org/tokens/:id
     summary: Revoke an org token
-    metadata: { hubAuth: admin, safeToRepeat: false, destructive: true, hubOnly: false, transport: json, auth: admin }
+    metadata:
+      hubAuth: admin
+      safeToRepeat: false
+      readOnly: false
+      destructive: true
+      hubOnly: false
+      transport: json
+      auth: admin
     request:
       params:
         type: object
@@ -1806,6 +2000,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: true
+      readOnly: true
       destructive: false
       hubOnly: false
       transport: json
@@ -1828,6 +2023,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: true
+      readOnly: true
       destructive: false
       hubOnly: false
       transport: json
@@ -1846,6 +2042,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: true
+      readOnly: false
       destructive: true
       hubOnly: false
       transport: json
@@ -1867,6 +2064,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: true
+      readOnly: true
       destructive: false
       hubOnly: false
       transport: json
@@ -1883,6 +2081,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: false
+      readOnly: false
       destructive: false
       hubOnly: false
       transport: json
@@ -1918,6 +2117,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: true
+      readOnly: false
       destructive: false
       hubOnly: false
       transport: json
@@ -1948,6 +2148,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: false
+      readOnly: false
       destructive: true
       hubOnly: false
       transport: json
@@ -1969,6 +2170,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: false
+      readOnly: false
       destructive: false
       hubOnly: false
       transport: json
@@ -1992,6 +2194,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: true
+      readOnly: true
       destructive: false
       hubOnly: false
       transport: json
@@ -2007,7 +2210,14 @@ routes:
   schedules.health:
     route: GET /workspaces/:id/schedules/health
     summary: See how a peer's schedules are doing
-    metadata: { hubAuth: peer, safeToRepeat: true, destructive: false, hubOnly: false, transport: json, auth: peer }
+    metadata:
+      hubAuth: peer
+      safeToRepeat: true
+      readOnly: true
+      destructive: false
+      hubOnly: false
+      transport: json
+      auth: peer
     request:
       params:
         type: object
@@ -2017,7 +2227,14 @@ routes:
   schedules.overview:
     route: GET /admin/schedules/health
     summary: See which schedules are overdue, in every workspace
-    metadata: { hubAuth: admin, safeToRepeat: true, destructive: false, hubOnly: false, transport: json, auth: admin }
+    metadata:
+      hubAuth: admin
+      safeToRepeat: true
+      readOnly: true
+      destructive: false
+      hubOnly: false
+      transport: json
+      auth: admin
     request: {}
     answers: { '200': { type: array, items: { $ref: ScheduleOverview } } }
   approvals.create:
@@ -2026,6 +2243,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: false
+      readOnly: false
       destructive: false
       hubOnly: false
       transport: json
@@ -2056,6 +2274,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: true
+      readOnly: true
       destructive: false
       hubOnly: false
       transport: json
@@ -2073,6 +2292,7 @@ routes:
     metadata:
       hubAuth: admin
       safeToRepeat: false
+      readOnly: false
       destructive: false
       hubOnly: false
       transport: json
@@ -2103,7 +2323,14 @@ routes:
     route: GET /approvals/pending
     summary: List the newest 50 pending requests of all workspaces
     description: Molecule first denies every request that is older than 10 minutes.
-    metadata: { hubAuth: admin, safeToRepeat: true, destructive: false, hubOnly: false, transport: json, auth: admin }
+    metadata:
+      hubAuth: admin
+      safeToRepeat: true
+      readOnly: true
+      destructive: false
+      hubOnly: false
+      transport: json
+      auth: admin
     request: {}
     answers: { '200': { type: array, items: { $ref: PendingApproval } } }
   checkpoints.save:
@@ -2113,6 +2340,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: true
+      readOnly: false
       destructive: false
       hubOnly: false
       transport: json
@@ -2145,6 +2373,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: true
+      readOnly: true
       destructive: false
       hubOnly: false
       transport: json
@@ -2161,6 +2390,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: true
+      readOnly: true
       destructive: false
       hubOnly: false
       transport: json
@@ -2179,6 +2409,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: false
+      readOnly: false
       destructive: true
       hubOnly: false
       transport: json
@@ -2202,6 +2433,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: true
+      readOnly: true
       destructive: false
       hubOnly: false
       transport: json
@@ -2237,7 +2469,14 @@ routes:
   channels.adapters:
     route: GET /channels/adapters
     summary: List the chat services that a channel can use
-    metadata: { hubAuth: none, safeToRepeat: true, destructive: false, hubOnly: false, transport: json, auth: none }
+    metadata:
+      hubAuth: none
+      safeToRepeat: true
+      readOnly: true
+      destructive: false
+      hubOnly: false
+      transport: json
+      auth: none
     request: {}
     answers: { '200': { type: array, items: { $ref: ChannelAdapter } } }
   channels.list:
@@ -2246,6 +2485,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: true
+      readOnly: true
       destructive: false
       hubOnly: false
       transport: json
@@ -2263,6 +2503,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: false
+      readOnly: false
       destructive: false
       hubOnly: false
       transport: json
@@ -2297,6 +2538,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: true
+      readOnly: false
       destructive: true
       hubOnly: false
       transport: json
@@ -2323,6 +2565,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: false
+      readOnly: false
       destructive: true
       hubOnly: false
       transport: json
@@ -2344,6 +2587,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: false
+      readOnly: false
       destructive: false
       hubOnly: false
       transport: json
@@ -2366,6 +2610,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: false
+      readOnly: false
       destructive: false
       hubOnly: false
       transport: json
@@ -2390,6 +2635,7 @@ routes:
     metadata:
       hubAuth: admin
       safeToRepeat: false
+      readOnly: false
       destructive: true
       hubOnly: false
       transport: json
@@ -2427,6 +2673,7 @@ routes:
     metadata:
       hubAuth: none
       safeToRepeat: false
+      readOnly: false
       destructive: false
       hubOnly: false
       transport: json
@@ -2474,6 +2721,7 @@ routes:
     metadata:
       hubAuth: none
       safeToRepeat: false
+      readOnly: false
       destructive: false
       hubOnly: false
       transport: json
@@ -2527,6 +2775,7 @@ routes:
     metadata:
       hubAuth: none
       safeToRepeat: false
+      readOnly: false
       destructive: false
       hubOnly: false
       transport: json
@@ -2556,14 +2805,28 @@ routes:
   plugins.registry:
     route: GET /plugins
     summary: List the server's plugins
-    metadata: { hubAuth: none, safeToRepeat: true, destructive: false, hubOnly: false, transport: json, auth: none }
+    metadata:
+      hubAuth: none
+      safeToRepeat: true
+      readOnly: true
+      destructive: false
+      hubOnly: false
+      transport: json
+      auth: none
     request:
       query: { type: object, properties: { runtime: { description: Only those that run on this., type: string } } }
     answers: { '200': { type: array, items: { $ref: Plugin } } }
   plugins.sources:
     route: GET /plugins/sources
     summary: List the kinds of source that plugins can come from
-    metadata: { hubAuth: none, safeToRepeat: true, destructive: false, hubOnly: false, transport: json, auth: none }
+    metadata:
+      hubAuth: none
+      safeToRepeat: true
+      readOnly: true
+      destructive: false
+      hubOnly: false
+      transport: json
+      auth: none
     request: {}
     answers:
       '200':
@@ -2576,6 +2839,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: true
+      readOnly: true
       destructive: false
       hubOnly: false
       transport: json
@@ -2593,6 +2857,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: true
+      readOnly: true
       destructive: false
       hubOnly: false
       transport: json
@@ -2610,6 +2875,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: true
+      readOnly: true
       destructive: false
       hubOnly: false
       transport: json
@@ -2636,6 +2902,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: false
+      readOnly: false
       destructive: false
       hubOnly: false
       transport: json
@@ -2682,6 +2949,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: false
+      readOnly: false
       destructive: true
       hubOnly: false
       transport: json
@@ -2703,6 +2971,7 @@ routes:
     metadata:
       hubAuth: bearer
       safeToRepeat: true
+      readOnly: true
       destructive: false
       hubOnly: false
       transport: binary
@@ -2741,7 +3010,14 @@ routes:
   plugins.getAllowlist:
     route: GET /orgs/:id/plugins/allowlist
     summary: List the plugins that an org may install
-    metadata: { hubAuth: admin, safeToRepeat: true, destructive: false, hubOnly: false, transport: json, auth: admin }
+    metadata:
+      hubAuth: admin
+      safeToRepeat: true
+      readOnly: true
+      destructive: false
+      hubOnly: false
+      transport: json
+      auth: admin
     request:
       params:
         type: object
@@ -2768,7 +3044,14 @@ routes:
   plugins.setAllowlist:
     route: PUT /orgs/:id/plugins/allowlist
     summary: Replace the list of plugins that an org may install
-    metadata: { hubAuth: admin, safeToRepeat: true, destructive: true, hubOnly: false, transport: json, auth: admin }
+    metadata:
+      hubAuth: admin
+      safeToRepeat: true
+      readOnly: false
+      destructive: true
+      hubOnly: false
+      transport: json
+      auth: admin
     request:
       params:
         type: object
@@ -2804,7 +3087,14 @@ routes:
   org.templates:
     route: GET /org/templates
     summary: List the server's org templates
-    metadata: { hubAuth: admin, safeToRepeat: true, destructive: false, hubOnly: false, transport: json, auth: admin }
+    metadata:
+      hubAuth: admin
+      safeToRepeat: true
+      readOnly: true
+      destructive: false
+      hubOnly: false
+      transport: json
+      auth: admin
     request: {}
     answers: { '200': { type: array, items: { $ref: OrgTemplateSummary } } }
   org.import:
@@ -2814,6 +3104,7 @@ routes:
     metadata:
       hubAuth: admin
       safeToRepeat: false
+      readOnly: false
       destructive: false
       hubOnly: false
       transport: json
@@ -2869,14 +3160,28 @@ routes:
   templates.list:
     route: GET /templates
     summary: List the server's workspace templates
-    metadata: { hubAuth: admin, safeToRepeat: true, destructive: false, hubOnly: false, transport: json, auth: admin }
+    metadata:
+      hubAuth: admin
+      safeToRepeat: true
+      readOnly: true
+      destructive: false
+      hubOnly: false
+      transport: json
+      auth: admin
     request: {}
     answers: { '200': { type: array, items: { $ref: Template } } }
   templates.import:
     route: POST /templates/import
     summary: Make a workspace template from files
     description: A missing `config.yaml` is written for it.
-    metadata: { hubAuth: admin, safeToRepeat: false, destructive: false, hubOnly: false, transport: json, auth: admin }
+    metadata:
+      hubAuth: admin
+      safeToRepeat: false
+      readOnly: false
+      destructive: false
+      hubOnly: false
+      transport: json
+      auth: admin
     request:
       body:
         type: object
@@ -2906,7 +3211,14 @@ routes:
     route: GET /bundles/export/:id
     summary: Export a workspace and everything under it
     description: Secrets, memories and schedules are left out.
-    metadata: { hubAuth: admin, safeToRepeat: true, destructive: false, hubOnly: false, transport: json, auth: admin }
+    metadata:
+      hubAuth: admin
+      safeToRepeat: true
+      readOnly: true
+      destructive: false
+      hubOnly: false
+      transport: json
+      auth: admin
     request:
       params:
         type: object
@@ -2917,7 +3229,14 @@ routes:
     route: POST /bundles/import
     summary: Create workspaces from a bundle
     description: 'They get new ids, and the top one becomes a root. A failure is also a 201: read each `status`.'
-    metadata: { hubAuth: admin, safeToRepeat: false, destructive: false, hubOnly: false, transport: json, auth: admin }
+    metadata:
+      hubAuth: admin
+      safeToRepeat: false
+      readOnly: false
+      destructive: false
+      hubOnly: false
+      transport: json
+      auth: admin
     request: { body: { $ref: BundleDraftInput } }
     answers: { '201': { $ref: ImportedBundle } }
   teams.expand:
@@ -2927,6 +3246,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: false
+      readOnly: false
       destructive: false
       hubOnly: false
       transport: json
@@ -2956,6 +3276,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: false
+      readOnly: false
       destructive: true
       hubOnly: false
       transport: json
@@ -2978,6 +3299,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: false
+      readOnly: false
       destructive: false
       hubOnly: false
       transport: json
@@ -2995,6 +3317,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: false
+      readOnly: false
       destructive: true
       hubOnly: false
       transport: json
@@ -3017,6 +3340,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: false
+      readOnly: false
       destructive: true
       hubOnly: false
       transport: json
@@ -3038,6 +3362,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: false
+      readOnly: false
       destructive: false
       hubOnly: false
       transport: json
@@ -3068,6 +3393,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: true
+      readOnly: true
       destructive: false
       hubOnly: false
       transport: json
@@ -3082,7 +3408,14 @@ routes:
     route: PATCH /workspaces/:id/budget
     summary: Set or clear a workspace's spending limit
     description: At the limit, messages to the workspace are refused with 402.
-    metadata: { hubAuth: admin, safeToRepeat: true, destructive: false, hubOnly: false, transport: json, auth: admin }
+    metadata:
+      hubAuth: admin
+      safeToRepeat: true
+      readOnly: false
+      destructive: false
+      hubOnly: false
+      transport: json
+      auth: admin
     request:
       params:
         type: object
@@ -3102,6 +3435,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: true
+      readOnly: true
       destructive: false
       hubOnly: false
       transport: json
@@ -3118,6 +3452,7 @@ routes:
     metadata:
       hubAuth: admin
       safeToRepeat: true
+      readOnly: true
       destructive: false
       hubOnly: false
       transport: json
@@ -3133,7 +3468,14 @@ routes:
   instructions.create:
     route: POST /instructions
     summary: Add an instruction for every agent, or for one
-    metadata: { hubAuth: admin, safeToRepeat: false, destructive: false, hubOnly: false, transport: json, auth: admin }
+    metadata:
+      hubAuth: admin
+      safeToRepeat: false
+      readOnly: false
+      destructive: false
+      hubOnly: false
+      transport: json
+      auth: admin
     request:
       body:
         type: object
@@ -3148,7 +3490,14 @@ routes:
   instructions.update:
     route: PUT /instructions/:id
     summary: Change some fields of an instruction
-    metadata: { hubAuth: admin, safeToRepeat: true, destructive: true, hubOnly: false, transport: json, auth: admin }
+    metadata:
+      hubAuth: admin
+      safeToRepeat: true
+      readOnly: false
+      destructive: true
+      hubOnly: false
+      transport: json
+      auth: admin
     request:
       params:
         type: object
@@ -3167,7 +3516,14 @@ routes:
   instructions.remove:
     route: DELETE /instructions/:id
     summary: Delete an instruction
-    metadata: { hubAuth: admin, safeToRepeat: false, destructive: true, hubOnly: false, transport: json, auth: admin }
+    metadata:
+      hubAuth: admin
+      safeToRepeat: false
+      readOnly: false
+      destructive: true
+      hubOnly: false
+      transport: json
+      auth: admin
     request:
       params:
         type: object
@@ -3182,6 +3538,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: true
+      readOnly: true
       destructive: false
       hubOnly: false
       transport: json
@@ -3205,6 +3562,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: true
+      readOnly: true
       destructive: false
       hubOnly: false
       transport: json
@@ -3224,6 +3582,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: true
+      readOnly: true
       destructive: false
       hubOnly: false
       transport: json
@@ -3244,7 +3603,14 @@ routes:
   canvas.getViewport:
     route: GET /canvas/viewport
     summary: Read where the canvas was last panned and zoomed
-    metadata: { hubAuth: none, safeToRepeat: true, destructive: false, hubOnly: false, transport: json, auth: none }
+    metadata:
+      hubAuth: none
+      safeToRepeat: true
+      readOnly: true
+      destructive: false
+      hubOnly: false
+      transport: json
+      auth: none
     request: {}
     answers: { '200': { $ref: Viewport } }
   canvas.setViewport:
@@ -3254,6 +3620,7 @@ routes:
     metadata:
       hubAuth: canvas
       safeToRepeat: true
+      readOnly: false
       destructive: false
       hubOnly: false
       transport: json
@@ -3266,6 +3633,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: false
+      readOnly: false
       destructive: false
       hubOnly: false
       transport: json
@@ -3291,6 +3659,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: true
+      readOnly: true
       destructive: false
       hubOnly: false
       transport: json
@@ -3318,6 +3687,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: false
+      readOnly: false
       destructive: false
       hubOnly: false
       transport: json
@@ -3349,6 +3719,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: false
+      readOnly: false
       destructive: false
       hubOnly: false
       transport: json
@@ -3380,14 +3751,28 @@ routes:
   admin.exportMemories:
     route: GET /admin/memories/export
     summary: Export every scoped memory, oldest first
-    metadata: { hubAuth: admin, safeToRepeat: true, destructive: false, hubOnly: false, transport: json, auth: admin }
+    metadata:
+      hubAuth: admin
+      safeToRepeat: true
+      readOnly: true
+      destructive: false
+      hubOnly: false
+      transport: json
+      auth: admin
     request: {}
     answers: { '200': { type: array, items: { $ref: ExportedMemory } } }
   admin.importMemories:
     route: POST /admin/memories/import
     summary: Import scoped memories, matching workspaces by name
     description: An unknown name or a duplicate is skipped. A bad scope or time counts as an error.
-    metadata: { hubAuth: admin, safeToRepeat: false, destructive: false, hubOnly: false, transport: json, auth: admin }
+    metadata:
+      hubAuth: admin
+      safeToRepeat: false
+      readOnly: false
+      destructive: false
+      hubOnly: false
+      transport: json
+      auth: admin
     request:
       body:
         type: array
@@ -3411,7 +3796,14 @@ routes:
   admin.reportBootstrapFailure:
     route: POST /admin/workspaces/:id/bootstrap-failed
     summary: Mark a workspace that is still provisioning as failed
-    metadata: { hubAuth: admin, safeToRepeat: true, destructive: false, hubOnly: false, transport: json, auth: admin }
+    metadata:
+      hubAuth: admin
+      safeToRepeat: true
+      readOnly: false
+      destructive: false
+      hubOnly: false
+      transport: json
+      auth: admin
     request:
       params:
         type: object
@@ -3428,6 +3820,7 @@ routes:
     metadata:
       hubAuth: admin
       safeToRepeat: false
+      readOnly: false
       destructive: true
       hubOnly: false
       transport: json
@@ -3465,7 +3858,14 @@ routes:
   admin.githubToken:
     route: GET /admin/github-installation-token
     summary: Get a token of the server's GitHub App
-    metadata: { hubAuth: admin, safeToRepeat: true, destructive: false, hubOnly: false, transport: json, auth: admin }
+    metadata:
+      hubAuth: admin
+      safeToRepeat: true
+      readOnly: true
+      destructive: false
+      hubOnly: false
+      transport: json
+      auth: admin
     request: {}
     answers: { '200': { $ref: GithubToken }, '404': { $ref: Error } }
   admin.workspaceGithubToken:
@@ -3474,6 +3874,7 @@ routes:
     metadata:
       hubAuth: workspace
       safeToRepeat: true
+      readOnly: true
       destructive: false
       hubOnly: false
       transport: json

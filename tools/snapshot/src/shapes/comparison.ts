@@ -27,12 +27,13 @@ export class Comparison {
 
   compare(before: Shape, after: Shape, direction: Direction, where: string): Change[] {
     if (before.kind === 'reference' && after.kind === 'reference') {
-      const visit = [before.name, after.name, direction].join();
+      const way = after.isConstant ? 'output' : direction;
+      const visit = [before.name, after.name, way].join();
       if (this.#judged.has(visit)) return [];
       this.#judged.add(visit);
       this.#reached.add(before.name);
       const place = before.name === after.name ? after.name : where;
-      return this.compare(before.resolve(), after.resolve(), direction, place);
+      return this.compare(before.resolve(), after.resolve(), way, place);
     }
     const [old, now] = [this.#members(before), this.#members(after)];
     const { pairs, lost, gained } = pairMembers(old, now);

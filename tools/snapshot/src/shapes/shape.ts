@@ -47,6 +47,8 @@ export interface Signature {
 export interface Reference {
   readonly kind: 'reference';
   readonly name: string;
+  /** A constant is ours to make, so it is an output wherever its type is named. */
+  readonly isConstant?: boolean;
   readonly resolve: () => Shape;
 }
 

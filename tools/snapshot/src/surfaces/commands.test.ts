@@ -7,7 +7,8 @@ const serve = (name = 'serve') => new Command(name).argument('<dir>');
 const port = (flags = '--port <port>') => new Option(flags);
 const usual = () => serve().addOption(port());
 const snapshot = (command: Command) => snapshotCommands(new Command('kit').addCommand(command));
-const judge = (command: Command) => verdicts('commands/a.yaml', snapshot(usual()), snapshot(command));
+const judge = (command: Command) =>
+  verdicts('commands/a.yaml', snapshot(usual()), snapshot(command));
 
 test.each([
   ['breaking: kit serve --port was removed or renamed', serve()],

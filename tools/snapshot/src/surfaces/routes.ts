@@ -72,8 +72,9 @@ function convert(
   // zod numbers the unnamed schemas that refer to themselves, anew in each conversion.
   const rename = (name: string): string =>
     (name.startsWith('__') ? routeId + name : name) + (io === 'input' ? 'Input' : '');
-  const { properties = {}, $defs = {} } = JSON.parse(JSON.stringify(whole), (_key, value: unknown) =>
-    isRecord(value) ? tidy(value, io, rename) : value,
+  const { properties = {}, $defs = {} } = JSON.parse(
+    JSON.stringify(whole),
+    (_key, value: unknown) => (isRecord(value) ? tidy(value, io, rename) : value),
   ) as JsonSchema;
   for (const [name, schema] of Object.entries($defs)) named[rename(name)] = schema;
   return properties as Record<string, JsonSchema>;

@@ -12,6 +12,8 @@ export const next: () => Event;
 export class Box<Item> { constructor(size: number); take(): Item; private secret; }
 export interface Plugin { name: string }
 export type Wire = { id: string } /* output of a schema */;
+const events: { open: SchemaOf<{ at: number }> };
+export type EventName = keyof typeof events;
 export type Keys = { [Key in keyof Base]: true };
 `;
 
@@ -28,6 +30,7 @@ test.each([
   ['parent?', 'parent', 'Row.parent is now always there'],
   ['{ id: string } /*', '{ id: string; age: number } /*', 'Wire.age is new'],
   ['take(): Item;', 'take(): Item; peek(): Item;', 'Box.peek is new'],
+  ['{ open:', '{ close: SchemaOf<object>; open:', 'events.close is new'],
   ['Box<Item>', 'Box<Item, Key = string>', 'Box<Key> is new'],
   ['export const', 'export const version: string; export const', 'the export version is new'],
 ])('%s to %s is additive', (from, to, text) => {

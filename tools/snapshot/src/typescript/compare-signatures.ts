@@ -19,7 +19,9 @@ export function compareSignatures(beforeText: string, afterText: string): Change
 
   const ofValues = eachExport((old, now) => {
     if (!isValue(before, old)) return [];
-    return isValue(after, now) ? judge(old, now, 'output') : [breaking(`${now} is now only a type`)];
+    return isValue(after, now)
+      ? judge(old, now, 'output')
+      : [breaking(`${now} is now only a type`)];
   });
   const ofTypes = eachExport((old, now) => {
     const [oldType] = before.byName.get(old) ?? [];

@@ -42,20 +42,26 @@ function withoutRouteSchemas(report: string): string {
 
 function spellOutInferred(report: string, packageFolder: string): string {
   const inference = /\bz\.(infer|output|input)<typeof [\w.]+>/;
-  if (!inference.test(report)) return report;
+  if (!/\bz\.(infer|output|input)<\(?typeof /.test(report)) return report;
   const { file, checker } = compile(report, packageFolder);
   const flags: ts.NodeBuilderFlags =
     ts.NodeBuilderFlags.NoTruncation |
     ts.NodeBuilderFlags.InTypeAlias |
     ts.NodeBuilderFlags.MultilineObjectLiterals |
     ts.NodeBuilderFlags.UseAliasDefinedOutsideCurrentScope;
+  const print = (type: ts.Type): string => {
+    const plain = checker.typeToTypeNode(type, undefined, flags);
+    return plain ? printer.printNode(ts.EmitHint.Unspecified, plain, file) : 'unknown';
+  };
   return replaceNodes(file, (node) => {
     if (!ts.isTypeReferenceNode(node)) return undefined;
+    if (/^(z\.)?Zod/.test(node.getText()) && ts.findAncestor(node, ts.isVariableStatement)) {
+      const output = checker.getTypeFromTypeNode(node).getProperty('_output');
+      return output && `SchemaOf<${print(checker.getTypeOfSymbol(output))}>`;
+    }
     const found = inference.exec(node.getText());
     if (found?.index !== 0) return undefined;
-    const plain = checker.typeToTypeNode(checker.getTypeFromTypeNode(node), undefined, flags);
-    if (!plain) return undefined;
-    const text = printer.printNode(ts.EmitHint.Unspecified, plain, file);
+    const text = print(checker.getTypeFromTypeNode(node));
     const isPart = !ts.isTypeAliasDeclaration(node.parent);
     const direction = found[1] === 'input' ? 'input' : 'output';
     return `${isPart ? `(${text})` : text} /* ${direction} of a schema */`;
@@ -65,7 +71,12 @@ function spellOutInferred(report: string, packageFolder: string): string {
 /** Checks the report as if it were a file of the package, so that its imports resolve. */
 function compile(text: string, folder: string): { file: ts.SourceFile; checker: ts.TypeChecker } {
   const path = join(folder, 'api-report.d.ts').replaceAll('\\', '/');
-  const options = { module: ts.ModuleKind.NodeNext, strict: true, types: [], lib: ['lib.es2023.d.ts'] };
+  const options = {
+    module: ts.ModuleKind.NodeNext,
+    strict: true,
+    types: [],
+    lib: ['lib.es2023.d.ts'],
+  };
   const host = ts.createCompilerHost(options, true);
   host.readFile = (name) => (name === path ? text : ts.sys.readFile(name));
   const program = ts.createProgram([path], options, host);

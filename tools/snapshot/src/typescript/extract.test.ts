@@ -10,6 +10,7 @@ import type { z } from 'zod';
 import type { Options, Route } from './parts.js';
 declare const user: z.ZodObject<{ id: z.ZodString }>;
 export type User = z.infer<typeof user>;
+export interface Admin extends z.output<typeof user> {}
 /** Connects. */
 export declare function connect(options: Options): void;
 export declare const routes: {
@@ -42,7 +43,7 @@ test('it finds the public entries, and notices changes to what they depend on', 
   const before = snapshotSignatures(root);
 
   expect([...before.keys()]).toEqual([file, 'typescript/kit.extra.api']);
-  expect(before.get(file)).not.toMatch(/zod|\/users|Connects/i);
+  expect(before.get(file)).not.toMatch(/Zod|\/users|Connects/);
 
   const route = "add: Route<{ method: 'POST'; path: '/users'; responses: object }>;";
   const index = INDEX.replace('z.ZodString', 'z.ZodNullable<z.ZodString>');
@@ -52,6 +53,7 @@ test('it finds the public entries, and notices changes to what they depend on', 
   expect(verdicts(file, before.get(file)!, snapshotSignatures(root).get(file)!)).toEqual([
     'breaking: Options.token is new, and required',
     'additive: routes.add is new',
+    'breaking: user.id may now be null',
     'breaking: User.id may now be null',
   ]);
 });

@@ -21,7 +21,8 @@ export class TypeReader {
   reference(name: string): Shape {
     const statements = this.declarations.byName.get(name)?.filter(isLocal) ?? [];
     if (statements.length === 0) return { kind: 'atom', name };
-    return { kind: 'reference', name, resolve: () => this.#declared(statements) };
+    const isConstant = statements.every(ts.isVariableStatement);
+    return { kind: 'reference', name, isConstant, resolve: () => this.#declared(statements) };
   }
 
   typeParameters(node: ts.Node): Field[] {
@@ -75,7 +76,7 @@ export class TypeReader {
     const name = ('typeName' in node ? node.typeName : node.expression).getText();
     const [first, ...rest] = all(node.typeArguments);
     if (!first) return this.reference(name);
-    if (name === 'Readonly') return first;
+    if (['Readonly', 'SchemaOf', 'z.output', 'z.infer'].includes(name)) return first;
     // The known values of an open enum only help editors: any string fits.
     if (name === 'OpenEnum') return { kind: 'union', members: [first, this.reference('string')] };
     const args = [first, ...rest];
