@@ -29,7 +29,7 @@ export interface OperatorTool extends Pick<ToolSpec, 'name' | 'short' | 'input' 
 type AnyOperation = (input: AnyRequest & CallOptions) => Promise<unknown>;
 
 /** Declares a tool that calls one route, and takes from that route whatever it knows. */
-export function fromRoute<R extends Route, Own extends z.ZodRawShape = Record<never, never>>(
+export function fromRoute<R extends Route, Own extends z.ZodRawShape>(
   name: string,
   route: R,
   mapping: Mapping<R, Own> = {},
