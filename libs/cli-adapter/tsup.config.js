@@ -1,7 +1,11 @@
 import { bundleOptions } from '../../tsup.base.js';
 
 export default [
-  { ...bundleOptions, entry: ['src/index.ts', 'src/internal.ts'], clean: ['!main.js'] },
+  {
+    ...bundleOptions,
+    entry: ['src/index.ts', 'src/internal.ts', 'src/api/index.ts'],
+    clean: ['!main.js'],
+  },
   // A shell starts the program for every command, and one file loads far sooner than hundreds.
   {
     ...bundleOptions,

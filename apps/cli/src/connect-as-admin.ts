@@ -41,7 +41,7 @@ export async function connectAsAdmin(
   return { url, token, admin: createClient({ baseUrl: url, token }) };
 }
 
-async function locate(
+export async function locate(
   { url: flagUrl, data }: HubChoice,
   env: NodeJS.ProcessEnv,
 ): Promise<{ url: string; token?: string }> {
@@ -66,7 +66,7 @@ async function locate(
   return { url: local.url, token };
 }
 
-function isSameAddress(one: string, other: string): boolean {
+export function isSameAddress(one: string, other: string): boolean {
   const plain = (url: string): string =>
     URL.canParse(url)
       ? new URL(url).href.replace(/^http:\/\/localhost(?=[:/])/, 'http://127.0.0.1')

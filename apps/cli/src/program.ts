@@ -2,6 +2,7 @@ import { Command } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
 import { addA2aCommand } from './commands/a2a/command.js';
 import { addCheckRecordingCommand } from './commands/check-recording/command.js';
+import { addApiCommand } from './commands/api/command.js';
 import { addDemoCommand } from './commands/demo/command.js';
 import { addHubCommand } from './commands/hub/command.js';
 import { addJoinCommand } from './commands/join/command.js';
@@ -19,6 +20,7 @@ export function createProgram(): Command {
   addHubCommand(program);
   addJoinCommand(program);
   addMcpCommand(program);
+  addApiCommand(program);
   addOpenApiCommand(program);
   addCheckRecordingCommand(program);
   addPromptCommand(program);

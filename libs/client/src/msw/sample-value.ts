@@ -36,12 +36,13 @@ export function sampleValue(schema: Schema, fullness: Fullness = 'full'): unknow
         return inner(def.options[0] ?? z.never());
       case 'intersection':
         return Object.assign({}, inner(def.left), inner(def.right));
-      case 'object':
-        return Object.fromEntries(
-          Object.entries(def.shape)
-            .map(([name, value]) => [name, inner(value, name)] as const)
-            .filter(([, value]) => value !== undefined),
+      case 'object': {
+        const fields = Object.entries(def.shape).map(
+          ([name, value]) => [name, inner(value, name)] as const,
         );
+        const object = Object.fromEntries(fields.filter(([, value]) => value !== undefined));
+        return def.checks?.length ? reconcile(part, def.shape, object) : object;
+      }
       case 'array':
         return isRepeat ? [] : [inner(def.element)];
       case 'tuple':
@@ -61,13 +62,26 @@ export function sampleValue(schema: Schema, fullness: Fullness = 'full'): unknow
   return sample(schema, 'text', []);
 }
 
+/** Where a rule ties fields together, changes one of them so that it holds. */
+function reconcile(schema: Schema, shape: z.core.$ZodShape, object: object): object {
+  if (fits(schema, object)) return object;
+  const variants = Object.entries(shape).flatMap(([name, field]) =>
+    [...examplesOf(field), sampleValue(field)].map((value) => ({ ...object, [name]: value })),
+  );
+  return variants.find((variant) => fits(schema, variant)) ?? object;
+}
+
+function examplesOf(schema: Schema): unknown[] {
+  const examples = z.globalRegistry.get(schema)?.examples;
+  return Array.isArray(examples) ? examples : [];
+}
+
 /** The first likely value that passes the schema's own checks. */
 function sampleLeaf(schema: Schema, field: string): unknown {
-  const { examples } = z.globalRegistry.get(schema) ?? {};
   const { minimum } = schema._zod.bag;
   const file = new File(['sample'], 'sample.txt', { type: 'text/plain', lastModified: 0 });
   const candidates: unknown[] = [
-    ...(Array.isArray(examples) ? (examples as unknown[]) : []),
+    ...examplesOf(schema),
     {},
     ...(/(^|_)ids?$|Id$/.test(field) ? [ID] : []),
     ...(/(^|_)url$/.test(field) ? [ADDRESS] : []),

@@ -37,7 +37,9 @@ describe('the platform document', () => {
 
   it('declares the parameters of each path, and each scheme that it asks for', () => {
     for (const { path, parameters = [], security = [] } of operations) {
-      const declared = parameters.flatMap((p) => ('in' in p && p.in === 'path' ? `{${p.name}}` : []));
+      const declared = parameters.flatMap((p) =>
+        'in' in p && p.in === 'path' ? `{${p.name}}` : [],
+      );
       expect(declared).toEqual(path.match(/\{\w+\}/g) ?? []);
       for (const scheme of security.flatMap(Object.keys))
         expect(document.components?.securitySchemes).toHaveProperty(scheme);
@@ -60,12 +62,17 @@ describe('the platform document', () => {
     expect(operation('workspacesGet').responses?.[200].content).toEqual({
       'application/json': { schema: { $ref: '#/components/schemas/Workspace' } },
     });
-    expect(document.components?.schemas).toHaveProperty('WorkspacesCreateRequest.required', ['name']);
+    expect(document.components?.schemas).toHaveProperty('WorkspacesCreateRequest.required', [
+      'name',
+    ]);
     expect(JSON.stringify(document)).not.toContain('"additionalProperties":false');
   });
 
   it('gives media types', () => {
-    expect(operation('chatFilesUpload').requestBody).toHaveProperty(['content', 'multipart/form-data']);
+    expect(operation('chatFilesUpload').requestBody).toHaveProperty([
+      'content',
+      'multipart/form-data',
+    ]);
     for (const { responses, 'x-transport': transport } of operations) {
       if (transport === 'sse') expect(responses?.[200].content).toHaveProperty('text/event-stream');
       if (transport === 'binary')
@@ -86,10 +93,16 @@ describe('buildDocument', () => {
       securityOf: () => [],
     });
   const answering = (path: `/${string}`, schema: z.ZodType) =>
-    defineRoute({ method: 'GET', path, summary: 'Read', responses: { 200: schema } }, { auth: 'none' });
+    defineRoute(
+      { method: 'GET', path, summary: 'Read', responses: { 200: schema } },
+      { auth: 'none' },
+    );
 
   it('writes 3.0.3 too, with nullable and recursive schemas', async () => {
-    const tree: z.ZodType = z.object({ name: z.string().nullable(), children: z.lazy(() => z.array(tree)) });
+    const tree: z.ZodType = z.object({
+      name: z.string().nullable(),
+      children: z.lazy(() => z.array(tree)),
+    });
     const built = build({ trees: { get: answering('/tree', tree) } });
     expect(danglingReferences(built)).toEqual([]);
     expect(await new Validator().validate({ ...built })).toEqual({ valid: true });

@@ -1,0 +1,2 @@
+export { addApiCommands, type ApiCommandOptions } from './add-api-commands.js';
+export type { Terminal } from './terminal.js';
