@@ -22,7 +22,10 @@ export function readSnapshots(folder: string): Snapshots {
 /** Writes one snapshot, or removes it when it has no text. */
 export function writeSnapshot(folder: string, file: string, text: string | undefined): void {
   const path = join(folder, file);
-  if (text === undefined) return rmSync(path);
+  if (text === undefined) {
+    rmSync(path);
+    return;
+  }
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(path, text);
 }

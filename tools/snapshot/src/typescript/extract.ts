@@ -2,7 +2,12 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { LigandError } from '@ligand/contracts';
-import { CompilerState, Extractor, ExtractorConfig } from '@microsoft/api-extractor';
+import {
+  CompilerState,
+  Extractor,
+  ExtractorConfig,
+  ExtractorLogLevel,
+} from '@microsoft/api-extractor';
 import { publicEntries, type Entry } from '../workspace.js';
 import { condense } from './condense.js';
 
@@ -23,7 +28,7 @@ export function snapshotSignatures(root: string): Map<string, string> {
       localBuild: true,
       messageCallback(message) {
         message.handled = true;
-        if (String(message.logLevel) === 'error') errors.push(message.text);
+        if (message.logLevel === ExtractorLogLevel.Error) errors.push(message.text);
       },
     });
     if (errors.length > 0) {
