@@ -29,7 +29,10 @@ async function saveFile(body: Download['body'], path: string): Promise<void> {
   try {
     const earlier = await stat(path).catch(() => undefined);
     // A device or a pipe is written to, never replaced.
-    if (earlier && !earlier.isFile()) return await writeFile(path, body);
+    if (earlier && !earlier.isFile()) {
+      await writeFile(path, body);
+      return;
+    }
     await writeFile(partial, body, { mode: earlier?.mode });
     await rename(partial, path);
   } catch (cause) {

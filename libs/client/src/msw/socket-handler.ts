@@ -12,7 +12,10 @@ export function socketHandler(baseUrl: string, route: Route, override: unknown):
       const named = { ...params } as Record<string, string>;
       const { status, body } = await decideReply(route, named, request, override);
       // msw cannot refuse a handshake. Close codes from 4000 on are free for applications.
-      if (status >= 300) return client.close(4000 + status);
+      if (status >= 300) {
+        client.close(4000 + status);
+        return;
+      }
       const left = new AbortController();
       client.addEventListener('close', () => left.abort());
       for await (const frame of eventsOf(body)) {
