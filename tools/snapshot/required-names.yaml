@@ -19,6 +19,8 @@ required:
     - ligand mcp
     - ligand mcp --http
     - ligand a2a
+    - ligand api
+    - ligand api workspaces list
     - ligand openapi
     - ligand prompt
     - ligand mcp --operator

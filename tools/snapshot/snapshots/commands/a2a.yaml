@@ -6,25 +6,25 @@ a2a:
     Work with your team of agents from a shell.
 
     Options:
-      -V, --version                      output the version number
-      --json                             print the result as JSON
-      -h, --help                         display help for command
+      -V, --version                           output the version number
+      --json                                  print the result as JSON
+      -h, --help                              display help for command
 
     Commands:
-      delegate [options] <id> <task...>  Give a peer a short task, wait, and print its answer.
-      status [options] <id> <task_id>    Print a task's state, and the answer once it is completed.
-      peers [options]                    List the agents you can reach, with ID, status and role. Call
-                                         it first to choose whom to delegate to.
-      info [options]                     Get your own ID, name, role, status and parent.
-      send [options] <message...>        Send your user a chat message. Give files with --attach, never
-                                         as paths in the text.
-      inbox                              Commands: wait, peek, pop.
-      reply <message_id> <text...>       Answer an inbox message, and remove it. Reply once, with the
-                                         full answer.
-      history [options] <id>             Read your latest exchanges with one peer, in both directions,
-                                         oldest first.
-      memory                             Commands: commit, recall.
-      help [command]                     display help for command
+      delegate [options] <id> <task...>       Give a peer a short task, wait, and print its answer.
+      status [options] <id> <task_id>         Print a task's state, and the answer once it is completed.
+      peers [options]                         List the agents you can reach, with ID, status and role.
+                                              Call it first to choose whom to delegate to.
+      info [options]                          Get your own ID, name, role, status and parent.
+      send [options] <message...>             Send your user a chat message. Give files with --attach,
+                                              never as paths in the text.
+      inbox                                   Commands: wait, peek, pop.
+      reply [options] <message_id> <text...>  Answer an inbox message, and remove it. Reply once, with
+                                              the full answer.
+      history [options] <id>                  Read your latest exchanges with one peer, in both
+                                              directions, oldest first.
+      memory                                  Commands: commit, recall.
+      help [command]                          display help for command
 
     Give - as the text to read it from stdin. Put -- before words that start with a dash.
 
@@ -34,7 +34,7 @@ a2a:
       MOLECULE_WORKSPACE_TOKEN   its token
 a2a delegate:
   arguments: { id: { takes: a value, required: true }, task: { takes: values, required: true } }
-  flags: { --async: { takes: nothing }, --source-workspace-id: { takes: a value } }
+  flags: { --async: { takes: nothing }, --source-workspace-id: { takes: a value }, --json: { takes: nothing } }
   help: |
     Usage: a2a delegate [options] <id> <task...>
 
@@ -48,11 +48,8 @@ a2a delegate:
       --async                        Give a peer a long task, and print its task_id as JSON without
                                      waiting.
       --source-workspace-id <value>  Act as this workspace
-      -h, --help                     display help for command
-
-    Global Options:
-      -V, --version                  output the version number
       --json                         print the result as JSON
+      -h, --help                     display help for command
 
     Give - as the text to read it from stdin. Put -- before words that start with a dash.
 
@@ -62,7 +59,7 @@ a2a delegate:
       MOLECULE_WORKSPACE_TOKEN   its token
 a2a status:
   arguments: { id: { takes: a value, required: true }, task_id: { takes: a value, required: true } }
-  flags: { --source-workspace-id: { takes: a value } }
+  flags: { --source-workspace-id: { takes: a value }, --json: { takes: nothing } }
   help: |
     Usage: a2a status [options] <id> <task_id>
 
@@ -74,11 +71,8 @@ a2a status:
 
     Options:
       --source-workspace-id <value>  Act as this workspace
-      -h, --help                     display help for command
-
-    Global Options:
-      -V, --version                  output the version number
       --json                         print the result as JSON
+      -h, --help                     display help for command
 
     Give - as the text to read it from stdin. Put -- before words that start with a dash.
 
@@ -87,7 +81,7 @@ a2a status:
       WORKSPACE_ID               the workspace to act as
       MOLECULE_WORKSPACE_TOKEN   its token
 a2a peers:
-  flags: { --source-workspace-id: { takes: a value } }
+  flags: { --source-workspace-id: { takes: a value }, --json: { takes: nothing } }
   help: |
     Usage: a2a peers [options]
 
@@ -96,11 +90,8 @@ a2a peers:
 
     Options:
       --source-workspace-id <value>  Act as this workspace
-      -h, --help                     display help for command
-
-    Global Options:
-      -V, --version                  output the version number
       --json                         print the result as JSON
+      -h, --help                     display help for command
 
     Give - as the text to read it from stdin. Put -- before words that start with a dash.
 
@@ -109,7 +100,7 @@ a2a peers:
       WORKSPACE_ID               the workspace to act as
       MOLECULE_WORKSPACE_TOKEN   its token
 a2a info:
-  flags: { --source-workspace-id: { takes: a value } }
+  flags: { --source-workspace-id: { takes: a value }, --json: { takes: nothing } }
   help: |
     Usage: a2a info [options]
 
@@ -117,11 +108,8 @@ a2a info:
 
     Options:
       --source-workspace-id <value>  Act as this workspace
-      -h, --help                     display help for command
-
-    Global Options:
-      -V, --version                  output the version number
       --json                         print the result as JSON
+      -h, --help                     display help for command
 
     Give - as the text to read it from stdin. Put -- before words that start with a dash.
 
@@ -131,7 +119,7 @@ a2a info:
       MOLECULE_WORKSPACE_TOKEN   its token
 a2a send:
   arguments: { message: { takes: values, required: true } }
-  flags: { --attach: { takes: a value }, --workspace-id: { takes: a value } }
+  flags: { --attach: { takes: a value }, --workspace-id: { takes: a value }, --json: { takes: nothing } }
   help: |
     Usage: a2a send [options] <message...>
 
@@ -140,11 +128,8 @@ a2a send:
     Options:
       --attach <path>         Absolute file paths, up to 25 MiB each (repeat for several)
       --workspace-id <value>  Act as this workspace
-      -h, --help              display help for command
-
-    Global Options:
-      -V, --version           output the version number
       --json                  print the result as JSON
+      -h, --help              display help for command
 
     Give - as the text to read it from stdin. Put -- before words that start with a dash.
 
@@ -159,18 +144,14 @@ a2a inbox:
     Commands: wait, peek, pop.
 
     Options:
-      -h, --help        display help for command
-
-    Global Options:
-      -V, --version     output the version number
-      --json            print the result as JSON
+      -h, --help                  display help for command
 
     Commands:
-      wait [options]    Print the oldest message, waiting if there is none. It stays until you reply or
-                        pop it.
-      peek [options]    List waiting messages, oldest first, without waiting or removing any.
-      pop <message_id>  Remove a handled message from the inbox without answering it.
-      help [command]    display help for command
+      wait [options]              Print the oldest message, waiting if there is none. It stays until you
+                                  reply or pop it.
+      peek [options]              List waiting messages, oldest first, without waiting or removing any.
+      pop [options] <message_id>  Remove a handled message from the inbox without answering it.
+      help [command]              display help for command
 
     Give - as the text to read it from stdin. Put -- before words that start with a dash.
 
@@ -179,7 +160,7 @@ a2a inbox:
       WORKSPACE_ID               the workspace to act as
       MOLECULE_WORKSPACE_TOKEN   its token
 a2a inbox wait:
-  flags: { --timeout: { takes: a value } }
+  flags: { --timeout: { takes: a value }, --json: { takes: nothing } }
   help: |
     Usage: a2a inbox wait [options]
 
@@ -187,11 +168,8 @@ a2a inbox wait:
 
     Options:
       --timeout <secs>  Default 60, at most 300
-      -h, --help        display help for command
-
-    Global Options:
-      -V, --version     output the version number
       --json            print the result as JSON
+      -h, --help        display help for command
 
     Give - as the text to read it from stdin. Put -- before words that start with a dash.
 
@@ -200,19 +178,16 @@ a2a inbox wait:
       WORKSPACE_ID               the workspace to act as
       MOLECULE_WORKSPACE_TOKEN   its token
 a2a inbox peek:
-  flags: { --limit: { takes: a value } }
+  flags: { --limit: { takes: a value }, --json: { takes: nothing } }
   help: |
     Usage: a2a inbox peek [options]
 
     List waiting messages, oldest first, without waiting or removing any.
 
     Options:
-      --limit <n>    Default 10
-      -h, --help     display help for command
-
-    Global Options:
-      -V, --version  output the version number
-      --json         print the result as JSON
+      --limit <n>  Default 10
+      --json       print the result as JSON
+      -h, --help   display help for command
 
     Give - as the text to read it from stdin. Put -- before words that start with a dash.
 
@@ -222,17 +197,15 @@ a2a inbox peek:
       MOLECULE_WORKSPACE_TOKEN   its token
 a2a inbox pop:
   arguments: { message_id: { takes: a value, required: true } }
+  flags: { --json: { takes: nothing } }
   help: |
     Usage: a2a inbox pop [options] <message_id>
 
     Remove a handled message from the inbox without answering it.
 
     Options:
-      -h, --help     display help for command
-
-    Global Options:
-      -V, --version  output the version number
-      --json         print the result as JSON
+      --json      print the result as JSON
+      -h, --help  display help for command
 
     Give - as the text to read it from stdin. Put -- before words that start with a dash.
 
@@ -242,17 +215,15 @@ a2a inbox pop:
       MOLECULE_WORKSPACE_TOKEN   its token
 a2a reply:
   arguments: { message_id: { takes: a value, required: true }, text: { takes: values, required: true } }
+  flags: { --json: { takes: nothing } }
   help: |
     Usage: a2a reply [options] <message_id> <text...>
 
     Answer an inbox message, and remove it. Reply once, with the full answer.
 
     Options:
-      -h, --help     display help for command
-
-    Global Options:
-      -V, --version  output the version number
-      --json         print the result as JSON
+      --json      print the result as JSON
+      -h, --help  display help for command
 
     Give - as the text to read it from stdin. Put -- before words that start with a dash.
 
@@ -262,7 +233,11 @@ a2a reply:
       MOLECULE_WORKSPACE_TOKEN   its token
 a2a history:
   arguments: { id: { takes: a value, required: true } }
-  flags: { --limit: { takes: a value }, --before: { takes: a value }, --source-workspace-id: { takes: a value } }
+  flags:
+    --limit: { takes: a value }
+    --before: { takes: a value }
+    --source-workspace-id: { takes: a value }
+    --json: { takes: nothing }
   help: |
     Usage: a2a history [options] <id>
 
@@ -275,11 +250,8 @@ a2a history:
       --limit <n>                    Default 20
       --before <time>                A created_at, to page back from
       --source-workspace-id <value>  Act as this workspace
-      -h, --help                     display help for command
-
-    Global Options:
-      -V, --version                  output the version number
       --json                         print the result as JSON
+      -h, --help                     display help for command
 
     Give - as the text to read it from stdin. Put -- before words that start with a dash.
 
@@ -296,10 +268,6 @@ a2a memory:
     Options:
       -h, --help                     display help for command
 
-    Global Options:
-      -V, --version                  output the version number
-      --json                         print the result as JSON
-
     Commands:
       commit [options] <content...>  Save a decision, finding or outcome for later sessions. Never
                                      include secrets.
@@ -315,7 +283,7 @@ a2a memory:
       MOLECULE_WORKSPACE_TOKEN   its token
 a2a memory commit:
   arguments: { content: { takes: values, required: true } }
-  flags: { --scope: { takes: a value }, --source-workspace-id: { takes: a value } }
+  flags: { --scope: { takes: a value }, --source-workspace-id: { takes: a value }, --json: { takes: nothing } }
   help: |
     Usage: a2a memory commit [options] <content...>
 
@@ -324,11 +292,8 @@ a2a memory commit:
     Options:
       --scope <LOCAL|TEAM|GLOBAL>    Who reads it: you (default), your team, or everyone (roots only)
       --source-workspace-id <value>  Act as this workspace
-      -h, --help                     display help for command
-
-    Global Options:
-      -V, --version                  output the version number
       --json                         print the result as JSON
+      -h, --help                     display help for command
 
     Give - as the text to read it from stdin. Put -- before words that start with a dash.
 
@@ -338,7 +303,7 @@ a2a memory commit:
       MOLECULE_WORKSPACE_TOKEN   its token
 a2a memory recall:
   arguments: { query: { takes: values } }
-  flags: { --scope: { takes: a value }, --source-workspace-id: { takes: a value } }
+  flags: { --scope: { takes: a value }, --source-workspace-id: { takes: a value }, --json: { takes: nothing } }
   help: |
     Usage: a2a memory recall [options] [query...]
 
@@ -350,11 +315,8 @@ a2a memory recall:
     Options:
       --scope <LOCAL|TEAM|GLOBAL>    Omit for all
       --source-workspace-id <value>  Act as this workspace
-      -h, --help                     display help for command
-
-    Global Options:
-      -V, --version                  output the version number
       --json                         print the result as JSON
+      -h, --help                     display help for command
 
     Give - as the text to read it from stdin. Put -- before words that start with a dash.
 

@@ -92,7 +92,7 @@ export class TypeReader {
 
   /** A computed type must keep its text, while the types that it names are judged as usual. */
   #opaque(node: ts.Node): Shape {
-    const name = node.getText().replace(/\s+/g, ' ');
+    const name = node.getText().replace(/\s+/g, ' ').replaceAll("'", '"');
     const used = [...new Set(identifiersIn(node))].map((one) => this.reference(one));
     const args = used.filter(({ kind }) => kind === 'reference');
     return args.length > 0 ? { kind: 'generic', name, args } : { kind: 'atom', name };
