@@ -33,7 +33,9 @@ async function* eventData(
   const arrived: string[] = [];
   const parser = createParser({
     maxBufferSize: LONGEST_EVENT,
-    onEvent: ({ data }) => void (data && arrived.push(data)),
+    onEvent({ data }) {
+      if (data) arrived.push(data);
+    },
     onError(error) {
       if (error.type === 'max-buffer-size-exceeded')
         throw misfit(call.label, `an event of more than ${LONGEST_EVENT} characters`);

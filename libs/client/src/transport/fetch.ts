@@ -20,7 +20,7 @@ export async function sendWithFetch(
     chunks() {
       // Not every browser can iterate a stream.
       const reader = (response.body ?? new Blob().stream()).getReader();
-      return { next: () => reader.read() as Promise<IteratorResult<Uint8Array>> };
+      return { next: () => reader.read() };
     },
   };
 }

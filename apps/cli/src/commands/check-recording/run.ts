@@ -4,7 +4,7 @@ import {
   type RecordingFinding,
   type RecordingReport,
 } from '@ligand/contracts/recording';
-import { printable } from '../../printable.js';
+import { printable } from '@ligand/cli-adapter/internal';
 import { readRecording } from './read-recording.js';
 
 export async function runCheckRecording(file: string): Promise<void> {

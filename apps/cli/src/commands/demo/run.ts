@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Hub } from '@ligand/hub';
 import { joinHint } from '../../join-hint.js';
-import { printable } from '../../printable.js';
+import { printable } from '@ligand/cli-adapter/internal';
 import { untilStopped } from '../../until-stopped.js';
 import { lead } from './agents/lead.js';
 import { chooseJob, type Job } from './job.js';

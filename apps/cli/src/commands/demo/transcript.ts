@@ -1,5 +1,5 @@
 import { styleText } from 'node:util';
-import { printable } from '../../printable.js';
+import { printable } from '@ligand/cli-adapter/internal';
 import { readPeers, unwrap, type CallTool } from './demo-agent.js';
 import type { Member } from './team.js';
 

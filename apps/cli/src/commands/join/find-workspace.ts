@@ -1,5 +1,5 @@
 import { LigandError, type Peer } from '@ligand/contracts';
-import { printable } from '../../printable.js';
+import { printable } from '@ligand/cli-adapter/internal';
 
 const MOST_NAMED = 20;
 

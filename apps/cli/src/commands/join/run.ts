@@ -1,5 +1,5 @@
 import { connectAsAdmin, type HubChoice } from '../../connect-as-admin.js';
-import { printable } from '../../printable.js';
+import { printable } from '@ligand/cli-adapter/internal';
 import { enrol, type Enrolment } from './enrol.js';
 import { hostSetups } from './host-setups.js';
 import { mcpEntry, type McpEntry } from './mcp-entry.js';
