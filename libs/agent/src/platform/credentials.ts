@@ -18,6 +18,13 @@ export class Credentials {
     return this.#token;
   }
 
+  /** Puts a new token on disk, whole or not at all, and then in use. Throws if it cannot be saved. */
+  replaceToken(token: string): void {
+    this.#secrets.add(token);
+    saveSecret(this.#dir, TOKEN_FILE, token);
+    this.#token = token;
+  }
+
   /** Saves the secrets in a platform's answer. One that cannot be saved is still used. */
   keep(answer: { auth_token?: string; platform_inbound_secret?: string }, logger: Logger): void {
     if (answer.auth_token) this.#token = answer.auth_token;
