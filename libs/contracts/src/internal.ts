@@ -32,3 +32,5 @@ export { memoryScope } from './wire/scoped-memory.js';
 export { pause } from './tools/shared/pause.js';
 export { cliCommands, type CliArgument, type CliCommand } from './tools/cli-form.js';
 export { callTool, checkArguments } from './tools/run-tool.js';
+export { pushHeaders } from './a2a/push-headers.js';
+export { a2aRequest } from './wire/a2a.js';

@@ -16,9 +16,9 @@ export type CallOutcome =
 /** Posts a message to an agent. It never rejects. */
 export async function callAgent(
   dispatcher: Dispatcher,
-  call: { url: string; body: string; signal: AbortSignal },
+  call: { url: string; headers: Record<string, string>; body: string; signal: AbortSignal },
 ): Promise<CallOutcome> {
-  const { url, body, signal } = call;
+  const { url, headers, body, signal } = call;
   if (!URL.canParse(url)) return { kind: 'unreachable', error: noUrl() };
   const { origin, pathname, search } = new URL(url);
   try {
@@ -26,7 +26,7 @@ export async function callAgent(
       origin,
       path: pathname + search,
       method: 'POST',
-      headers: { 'content-type': 'application/json' },
+      headers: { 'content-type': 'application/json', ...headers },
       body,
       signal,
     });

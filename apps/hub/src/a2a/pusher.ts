@@ -1,4 +1,5 @@
 import { readReply } from '@ligand/contracts';
+import { pushHeaders } from '@ligand/contracts/internal';
 import type { Updateable } from 'kysely';
 import type { Dispatcher } from 'undici';
 import type { ActivityTable } from '../activity/tables.js';
@@ -28,13 +29,18 @@ export class Pusher {
   constructor(private readonly hub: HubCore) {}
 
   async call(
-    { target, envelope }: Message,
+    { target, senderId, rowId, envelope }: StoredMessage,
     interruption: AbortSignal,
   ): Promise<CallOutcome & { durationMs: number }> {
     const dispatcher = await (this.dispatcher ??= guardedDispatcher(this.hub.urlGuard));
+    const headers = {
+      authorization: `Bearer ${target.inbound_secret}`,
+      [pushHeaders.activityId]: rowId,
+      ...(senderId && { [pushHeaders.caller]: senderId }),
+    };
     const startedAt = performance.now();
     const outcome = await withPatience(this.hub.db, target, interruption, (signal) =>
-      callAgent(dispatcher, { url: target.url, body: JSON.stringify(envelope), signal }),
+      callAgent(dispatcher, { url: target.url, headers, body: JSON.stringify(envelope), signal }),
     );
     return { ...outcome, durationMs: Math.round(performance.now() - startedAt) };
   }

@@ -8,6 +8,7 @@ const TARGET_COLUMNS = [
   'status',
   'url',
   'delivery_mode',
+  'inbound_secret',
   'budget_limit',
   'monthly_spend',
   'runtime_metadata',

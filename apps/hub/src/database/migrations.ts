@@ -2,10 +2,12 @@ import type { Migration } from 'kysely';
 import { workspaces } from './migrations/001-workspaces.js';
 import { memories } from './migrations/002-memories.js';
 import { messages } from './migrations/003-messages.js';
+import { inboundSecret } from './migrations/005-inbound-secret.js';
 
 /** The database's format is the last of these. One that has been released never changes. */
 export const migrations: Record<string, Migration> = {
   '001-workspaces': workspaces,
   '002-memories': memories,
   '003-messages': messages,
+  '005-inbound-secret': inboundSecret,
 };

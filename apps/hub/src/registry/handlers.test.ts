@@ -22,6 +22,7 @@ test('of several registrations without a token, exactly one gets one', async () 
   expect((await register({ id }, token)).body).toEqual({
     status: 'registered',
     delivery_mode: 'poll',
+    platform_inbound_secret: expect.stringMatching(/^[0-9a-f]{64}$/) as string,
   });
 });
 

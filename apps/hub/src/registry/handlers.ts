@@ -9,8 +9,8 @@ export function registryHandlers(hub: HubContext): HandlersOf<'registry'> {
     },
 
     async heartbeat({ body }) {
-      await recordHeartbeat(hub.db, body);
-      return { status: 200, body: { status: 'ok' } };
+      const secret = await recordHeartbeat(hub.db, body);
+      return { status: 200, body: { status: 'ok', platform_inbound_secret: secret } };
     },
 
     async updateCard({ body }) {

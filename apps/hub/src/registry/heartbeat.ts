@@ -17,10 +17,11 @@ function healthOf({
   return runtime_state || errorRate >= RECOVERED_BELOW_ERROR_RATE ? 'mending' : 'well';
 }
 
-export async function recordHeartbeat(db: Db, beat: Heartbeat): Promise<void> {
+/** Gives the workspace's inbound secret, from the same statement. */
+export async function recordHeartbeat(db: Db, beat: Heartbeat): Promise<string | undefined> {
   const health = healthOf(beat);
   const spend = beat.monthly_spend ?? 0;
-  await db
+  const row = await db
     .updateTable('workspaces')
     .set({
       status: sql<Status>`case
@@ -37,5 +38,7 @@ export async function recordHeartbeat(db: Db, beat: Heartbeat): Promise<void> {
       runtime_metadata: beat.runtime_metadata ? JSON.stringify(beat.runtime_metadata) : null,
     })
     .where('id', '=', beat.workspace_id)
-    .execute();
+    .returning('inbound_secret')
+    .executeTakeFirst();
+  return row?.inbound_secret;
 }

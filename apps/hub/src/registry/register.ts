@@ -35,7 +35,7 @@ export async function register(
 
   return db.transaction().execute(async (trx) => {
     if (!hasToken) await checkEnrolment(trx, body.id);
-    await trx
+    const { inbound_secret } = await trx
       .updateTable('workspaces')
       .set({
         url,
@@ -46,10 +46,15 @@ export async function register(
       })
       .where('id', '=', body.id)
       .where('status', '<>', 'removed')
-      .returning('id')
+      .returning('inbound_secret')
       .executeTakeFirstOrThrow(noSuchWorkspace);
     const token = hasToken ? undefined : await issueToken(trx, body.id);
-    return { status: 'registered', delivery_mode: mode, auth_token: token };
+    return {
+      status: 'registered',
+      delivery_mode: mode,
+      auth_token: token,
+      platform_inbound_secret: inbound_secret,
+    };
   });
 }
 

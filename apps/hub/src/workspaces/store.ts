@@ -20,6 +20,8 @@ export interface WorkspaceTable {
   url: Generated<string>;
   /** Null until someone chooses: see {@link deliveryModeOf}. */
   delivery_mode: DeliveryMode | null;
+  /** The bearer on each push. Only the workspace's own agent is told it. */
+  inbound_secret: Generated<string>;
   agent_card: JsonColumn;
   workspace_dir: string | null;
   workspace_access: Generated<string>;
