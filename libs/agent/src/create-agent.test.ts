@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { startMoleculeStandIn, type MoleculeStandIn, type StandInWorkspace } from '@ligand/testing';
 import { beforeEach, expect, it } from 'vitest';
 import type { AgentOptions } from './index.js';
-import { temporaryDir, testAgent } from './test-support/fixtures.js';
+import { dirOf, temporaryDir, testAgent } from './test-support/fixtures.js';
 
 let platform: MoleculeStandIn;
 let workspace: StandInWorkspace;
@@ -19,7 +19,7 @@ beforeEach(async () => {
 
 const beats = () => platform.seen('registry.heartbeat');
 const saved = (name: string) =>
-  readFileSync(join(options.stateDir, 'workspaces', workspace.id, name), 'utf8');
+  readFileSync(join(dirOf(options), name), 'utf8');
 
 it('registers for polling, then heartbeats and saves the inbound secret', async () => {
   const { id, token } = workspace;

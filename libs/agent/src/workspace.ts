@@ -20,17 +20,17 @@ export interface Workspace {
 
 /** Touches neither the disk nor the network. */
 export function createWorkspace(settings: WorkspaceSettings, logger: Logger): Workspace {
-  const { id, platformUrl, stateDir } = settings;
-  const dir = workspaceDir(stateDir, id);
-  const credentials = new Credentials(dir, settings.token);
+  const { id, platformUrl } = settings;
+  const dir = workspaceDir(settings);
+  const credentials = new Credentials(settings);
   const client = { baseUrl: platformUrl, workspaceId: id, token: () => credentials.token() };
   return {
     settings,
     dir,
     credentials,
     logger: redacting(logger, (line) => `[${id.slice(0, 8)}] ${credentials.redact(line)}`),
-    foreground: connect(client),
-    background: connect({ ...client, background: true }),
+    foreground: connect(client, credentials),
+    background: connect({ ...client, background: true }, credentials),
   };
 }
 

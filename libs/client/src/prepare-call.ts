@@ -26,6 +26,7 @@ export interface Call {
   readonly timeoutMs: number;
   readonly retries: number;
   readonly signal: AbortSignal | undefined;
+  readonly mend?: CallOptions['mend'];
 }
 
 /** Checks a request against its route and encodes it. */
@@ -57,6 +58,7 @@ export function prepareCall(
     timeoutMs: Math.min(timeoutMs, LONGEST_TIMER_MS),
     retries: input.retries ?? options.retries ?? USUAL_RETRIES,
     signal: input.signal,
+    mend: input.mend,
   };
 }
 

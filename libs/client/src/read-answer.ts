@@ -6,7 +6,7 @@ import type { Call } from './prepare-call.js';
 /** The checked body of a success. Anything else throws. */
 export function readAnswer(call: Call, answer: Answer): unknown {
   if (!isSuccess(answer.status)) throw refusal(call, answer);
-  return checkBody(call, answer.status, answer.body);
+  return checkBody(call, answer.status, call.mend ? call.mend(answer.body) : answer.body);
 }
 
 /** One checked event or frame. Text is read as JSON, unless the route carries plain text. */

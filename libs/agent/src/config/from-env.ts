@@ -1,6 +1,7 @@
 import { homedir } from 'node:os';
 import { isRecord, uuid } from '@ligand/contracts/internal';
 import { readSecret, TOKEN_FILE } from '../state/secrets.js';
+import { SharedFiles } from '../state/shared-files.js';
 import { defaultStateDir, workspaceDir } from '../state/state-dir.js';
 import type { AgentCard, AgentOptions, WorkspaceOptions } from './options.js';
 import { idProblems, refuseProblems, tokenProblems, trimmed, urlProblems } from './problems.js';
@@ -18,7 +19,7 @@ export function agentOptionsFromEnv(env: Env = process.env): AgentOptions {
   const stateDir = trimmed(env.CONFIGS_DIR)?.replace(/^~(?=$|[/\\])/, homedir) ?? defaultStateDir();
   const list = trimmed(env.MOLECULE_WORKSPACES);
   const workspaces = list === undefined ? undefined : readWorkspaceList(list, problems);
-  const identity = workspaces ? { workspaces } : readOneWorkspace(env, stateDir, problems);
+  const identity = workspaces ? { workspaces } : readOneWorkspace(env, { stateDir, platformUrl }, problems);
 
   const isUrlNeeded = !workspaces?.length || workspaces.some((entry) => !entry.platformUrl);
   if (platformUrl || isUrlNeeded) problems.unshift(...urlProblems('PLATFORM_URL', platformUrl));
@@ -37,24 +38,32 @@ export function agentOptionsFromEnv(env: Env = process.env): AgentOptions {
   };
 }
 
-function readOneWorkspace(env: Env, stateDir: string, problems: string[]): AgentOptions {
-  const workspaceId = trimmed(env.WORKSPACE_ID)?.toLowerCase();
-  const checkedId = uuid.safeParse(workspaceId).data;
+function readOneWorkspace(
+  env: Env,
+  { stateDir, platformUrl = '' }: { stateDir: string; platformUrl: string | undefined },
+  problems: string[],
+): AgentOptions {
+  const id = trimmed(env.WORKSPACE_ID)?.toLowerCase() ?? '';
+  const place = { stateDir, id, platformUrl };
+  const isPlaced = uuid.safeParse(id).success && URL.canParse(platformUrl);
+  const shared = isPlaced ? new SharedFiles(place) : undefined;
   const given = trimmed(env.MOLECULE_WORKSPACE_TOKEN);
   const token =
     given ??
-    (checkedId && readSecret(workspaceDir(stateDir, checkedId), TOKEN_FILE)) ??
-    readSecret(stateDir, TOKEN_FILE);
+    (shared
+      ? (readSecret(workspaceDir(place), TOKEN_FILE) ?? shared.token())
+      : readSecret(stateDir, TOKEN_FILE));
   problems.push(
-    ...idProblems('WORKSPACE_ID', workspaceId),
+    ...idProblems('WORKSPACE_ID', id),
     ...tokenProblems(given ? 'MOLECULE_WORKSPACE_TOKEN' : TOKEN_FILE, token),
   );
   if (!token) {
-    problems.push(
-      `MOLECULE_WORKSPACE_TOKEN is not set, and ${stateDir} has no readable ${TOKEN_FILE}`,
-    );
+    const reason = shared?.hasForeignToken
+      ? `the ${TOKEN_FILE} in ${stateDir} belongs to another workspace or platform`
+      : `${stateDir} has no readable ${TOKEN_FILE}`;
+    problems.push(`MOLECULE_WORKSPACE_TOKEN is not set, and ${reason}`);
   }
-  return { workspaceId, token };
+  return { workspaceId: id, token };
 }
 
 function readWorkspaceList(json: string, problems: string[]): WorkspaceOptions[] {

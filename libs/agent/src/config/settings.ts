@@ -12,6 +12,8 @@ export interface WorkspaceSettings {
   readonly platformUrl: string;
   readonly card: AgentCard;
   readonly stateDir: string;
+  /** Whether the agent has no other workspace. */
+  readonly isAlone: boolean;
   readonly heartbeatIntervalMs: number;
   readonly pollIntervalMs: number;
 }
@@ -23,6 +25,7 @@ export function settingsOf(options: AgentOptions): WorkspaceSettings[] {
   const stateDir = resolve(trimmed(options.stateDir) ?? defaultStateDir());
   const listed = options.workspaces ?? [{ id: options.workspaceId, token: options.token }];
   const problems = listed.length === 0 ? ['workspaces is empty'] : [];
+  const isAlone = listed.length === 1;
   const ids = listed.map(({ id }) => trimmed(id)?.toLowerCase() ?? '');
 
   const settings = listed.map((entry, index) => {
@@ -37,7 +40,7 @@ export function settingsOf(options: AgentOptions): WorkspaceSettings[] {
       ...tokenProblems(`${at}token`, token),
     );
     const name = trimmed(card?.name) ?? `molecule-mcp-${id.slice(0, 8)}`;
-    return { id, token, platformUrl, card: { ...card, name }, stateDir, ...intervals };
+    return { id, token, platformUrl, card: { ...card, name }, stateDir, isAlone, ...intervals };
   });
 
   for (const [name, ms] of Object.entries(intervals)) {

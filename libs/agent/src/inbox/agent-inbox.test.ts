@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { startMoleculeStandIn, type MoleculeStandIn, type StandInWorkspace } from '@ligand/testing';
 import { beforeEach, expect, it } from 'vitest';
 import type { AgentOptions } from '../index.js';
-import { numbered, temporaryDir, testAgent } from '../test-support/fixtures.js';
+import { dirOf, numbered, temporaryDir, testAgent } from '../test-support/fixtures.js';
 
 let platform: MoleculeStandIn;
 let workspace: StandInWorkspace;
@@ -109,7 +109,7 @@ it('keeps workspaces apart in one folder, and merges them for an agent that has 
 
 it('keeps its files private, and refuses a newer format', async () => {
   await testAgent(options).texts();
-  const dir = join(options.stateDir, 'workspaces', workspace.id);
+  const dir = dirOf(options);
   const modes = ['.', ...readdirSync(dir)].map((name) => [
     name,
     statSync(join(dir, name)).mode & 0o777,

@@ -22,6 +22,7 @@ export class AgentInbox implements Inbox {
       const mailbox: Mailbox = new Mailbox(workspace, (message) =>
         this.#announce(mailbox, message),
       );
+      mailbox.poller.onRefusal = () => this.#endHopelessWaits();
       return mailbox;
     });
   }
@@ -111,6 +112,12 @@ export class AgentInbox implements Inbox {
     const outcomes = await Promise.allSettled(this.#mailboxes.map((box) => box.catchUp(signal)));
     const failed = outcomes.find((outcome) => outcome.status === 'rejected');
     return (failed?.reason as Error | undefined) ?? this.#refusal();
+  }
+
+  /** Nothing can arrive while every token is refused, so the caller hears of that at once. */
+  #endHopelessWaits(): void {
+    if (!this.#mailboxes.every(({ poller }) => poller.refusal)) return;
+    for (const end of this.#waitEnders) end();
   }
 
   #refusal(): Error | undefined {

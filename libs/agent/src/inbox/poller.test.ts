@@ -27,6 +27,7 @@ it('asks as Molecule expects: a window first, then the cursor, and no additions'
   await agent.texts();
   expect(platform.seen('activity.list').map(({ query }) => query)).toEqual([
     { type: 'a2a_receive', limit: '100', since_secs: '600' },
+    { type: 'a2a_receive', limit: '100', since_secs: '600', before_ts: expect.any(String) },
     { type: 'a2a_receive', limit: '100', since_id: last.id },
   ]);
 });
@@ -74,6 +75,8 @@ it('passes over rows that are not messages for the agent', async () => {
   const { log, id } = workspace;
   workspace.receive('no id', { id: '' });
   workspace.receive('answered', { response_body: { result: { parts: [{ text: 'ok' }] } } });
+  workspace.receive('failed', { response_body: { error: { code: -32603, message: 'no' } } });
+  workspace.receive('gave up', { response_body: { result: { status: { state: 'failed' } } } });
   workspace.receive('still queued', { response_body: { status: 'queued' } });
   workspace.receive('from a peer', { method: 'notify', source_id: randomUUID() });
   workspace.receive('note to self', { source_id: id });

@@ -3,8 +3,10 @@ import type { Activity } from '@ligand/contracts';
 import { explain } from '../logger.js';
 import { isRefusal, type Connection } from '../platform/connection.js';
 import { FailureStreak, pause } from '../platform/pacing.js';
+import { SharedFiles } from '../state/shared-files.js';
 import type { Workspace } from '../workspace.js';
-import { fetchRows, PAGE_ROWS, type Rows } from './fetch-rows.js';
+import { canBeCursor, fetchRows, PAGE_ROWS, type Rows } from './fetch-rows.js';
+import { LookBack } from './look-back.js';
 import type { Cursor } from './queue-state.js';
 import type { Queue } from './queue.js';
 import { messageInRow } from './read-row.js';
@@ -19,8 +21,12 @@ export class Poller {
   refusal: Error | undefined;
   /** Whether the current run has read all that there was, or has failed to, at least once. */
   hasSettled = false;
+  /** Called each time that the platform refuses the token. */
+  onRefusal: (() => void) | undefined;
   readonly #workspace: Workspace;
   readonly #queue: Queue;
+  readonly #lookBack = new LookBack();
+  #isInBacklog = false;
 
   constructor(workspace: Workspace, queue: Queue) {
     this.#workspace = workspace;
@@ -46,7 +52,7 @@ export class Poller {
         const { rows, hasMore, wasLongPoll } = await this.#poll(background, signal, waitSecs);
         this.hasSettled ||= !hasMore;
         failures.end('The inbox is being read again.');
-        if (hasMore || (wasLongPoll && (rows.length > 0 || waitSecs === 0))) pauseMs = 0;
+        if (hasMore || (wasLongPoll && (rows.some(canBeCursor) || waitSecs === 0))) pauseMs = 0;
         else if (wasLongPoll) pauseMs = SHORTEST_EMPTY_POLL_MS - (performance.now() - began);
         else pauseMs = settings.pollIntervalMs;
       } catch (error) {
@@ -63,11 +69,26 @@ export class Poller {
     const workspaceId = this.#workspace.settings.id;
     const again = { rows: [], hasMore: true, wasLongPoll: false };
     try {
-      const fetched = await fetchRows(connection, { workspaceId, cursor, waitSecs, signal });
+      const began = performance.now();
+      const lookBackMs = this.#isInBacklog ? undefined : this.#lookBack.since(cursor);
+      const request = { workspaceId, cursor, lookBackMs, waitSecs, signal };
+      const fetched = await fetchRows(connection, request);
       this.refusal = undefined;
+      // To ask again from a cursor that cannot move would bring the same page for ever.
+      fetched.hasMore &&= fetched.rows.some((row) => canBeCursor(row) && row.id !== cursor.id);
+      this.#isInBacklog = fetched.hasMore;
+      if (cursor.inherited && cursor.id) new SharedFiles(this.#workspace.settings).claim(cursor.id);
+      if (fetched.behind) {
+        if (!this.#storeMissed(cursor, fetched.behind)) return again;
+        this.#lookBack.done(cursor, began);
+      }
       return this.#store(cursor, fetched.rows) ? fetched : again;
     } catch (error) {
-      this.refusal = isRefusal(error) ? error : undefined;
+      // An outage does not make a refused token good.
+      if (isRefusal(error)) {
+        this.refusal = error;
+        this.onRefusal?.();
+      }
       if (!(error instanceof ApiError && error.status === 410 && cursor.id)) throw error;
       this.#workspace.logger.info('The platform no longer has the last row read. Reading again.');
       this.#queue.store(cursor, { at: cursor.at, replaying: true });
@@ -82,8 +103,20 @@ export class Poller {
       const { cursor } = this.#queue.read();
       if (cursor) return cursor;
       // Stored, so that what is sent from now on is found however long the agent is away.
-      this.#queue.store(undefined, { at: new Date().toISOString() });
+      const at = new Date().toISOString();
+      const { settings } = this.#workspace;
+      const id = new SharedFiles(settings).cursor(settings.isAlone);
+      this.#queue.store(undefined, id ? { id, at, inherited: true } : { at });
     }
+  }
+
+  /** Stores those of the rows behind the cursor that it passed over. */
+  #storeMissed(cursor: Cursor, rows: Activity[]): boolean {
+    const queued = this.#queue.read();
+    const missed = rows
+      .flatMap((row) => messageInRow(row, this.#workspace.settings.id) ?? [])
+      .filter((message) => queued.hasMissed(message));
+    return missed.length === 0 || this.#queue.store(cursor, cursor, missed);
   }
 
   /** False when another process got there first. */
@@ -102,6 +135,9 @@ export class Poller {
 }
 
 function after(cursor: Cursor, rows: Activity[]): Cursor {
-  const last = rows.findLast((row) => row.id);
-  return last ? { ...cursor, id: last.id, at: last.created_at } : cursor;
+  const [first] = rows;
+  const last = rows.findLast(canBeCursor);
+  if (!first || !last) return cursor;
+  const kept = cursor.inherited ? { floorMs: Date.parse(first.created_at) } : cursor;
+  return { ...kept, id: last.id, at: last.created_at };
 }

@@ -1,9 +1,8 @@
 import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
 import { startMoleculeStandIn, type MoleculeStandIn, type StandInWorkspace } from '@ligand/testing';
 import { beforeEach, expect, it } from 'vitest';
 import type { AgentOptions } from '../index.js';
-import { agentProcess, numbered, temporaryDir, testAgent } from '../test-support/fixtures.js';
+import { agentProcess, dirOf, numbered, temporaryDir, testAgent } from '../test-support/fixtures.js';
 
 let platform: MoleculeStandIn;
 let workspace: StandInWorkspace;
@@ -60,7 +59,7 @@ it('loses, repeats and reorders nothing while processes race and are killed', as
     const seen = numbersIn(lines(), 'saw');
     expect(seen).toEqual([...new Set(seen)].sort((a, b) => a - b));
   }
-  expect(readdirSync(join(options.stateDir, 'workspaces', workspace.id))).not.toContain(
+  expect(readdirSync(dirOf(options))).not.toContain(
     'inbox-1.jsonl',
   );
 });

@@ -13,6 +13,10 @@ export interface Cursor {
   readonly at: string;
   /** Set from a 410 until the reading has caught up: rows may come a second time. */
   readonly replaying?: true;
+  /** Set while it is the one that Molecule's own agent left, whose row's time is not known. */
+  readonly inherited?: true;
+  /** Rows from before this time were that agent's to handle. */
+  readonly floorMs?: number;
 }
 
 /** An activity id, and its row's time in milliseconds. */
@@ -58,6 +62,11 @@ export class QueueState implements Replayable<QueueChange> {
 
   get(activityId: string): InboxMessage | undefined {
     return this.#unread.get(this.#numbers.get(activityId) ?? 0);
+  }
+
+  /** Whether a message from behind the cursor is certain not to have been queued before. */
+  hasMissed(message: InboxMessage): boolean {
+    return !this.#hasSeen(message) && Date.parse(message.created_at) > this.#forgottenMs;
   }
 
   apply(change: QueueChange): boolean {

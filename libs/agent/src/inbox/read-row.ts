@@ -1,4 +1,5 @@
 import { readMessage, readReply, type Activity, type InboxMessage } from '@ligand/contracts';
+import { isFromPeer } from './mend-page.js';
 
 /** The message in an `a2a_receive` row, or undefined for a row that is not one for the agent. */
 export function messageInRow(row: Activity, workspaceId: string): InboxMessage | undefined {
@@ -7,17 +8,23 @@ export function messageInRow(row: Activity, workspaceId: string): InboxMessage |
   // Molecule's agent logs each answer that it gets as a row from itself, with no parts.
   const isOwnReport = row.source_id === workspaceId && !text;
   const isUpload = row.method === 'chat_upload_receive';
-  const wasAnsweredByPush = readReply(row.response_body).outcome === 'answered';
+  const wasAnsweredByPush = isAnswer(row.response_body);
   if (!row.id || isOwnChat || isOwnReport || isUpload || wasAnsweredByPush) return undefined;
   return {
     activity_id: row.id,
     text: text || row.summary || '(empty A2A message)',
     peer_id: row.source_id ?? '',
-    kind: row.source_id ? 'peer_agent' : 'canvas_user',
+    kind: isFromPeer(row) ? 'peer_agent' : 'canvas_user',
     method: row.method ?? '',
     created_at: row.created_at,
     ...(messageId && { message_id: messageId }),
     ...(inReplyTo && { in_reply_to: inReplyTo }),
     ...(!expectsReply && { expects_reply: false }),
   };
+}
+
+/** An error is an answer too: the agent had the message, and its sender was told the outcome. */
+function isAnswer(body: unknown): boolean {
+  const isEmpty = !body || Object.keys(body).length === 0;
+  return !isEmpty && readReply(body).outcome !== 'queued';
 }

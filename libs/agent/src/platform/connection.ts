@@ -1,5 +1,7 @@
 import { ApiError, createClient, type ClientOptions } from '@ligand/client';
 import { LigandError, type PlatformApi } from '@ligand/contracts';
+import type { Credentials } from './credentials.js';
+import { renewingToken } from './renew-token.js';
 
 /** Short enough that an agent notices when its platform is upgraded or replaced. */
 const FEATURES_FRESH_MS = 60_000;
@@ -11,8 +13,8 @@ export interface Connection {
   features(signal?: AbortSignal): Promise<readonly string[]>;
 }
 
-export function connect(options: ClientOptions): Connection {
-  const api = createClient(options);
+export function connect(options: ClientOptions, credentials: Credentials): Connection {
+  const api = renewingToken(createClient(options), credentials);
   let known: { features: readonly string[]; at: number } | undefined;
   return {
     api,

@@ -7,6 +7,7 @@ import { createFile, removeAbandonedDrafts, syncFolder } from './files.js';
 
 const FORMAT_VERSION = 1;
 const CONTAINER_DIR = '/configs';
+const LOOPBACK = /^(127\.0\.0\.1|\[::1\])(?=:|$)/;
 
 /** Where Molecule's own agent keeps its state. */
 export function defaultStateDir(): string {
@@ -18,9 +19,18 @@ export function defaultStateDir(): string {
   }
 }
 
-/** The folder that holds one workspace's state, and nobody else's. */
-export function workspaceDir(stateDir: string, workspaceId: string): string {
-  return join(stateDir, 'workspaces', workspaceId);
+/** What decides where a workspace's state is. */
+export interface WorkspacePlace {
+  readonly stateDir: string;
+  readonly id: string;
+  readonly platformUrl: string;
+}
+
+/** The folder that holds one workspace's state. A copy of it on another platform has its own. */
+export function workspaceDir({ stateDir, id, platformUrl }: WorkspacePlace): string {
+  const { host, pathname } = new URL(platformUrl);
+  const address = host.replace(LOOPBACK, 'localhost') + pathname.replace(/\/+$/, '');
+  return join(stateDir, 'workspaces', `${id}@${encodeURIComponent(address).replaceAll('%3A', '+')}`);
 }
 
 /** Makes a workspace's folder if it is new, and refuses one in a format that is not ours. */

@@ -6,12 +6,18 @@ import { join } from 'node:path';
 import type { Inbox } from '@ligand/contracts';
 import { onTestFinished } from 'vitest';
 import { createAgent, type Agent, type AgentOptions } from '../index.js';
+import { workspaceDir } from '../state/state-dir.js';
 
 /** A folder that is deleted when the test ends. */
 export function temporaryDir(): string {
   const dir = mkdtempSync(join(tmpdir(), 'ligand agent '));
   onTestFinished(() => rmSync(dir, { recursive: true, force: true }));
   return dir;
+}
+
+/** The folder of the one workspace that these options name. */
+export function dirOf({ stateDir = '', workspaceId = '', platformUrl = '' }: AgentOptions): string {
+  return workspaceDir({ stateDir, id: workspaceId, platformUrl });
 }
 
 export interface TestAgent extends Agent {

@@ -56,6 +56,8 @@ export interface CallOptions {
   retries?: number;
   /** Headers for this call alone. */
   headers?: Record<string, string>;
+  /** Changes the JSON body of a success before it is checked, for a server that strays. */
+  mend?: (body: unknown) => unknown;
 }
 
 type Call<R extends Route, Options, Result> =

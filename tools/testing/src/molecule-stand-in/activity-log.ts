@@ -58,6 +58,7 @@ export class ActivityLog {
         Date.parse(row.created_at) > afterMs &&
         Date.parse(row.created_at) < beforeMs,
     );
+    found.sort((a, b) => Date.parse(a.created_at) - Date.parse(b.created_at));
     return (cursor ? found : found.reverse()).slice(0, limit > 0 ? Math.min(limit, 500) : 100);
   }
 }
