@@ -2,6 +2,8 @@ import type { PlatformContract } from '@ligand/contracts';
 import { a2aHandlers } from './a2a/handlers.js';
 import { activityHandlers } from './activity/handlers.js';
 import { keepPruning } from './activity/prune.js';
+import { keepExpiringFiles } from './chat-files/expire.js';
+import { chatFileHandlers } from './chat-files/handlers.js';
 import { delegationHandlers } from './delegations/handlers.js';
 import { discoveryHandlers } from './discovery/handlers.js';
 import { healthHandlers } from './health/handlers.js';
@@ -19,6 +21,7 @@ export type HubHandlers = { readonly [Group in keyof PlatformContract]?: Handler
 export function startResources(hub: HubContext): HubHandlers {
   watchLiveness(hub);
   keepPruning(hub);
+  keepExpiringFiles(hub);
   return {
     health: healthHandlers(),
     workspaces: workspaceHandlers(hub),
@@ -28,6 +31,7 @@ export function startResources(hub: HubContext): HubHandlers {
     tokens: tokenHandlers(hub),
     a2a: a2aHandlers(hub),
     activity: activityHandlers(hub),
+    chatFiles: chatFileHandlers(hub),
     delegations: delegationHandlers(hub),
     memories: memoryHandlers(hub),
   };

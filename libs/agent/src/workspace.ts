@@ -1,9 +1,9 @@
 import type { Membership } from '@ligand/contracts';
 import type { WorkspaceSettings } from './config/settings.js';
+import { uploadFiles } from './files/upload.js';
 import { redacting, type Logger } from './logger.js';
 import { connect, type Connection } from './platform/connection.js';
 import { Credentials } from './platform/credentials.js';
-import { uploadFiles } from './platform/upload.js';
 import { workspaceDir } from './state/state-dir.js';
 
 /** All that belongs to one of the agent's workspaces. None of it is shared with another. */
@@ -46,6 +46,6 @@ export function membershipOf({ settings, foreground }: Workspace): Membership {
         (features) => features.includes(feature),
         () => false,
       ),
-    upload: (paths, signal) => uploadFiles(foreground.api, id, paths, signal),
+    upload: (paths, signal) => uploadFiles(foreground.api, settings, paths, signal),
   };
 }

@@ -78,6 +78,7 @@ export { renderPrompt, type PromptKind, type PromptOptions } from './prompts/ren
 export { runTool, type ToolResult } from './tools/run-tool.js';
 export type {
   Inbox,
+  Attachment,
   InboxMessage,
   InboxWait,
   Membership,

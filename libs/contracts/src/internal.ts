@@ -34,3 +34,5 @@ export { cliCommands, type CliArgument, type CliCommand } from './tools/cli-form
 export { callTool, checkArguments } from './tools/run-tool.js';
 export { pushHeaders } from './a2a/push-headers.js';
 export { a2aRequest } from './wire/a2a.js';
+export { readFileParts, type FilePart } from './a2a/read-message.js';
+export { pendingFileId, pendingUri, safeFileName, UPLOAD_METHOD } from './wire/chat-file.js';

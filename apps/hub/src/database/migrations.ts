@@ -2,6 +2,7 @@ import type { Migration } from 'kysely';
 import { workspaces } from './migrations/001-workspaces.js';
 import { memories } from './migrations/002-memories.js';
 import { messages } from './migrations/003-messages.js';
+import { chatFiles } from './migrations/004-chat-files.js';
 import { inboundSecret } from './migrations/005-inbound-secret.js';
 
 /** The database's format is the last of these. One that has been released never changes. */
@@ -9,5 +10,6 @@ export const migrations: Record<string, Migration> = {
   '001-workspaces': workspaces,
   '002-memories': memories,
   '003-messages': messages,
+  '004-chat-files': chatFiles,
   '005-inbound-secret': inboundSecret,
 };

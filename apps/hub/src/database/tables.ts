@@ -1,5 +1,6 @@
 import type { ColumnType, Kysely } from 'kysely';
 import type { ActivityLogTable, ActivityTable } from '../activity/tables.js';
+import type { ChatFileTable } from '../chat-files/tables.js';
 import type { MemoryTable } from '../memories/store.js';
 import type { TokenTable } from '../tokens/store.js';
 import type { WorkspaceTable } from '../workspaces/store.js';
@@ -11,6 +12,7 @@ export interface Tables {
   memories: MemoryTable;
   activity_logs: ActivityLogTable;
   activity: ActivityTable;
+  chat_files: ChatFileTable;
 }
 
 /** The database, or a transaction on it. Inside a transaction, use only its own handle. */

@@ -1,4 +1,5 @@
 import { homedir } from 'node:os';
+import { delimiter, isAbsolute } from 'node:path';
 import { isRecord, uuid } from '@ligand/contracts/internal';
 import { readSecret, TOKEN_FILE } from '../state/secrets.js';
 import { SharedFiles } from '../state/shared-files.js';
@@ -17,9 +18,12 @@ export function agentOptionsFromEnv(env: Env = process.env): AgentOptions {
   const platformUrl = trimmed(env.PLATFORM_URL)?.replace(/\/+$/, '');
   // MCP hosts pass variables on as they are typed, with no shell to expand a tilde.
   const stateDir = trimmed(env.CONFIGS_DIR)?.replace(/^~(?=$|[/\\])/, homedir) ?? defaultStateDir();
+  const attachmentDirs = readAttachmentDirs(env, problems);
   const list = trimmed(env.MOLECULE_WORKSPACES);
   const workspaces = list === undefined ? undefined : readWorkspaceList(list, problems);
-  const identity = workspaces ? { workspaces } : readOneWorkspace(env, { stateDir, platformUrl }, problems);
+  const identity = workspaces
+    ? { workspaces }
+    : readOneWorkspace(env, { stateDir, platformUrl }, problems);
 
   const isUrlNeeded = !workspaces?.length || workspaces.some((entry) => !entry.platformUrl);
   if (platformUrl || isUrlNeeded) problems.unshift(...urlProblems('PLATFORM_URL', platformUrl));
@@ -32,6 +36,7 @@ export function agentOptionsFromEnv(env: Env = process.env): AgentOptions {
     ...identity,
     card: readCard(env),
     stateDir,
+    ...(attachmentDirs && { attachmentDirs }),
     heartbeat: !trimmed(env.MOLECULE_MCP_DISABLE_HEARTBEAT),
     inbox: !trimmed(env.MOLECULE_MCP_DISABLE_INBOX),
     verbose: Boolean(trimmed(env.MOLECULE_MCP_VERBOSE)),
@@ -101,6 +106,15 @@ function parseJson(json: string): unknown {
     // The parser's own message quotes the text, tokens and all.
     return undefined;
   }
+}
+
+function readAttachmentDirs(env: Env, problems: string[]): string[] | undefined {
+  const dirs = trimmed(env.MOLECULE_ATTACHMENT_DIRS)
+    ?.split(delimiter)
+    .flatMap((dir) => trimmed(dir)?.replace(/^~(?=$|[/\\])/, homedir) ?? []);
+  if (dirs?.some((dir) => !isAbsolute(dir)))
+    problems.push(`MOLECULE_ATTACHMENT_DIRS must be absolute paths, with "${delimiter}" between`);
+  return dirs;
 }
 
 function readCard(env: Env): AgentCard {

@@ -29,6 +29,8 @@ export interface AgentOptions {
   card?: AgentCard;
   /** By default `/configs` if that can be written to, else `~/.molecule-workspace`. */
   stateDir?: string;
+  /** The only folders that attachments may be sent from. By default, any but the state folder. */
+  attachmentDirs?: readonly string[];
   /** False to neither register nor heartbeat. */
   heartbeat?: boolean;
   /** False when the agent takes its messages another way. */

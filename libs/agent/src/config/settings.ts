@@ -12,6 +12,7 @@ export interface WorkspaceSettings {
   readonly platformUrl: string;
   readonly card: AgentCard;
   readonly stateDir: string;
+  readonly attachmentDirs: readonly string[] | undefined;
   /** Whether the agent has no other workspace. */
   readonly isAlone: boolean;
   readonly heartbeatIntervalMs: number;
@@ -23,6 +24,7 @@ export function settingsOf(options: AgentOptions): WorkspaceSettings[] {
   const { heartbeatIntervalMs = 20_000, pollIntervalMs = 5000, card } = options;
   const intervals = { heartbeatIntervalMs, pollIntervalMs };
   const stateDir = resolve(trimmed(options.stateDir) ?? defaultStateDir());
+  const attachmentDirs = options.attachmentDirs?.map((dir) => resolve(dir));
   const listed = options.workspaces ?? [{ id: options.workspaceId, token: options.token }];
   const problems = listed.length === 0 ? ['workspaces is empty'] : [];
   const isAlone = listed.length === 1;
@@ -40,7 +42,7 @@ export function settingsOf(options: AgentOptions): WorkspaceSettings[] {
       ...tokenProblems(`${at}token`, token),
     );
     const name = trimmed(card?.name) ?? `molecule-mcp-${id.slice(0, 8)}`;
-    return { id, token, platformUrl, card: { ...card, name }, stateDir, isAlone, ...intervals };
+    return { id, token, platformUrl, card: { ...card, name }, stateDir, attachmentDirs, isAlone, ...intervals };
   });
 
   for (const [name, ms] of Object.entries(intervals)) {

@@ -80,6 +80,7 @@ export class AgentInbox implements Inbox {
   /** Ends every wait as if its time were up, and lets go of the files. */
   close(): void {
     for (const end of this.#waitEnders) end();
+    for (const { files } of this.#mailboxes) files.close();
     for (const { queue } of this.#mailboxes) queue.close();
   }
 
@@ -141,9 +142,12 @@ export class AgentInbox implements Inbox {
   }
 
   /** A copy, so that no caller can change what the next snapshot stores. */
-  #present({ workspace }: Mailbox, message: InboxMessage): InboxMessage {
+  #present({ workspace, files }: Mailbox, message: InboxMessage): InboxMessage {
     const hasSeveral = this.#mailboxes.length > 1;
-    return { ...message, ...(hasSeveral && { arrival_workspace_id: workspace.settings.id }) };
+    return {
+      ...files.present(message),
+      ...(hasSeveral && { arrival_workspace_id: workspace.settings.id }),
+    };
   }
 
   #announce(mailbox: Mailbox, message: InboxMessage): void {

@@ -1,4 +1,5 @@
 import type { InboxMessage } from '@ligand/contracts';
+import { InboundFiles } from '../files/inbound-files.js';
 import type { Workspace } from '../workspace.js';
 import { Poller } from './poller.js';
 import { Queue } from './queue.js';
@@ -8,6 +9,7 @@ import { watchFolder } from './watch-folder.js';
 export class Mailbox {
   readonly workspace: Workspace;
   readonly queue: Queue;
+  readonly files: InboundFiles;
   readonly poller: Poller;
   #holders = 0;
   #filling = new AbortController();
@@ -15,12 +17,19 @@ export class Mailbox {
   constructor(workspace: Workspace, onArrival: (message: InboxMessage) => void) {
     this.workspace = workspace;
     this.queue = new Queue(workspace.dir, onArrival);
-    this.poller = new Poller(workspace, this.queue);
+    this.files = new InboundFiles(workspace.dir, {
+      workspaceId: workspace.settings.id,
+      api: workspace.background.api,
+      logger: workspace.logger,
+      firstRetryMs: workspace.settings.pollIntervalMs,
+    });
+    this.poller = new Poller(workspace, this.queue, this.files);
   }
 
   /** Fetches what the platform has now, unless the background is keeping up with it. */
   async catchUp(signal?: AbortSignal): Promise<void> {
     if (this.#holders === 0 || !this.poller.hasSettled) await this.poller.catchUp(signal);
+    await this.files.catchUp(this.queue.read().unread(), signal);
   }
 
   /** Keeps the queue filled until the signal is aborted. All who ask share one poller. */

@@ -1,5 +1,6 @@
 import { ApiError } from '@ligand/client';
 import type { Activity } from '@ligand/contracts';
+import type { InboundFiles } from '../files/inbound-files.js';
 import { explain } from '../logger.js';
 import { isRefusal, type Connection } from '../platform/connection.js';
 import { FailureStreak, pause } from '../platform/pacing.js';
@@ -25,12 +26,14 @@ export class Poller {
   onRefusal: (() => void) | undefined;
   readonly #workspace: Workspace;
   readonly #queue: Queue;
+  readonly #files: InboundFiles;
   readonly #lookBack = new LookBack();
   #isInBacklog = false;
 
-  constructor(workspace: Workspace, queue: Queue) {
+  constructor(workspace: Workspace, queue: Queue, files: InboundFiles) {
     this.#workspace = workspace;
     this.#queue = queue;
+    this.#files = files;
   }
 
   /** Stores all that the platform has now. */
@@ -51,6 +54,7 @@ export class Poller {
         const waitSecs = this.hasSettled && failures.count === 0 ? LONG_POLL_SECS : 0;
         const { rows, hasMore, wasLongPoll } = await this.#poll(background, signal, waitSecs);
         this.hasSettled ||= !hasMore;
+        if (!hasMore) this.#files.tend(this.#queue.read().unread());
         failures.end('The inbox is being read again.');
         if (hasMore || (wasLongPoll && (rows.some(canBeCursor) || waitSecs === 0))) pauseMs = 0;
         else if (wasLongPoll) pauseMs = SHORTEST_EMPTY_POLL_MS - (performance.now() - began);
@@ -79,10 +83,10 @@ export class Poller {
       this.#isInBacklog = fetched.hasMore;
       if (cursor.inherited && cursor.id) new SharedFiles(this.#workspace.settings).claim(cursor.id);
       if (fetched.behind) {
-        if (!this.#storeMissed(cursor, fetched.behind)) return again;
+        if (!(await this.#storeMissed(cursor, fetched.behind, signal))) return again;
         this.#lookBack.done(cursor, began);
       }
-      return this.#store(cursor, fetched.rows) ? fetched : again;
+      return (await this.#store(cursor, fetched.rows, signal)) ? fetched : again;
     } catch (error) {
       // An outage does not make a refused token good.
       if (isRefusal(error)) {
@@ -111,22 +115,24 @@ export class Poller {
   }
 
   /** Stores those of the rows behind the cursor that it passed over. */
-  #storeMissed(cursor: Cursor, rows: Activity[]): boolean {
+  async #storeMissed(cursor: Cursor, rows: Activity[], signal?: AbortSignal): Promise<boolean> {
     const queued = this.#queue.read();
     const missed = rows
       .flatMap((row) => messageInRow(row, this.#workspace.settings.id) ?? [])
       .filter((message) => queued.hasMissed(message));
-    return missed.length === 0 || this.#queue.store(cursor, cursor, missed);
+    const received = await this.#files.receive(missed, rows, signal);
+    return missed.length === 0 || this.#queue.store(cursor, cursor, received);
   }
 
   /** False when another process got there first. */
-  #store(cursor: Cursor, rows: Activity[]): boolean {
+  async #store(cursor: Cursor, rows: Activity[], signal?: AbortSignal): Promise<boolean> {
     let from = cursor;
     for (let start = 0; start < rows.length; start += PAGE_ROWS) {
       const batch = rows.slice(start, start + PAGE_ROWS);
       const to = after(from, batch);
       const messages = batch.flatMap((row) => messageInRow(row, this.#workspace.settings.id) ?? []);
-      if (!this.#queue.store(from, to, messages)) return false;
+      const received = await this.#files.receive(messages, batch, signal);
+      if (!this.#queue.store(from, to, received)) return false;
       from = to;
     }
     const hasCaughtUp = from.replaying && from.id && rows.length === 0;

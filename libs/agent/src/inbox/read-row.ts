@@ -1,4 +1,5 @@
 import { readMessage, readReply, type Activity, type InboxMessage } from '@ligand/contracts';
+import { UPLOAD_METHOD } from '@ligand/contracts/internal';
 import { isFromPeer } from './mend-page.js';
 
 /** The message in an `a2a_receive` row, or undefined for a row that is not one for the agent. */
@@ -7,7 +8,7 @@ export function messageInRow(row: Activity, workspaceId: string): InboxMessage |
   const isOwnChat = row.method === 'notify' && !row.source_id;
   // Molecule's agent logs each answer that it gets as a row from itself, with no parts.
   const isOwnReport = row.source_id === workspaceId && !text;
-  const isUpload = row.method === 'chat_upload_receive';
+  const isUpload = row.method === UPLOAD_METHOD;
   const wasAnsweredByPush = isAnswer(row.response_body);
   if (!row.id || isOwnChat || isOwnReport || isUpload || wasAnsweredByPush) return undefined;
   return {

@@ -16,7 +16,7 @@ export function replaceFile(path: string, content: string): void {
 }
 
 /** As {@link replaceFile}, but a file that is already there wins. */
-export function createFile(path: string, chunks: Iterable<string>): void {
+export function createFile(path: string, chunks: Iterable<string | Uint8Array>): void {
   try {
     publish(path, chunks, fs.linkSync);
   } catch (error) {
@@ -24,7 +24,11 @@ export function createFile(path: string, chunks: Iterable<string>): void {
   }
 }
 
-function publish(path: string, chunks: Iterable<string>, place: typeof fs.linkSync): void {
+function publish(
+  path: string,
+  chunks: Iterable<string | Uint8Array>,
+  place: typeof fs.linkSync,
+): void {
   const draft = `${path}.${randomUUID()}${DRAFT_SUFFIX}`;
   try {
     const fd = fs.openSync(draft, 'wx', 0o600);

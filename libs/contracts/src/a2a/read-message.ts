@@ -12,6 +12,15 @@ export interface IncomingMessage {
   expectsReply: boolean;
 }
 
+/** A file in a message: cited by `uri`, or carried as base64 in `bytes`. */
+export interface FilePart {
+  name?: string;
+  mimeType?: string;
+  size?: number;
+  uri?: string;
+  bytes?: string;
+}
+
 /** How an agent answered a call. */
 export type AgentReply =
   | { outcome: 'answered'; text: string }
@@ -55,6 +64,23 @@ export function readMessage(requestBody: unknown): IncomingMessage {
     inReplyTo: asText(at(message, 'metadata', 'in_reply_to')),
     expectsReply: at(message, 'metadata', 'expects_reply') !== false,
   };
+}
+
+/** The files in a request to an agent. */
+export function readFileParts(requestBody: unknown): FilePart[] {
+  const request = parseIfText(requestBody);
+  const lists = [at(request, 'params', 'message'), at(request, 'params'), request].map((holder) =>
+    asList(at(holder, 'parts'))
+      .map((part) => at(part, 'file'))
+      .filter(isRecord),
+  );
+  return (lists.find((files) => files.length > 0) ?? []).map((file) => ({
+    name: asText(file.name),
+    mimeType: asText(file.mimeType ?? file.mime_type),
+    size: typeof file.size === 'number' ? file.size : undefined,
+    uri: asText(file.uri),
+    bytes: asText(file.bytes),
+  }));
 }
 
 /** Reads the body of a successful A2A call. */

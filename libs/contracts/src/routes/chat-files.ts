@@ -24,7 +24,7 @@ export const chatFileRoutes = {
       contentType: 'multipart/form-data',
       pathParams: workspaceParams,
       body: z.object({
-        files: z.array(z.file().max(uploadLimits.fileBytes)).min(1).max(uploadLimits.files),
+        files: z.array(z.file()).min(1).max(uploadLimits.files),
       }),
       responses: {
         200: openObject({ files: z.array(fileReference) }),
@@ -49,7 +49,7 @@ export const chatFileRoutes = {
       pathParams: workspaceParams,
       query: z.object({
         path: requiredText.describe(
-          'An absolute path under /configs, /workspace, /home or /plugins.',
+          "On the hub, the file's `uri`. On Molecule, an absolute path under /configs, /workspace, /home or /plugins.",
         ),
       }),
       responses: {

@@ -2,10 +2,26 @@ import type { PlatformApi } from '../platform-contract.js';
 import type { HubFeature } from '../routes/health.js';
 import type { FileReference } from '../wire/a2a.js';
 
+/** A file that came with a message. */
+export interface Attachment {
+  /** As the sender gave it. Use `path` to open the file. */
+  readonly name: string;
+  readonly mimeType?: string;
+  readonly size?: number;
+  readonly uri?: string;
+  /** A `pending` file is still being fetched. An `unavailable` one will not come. */
+  readonly status: 'ready' | 'pending' | 'unavailable';
+  /** Where a `ready` file is on this machine. */
+  readonly path?: string;
+  /** Why there is no path. */
+  readonly note?: string;
+}
+
 /** A message that waits for the agent. */
 export interface InboxMessage {
   readonly activity_id: string;
   readonly text: string;
+  readonly attachments?: readonly Attachment[];
   /** The sender, or empty when a person wrote it. */
   readonly peer_id: string;
   readonly kind: 'peer_agent' | 'canvas_user';

@@ -38,7 +38,7 @@ export async function startMoleculeStandIn(): Promise<MoleculeStandIn> {
       .catch((error: unknown) => refuse(500, String(error)))
       .then(({ status, body, headers }) => {
         outgoing.writeHead(status, { 'content-type': 'application/json', ...headers });
-        outgoing.end(JSON.stringify(body));
+        outgoing.end(body instanceof Uint8Array ? body : JSON.stringify(body));
       });
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
@@ -60,7 +60,10 @@ export async function startMoleculeStandIn(): Promise<MoleculeStandIn> {
   return standIn;
 }
 
-function answer(request: SeenRequest, workspaces: Map<unknown, StandInWorkspace>): StandInAnswer {
+function answer(
+  request: SeenRequest,
+  workspaces: Map<unknown, StandInWorkspace>,
+): StandInAnswer | Promise<StandInAnswer> {
   const { operation, route, params, body, headers } = request;
   if (operation === 'health.check') return { status: 200, body: { status: 'ok' } };
   const serve = operations[operation];

@@ -16,6 +16,8 @@ export interface StandInWorkspace {
   token: string;
   readonly inboundSecret: string;
   readonly log: ActivityLog;
+  /** The uploads that have not been acknowledged, by id. */
+  readonly pendingFiles: Map<unknown, File>;
   /** Stores a message from the user or, with a `source_id`, from a peer. */
   receive(text: string, fields?: Partial<Activity>): Activity;
 }
@@ -28,14 +30,20 @@ export function newWorkspace(): StandInWorkspace {
     token: `token-${randomUUID()}`,
     inboundSecret: `secret-${randomUUID()}`,
     log,
+    pendingFiles: new Map(),
     receive: (text, fields) =>
       log.add({ request_body: { params: { message: { parts: [{ text }] } } }, ...fields }),
   };
 }
 
-type Operation = (request: SeenRequest, workspace: StandInWorkspace) => StandInAnswer;
+type Operation = (
+  request: SeenRequest,
+  workspace: StandInWorkspace,
+) => StandInAnswer | Promise<StandInAnswer>;
 
 const ok = (body: unknown): StandInAnswer => ({ status: 200, body });
+
+const NO_FILE: StandInAnswer = { status: 404, body: { error: 'no such upload' } };
 
 const numberIn = (text: string | undefined): number | undefined =>
   text ? Number(text) : undefined;
@@ -73,13 +81,25 @@ export const operations: Readonly<Record<string, Operation>> = {
     return ok({ status: 'queued', delivery_mode: 'poll', method });
   },
 
-  'chatFiles.upload'({ body }, { id, log }) {
-    const files = (body.files as File[]).map(({ name, type, size }) => {
+  'chatFiles.upload'({ body }, { id, log, pendingFiles }) {
+    const files = (body.files as File[]).map((upload) => {
+      const { name, type, size } = upload;
       const file_id = randomUUID();
+      pendingFiles.set(file_id, upload);
       const file = { uri: `platform-pending:${id}/${file_id}`, name, mimeType: type, size };
       log.add({ method: 'chat_upload_receive', request_body: { file_id, ...file } });
       return file;
     });
     return ok({ files });
   },
+
+  async 'chatFiles.readPending'({ params }, { pendingFiles }) {
+    const file = pendingFiles.get(params.file_id);
+    if (!file) return NO_FILE;
+    const headers = { 'content-type': file.type || 'application/octet-stream' };
+    return { ...ok(new Uint8Array(await file.arrayBuffer())), headers };
+  },
+
+  'chatFiles.ackPending': ({ params }, { pendingFiles }) =>
+    pendingFiles.delete(params.file_id) ? ok({ acked: true }) : NO_FILE,
 };

@@ -1,4 +1,4 @@
-import type { InboxMessage } from '../tool-context.js';
+import type { Attachment, InboxMessage } from '../tool-context.js';
 
 /** What a person needs to know of a message in order to answer it. */
 export function messageFacts(message: InboxMessage): Record<string, string> {
@@ -10,5 +10,8 @@ export function messageFacts(message: InboxMessage): Record<string, string> {
     At: created_at,
     ...(in_reply_to && { Answers: in_reply_to }),
     ...(message.expects_reply === false && { Reply: 'not wanted' }),
+    ...(message.attachments && { Files: message.attachments.map(showFile).join(', ') }),
   };
 }
+
+const showFile = ({ name, path, note }: Attachment): string => path ?? `${name} (${note})`;

@@ -1,8 +1,8 @@
-import { truncateSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { linkSync, mkdirSync, symlinkSync, truncateSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { startMoleculeStandIn, type MoleculeStandIn, type StandInWorkspace } from '@ligand/testing';
 import { beforeEach, expect, it } from 'vitest';
-import type { AgentOptions } from '../index.js';
+import { agentOptionsFromEnv, type AgentOptions } from '../index.js';
 import { temporaryDir, testAgent } from '../test-support/fixtures.js';
 
 let platform: MoleculeStandIn;
@@ -53,4 +53,36 @@ it.each([
 it('fails when the platform kept fewer files than it was sent', async () => {
   platform.intercept = () => ({ status: 200, body: { files: [] } });
   await expect(upload([file('a.txt')])).rejects.toThrow('kept 0 of the 1 files');
+});
+
+it('sends nothing from a state folder, by any name', async () => {
+  const secret = join(options.stateDir, 'secret');
+  writeFileSync(secret, 'made up');
+  const [soft, hard] = [join(temporaryDir(), 'soft'), join(temporaryDir(), 'hard')];
+  symlinkSync(secret, soft);
+  linkSync(secret, hard);
+  const anotherAgents = join(temporaryDir(), 'workspaces', 'id', 'format-version');
+  mkdirSync(dirname(anotherAgents), { recursive: true });
+  writeFileSync(anotherAgents, '1');
+  for (const path of [secret, soft, hard, anotherAgents])
+    await expect(upload([path])).rejects.toThrow('state folder');
+  expect(platform.seen()).toEqual([]);
+});
+
+it('keeps to the folders in MOLECULE_ATTACHMENT_DIRS', async () => {
+  const [inside, outside] = [file('in.txt'), file('out.txt')];
+  const link = join(dirname(inside), 'link');
+  symlinkSync(outside, link);
+  const env = {
+    PLATFORM_URL: platform.url,
+    WORKSPACE_ID: workspace.id,
+    MOLECULE_WORKSPACE_TOKEN: workspace.token,
+    CONFIGS_DIR: options.stateDir,
+  };
+  const confined = (dirs: string) =>
+    agentOptionsFromEnv({ ...env, MOLECULE_ATTACHMENT_DIRS: dirs });
+  options = { ...options, ...confined(` ${dirname(inside)} `) };
+  expect(await upload([inside])).toHaveLength(1);
+  for (const path of [outside, link]) await expect(upload([path])).rejects.toThrow('outside');
+  expect(() => confined('reports')).toThrow('must be absolute');
 });
