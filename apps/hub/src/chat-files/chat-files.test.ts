@@ -1,4 +1,3 @@
-import { platformContract } from '@ligand/contracts';
 import type { TestWorkspace } from '@ligand/testing';
 import { sql } from 'kysely';
 import { expect, it } from 'vitest';
@@ -42,8 +41,8 @@ it("gives an agent's file to its user, never as a page, and not to its inbox", a
   const agent = await hub.join('writer');
   const { cited } = await upload(agent, agent.api);
   expect(await inbox(agent)).toEqual([]);
-  const request = { ...cited, token: agent.token };
-  const { headers } = await hub.send(platformContract.chatFiles.download, request);
+  const { headers, bytes } = await hub.admin.chatFiles.download(cited);
+  expect(await bytes()).toEqual(BYTES);
   expect(headers.get('content-disposition')).toMatch(/^attachment; filename="my_page.html"/);
   expect(headers.get('content-security-policy')).toContain("default-src 'none'");
   expect(headers.get('x-content-type-options')).toBe('nosniff');

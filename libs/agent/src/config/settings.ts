@@ -42,7 +42,16 @@ export function settingsOf(options: AgentOptions): WorkspaceSettings[] {
       ...tokenProblems(`${at}token`, token),
     );
     const name = trimmed(card?.name) ?? `molecule-mcp-${id.slice(0, 8)}`;
-    return { id, token, platformUrl, card: { ...card, name }, stateDir, attachmentDirs, isAlone, ...intervals };
+    return {
+      id,
+      token,
+      platformUrl,
+      card: { ...card, name },
+      stateDir,
+      attachmentDirs,
+      isAlone,
+      ...intervals,
+    };
   });
 
   for (const [name, ms] of Object.entries(intervals)) {
