@@ -51,7 +51,8 @@ const labelOf = (row: Record<string, unknown>): unknown => fieldsOf(row.data).so
 function senderOf(row: Record<string, unknown>): string | null {
   const id = textOf(row.source_id) || textOf(fieldsOf(row.data).source_id);
   const label = labelOf(row);
-  const isUser = label === 'canvas_user' || label === 'user' || (id === 'user' && label !== 'peer_agent');
+  const isUser =
+    label === 'canvas_user' || label === 'user' || (id === 'user' && label !== 'peer_agent');
   return isUser ? null : id;
 }
 

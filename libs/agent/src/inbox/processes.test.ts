@@ -2,7 +2,13 @@ import { readdirSync } from 'node:fs';
 import { startMoleculeStandIn, type MoleculeStandIn, type StandInWorkspace } from '@ligand/testing';
 import { beforeEach, expect, it } from 'vitest';
 import type { AgentOptions } from '../index.js';
-import { agentProcess, dirOf, numbered, temporaryDir, testAgent } from '../test-support/fixtures.js';
+import {
+  agentProcess,
+  dirOf,
+  numbered,
+  temporaryDir,
+  testAgent,
+} from '../test-support/fixtures.js';
 
 let platform: MoleculeStandIn;
 let workspace: StandInWorkspace;
@@ -59,7 +65,5 @@ it('loses, repeats and reorders nothing while processes race and are killed', as
     const seen = numbersIn(lines(), 'saw');
     expect(seen).toEqual([...new Set(seen)].sort((a, b) => a - b));
   }
-  expect(readdirSync(dirOf(options))).not.toContain(
-    'inbox-1.jsonl',
-  );
+  expect(readdirSync(dirOf(options))).not.toContain('inbox-1.jsonl');
 });

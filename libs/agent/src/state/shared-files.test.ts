@@ -24,7 +24,9 @@ const fromEnv = (WORKSPACE_ID: string, PLATFORM_URL = platform.url) =>
 const tokensSent = () => platform.seen('activity.list').map(({ headers }) => headers.authorization);
 
 it("carries on from the cursor and token of Molecule's agent", async () => {
-  const hoursAgo = (hours: number) => ({ created_at: new Date(Date.now() - hours * 3600_000).toJSON() });
+  const hoursAgo = (hours: number) => ({
+    created_at: new Date(Date.now() - hours * 3600_000).toJSON(),
+  });
   workspace.receive('handled', hoursAgo(2.0002));
   leave('.mcp_inbox_cursor', `\uFEFF${workspace.receive('handled too', hoursAgo(2.0001)).id}\r\n`);
   leave(TOKEN_FILE, workspace.token);
@@ -64,17 +66,22 @@ it("keeps one workspace's token and cursor from any other workspace or platform"
   expect(() => fromEnv(third.id)).toThrow('belongs to another workspace');
   expect(() => fromEnv(workspace.id, `${platform.url}/copy`)).toThrow('belongs to another');
   await testAgent({ ...options, workspaceId: third.id, token: third.token }).texts();
-  expect(JSON.stringify(platform.seen().filter(({ params }) => params.id === third.id))).not.toContain(cursor);
+  expect(
+    JSON.stringify(platform.seen().filter(({ params }) => params.id === third.id)),
+  ).not.toContain(cursor);
 });
 
 it('keeps the same id on two platforms apart', async () => {
   const copy = await startMoleculeStandIn();
   onTestFinished(() => copy.stop());
-  copy.intercept = ({ operation }) => (operation === 'activity.list' ? { status: 200, body: [] } : undefined);
+  copy.intercept = ({ operation }) =>
+    operation === 'activity.list' ? { status: 200, body: [] } : undefined;
   workspace.receive('on the first');
   saveSecret(dirOf(options), TOKEN_FILE, workspace.token);
   expect(await testAgent(options).texts()).toEqual(['on the first']);
-  expect(await testAgent({ ...options, platformUrl: copy.url, token: undefined }).texts()).toEqual([]);
+  expect(await testAgent({ ...options, platformUrl: copy.url, token: undefined }).texts()).toEqual(
+    [],
+  );
   expect(copy.seen().flatMap(({ headers }) => headers.authorization ?? [])).toEqual([]);
 });
 
@@ -102,7 +109,9 @@ it('tries once more at most, then says how to rejoin and goes back to its own to
   saveSecret(dirOf(options), TOKEN_FILE, 'stale');
   workspace.token = 'unknown';
   const agent = testAgent(options);
-  await expect(agent.texts()).rejects.toMatchObject({ hint: expect.stringContaining('ligand join') });
+  await expect(agent.texts()).rejects.toMatchObject({
+    hint: expect.stringContaining('ligand join'),
+  });
   workspace.token = token;
   await agent.texts();
   expect(tokensSent()).toEqual([`Bearer ${token}`, 'Bearer stale', `Bearer ${token}`]);

@@ -30,7 +30,11 @@ export interface WorkspacePlace {
 export function workspaceDir({ stateDir, id, platformUrl }: WorkspacePlace): string {
   const { host, pathname } = new URL(platformUrl);
   const address = host.replace(LOOPBACK, 'localhost') + pathname.replace(/\/+$/, '');
-  return join(stateDir, 'workspaces', `${id}@${encodeURIComponent(address).replaceAll('%3A', '+')}`);
+  return join(
+    stateDir,
+    'workspaces',
+    `${id}@${encodeURIComponent(address).replaceAll('%3A', '+')}`,
+  );
 }
 
 /** Makes a workspace's folder if it is new, and refuses one in a format that is not ours. */
