@@ -19,6 +19,8 @@ const layers = {
 const boundaries = (alsoAllowed) => [
   'error',
   {
+    // The client's own conditional import: Node's transport, or the browser's.
+    allow: ['#transport'],
     checkDynamicDependenciesExceptions: ['@ligand/.*'],
     depConstraints: [
       { sourceTag: 'layer:tooling', onlyDependOnLibsWithTags: ['*'] },

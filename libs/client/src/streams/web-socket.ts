@@ -17,8 +17,7 @@ export function webSocket(
   let live: WireSocket['socket'] | undefined;
 
   const flush = (): void => {
-    if (live && live.readyState === live.OPEN)
-      for (const data of unsent.splice(0)) live.send(data as string | Uint8Array<ArrayBuffer>);
+    if (live && live.readyState === live.OPEN) for (const data of unsent.splice(0)) live.send(data);
   };
 
   const open: Open = (attempt) =>
