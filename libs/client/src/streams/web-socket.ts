@@ -13,7 +13,7 @@ export function webSocket(
 ): Socket<unknown> {
   const closing = new AbortController();
   const close = (): void => closing.abort();
-  const unsent: (string | Uint8Array)[] = [];
+  const unsent: (string | Uint8Array<ArrayBuffer>)[] = [];
   let live: WireSocket['socket'] | undefined;
 
   const flush = (): void => {
@@ -51,7 +51,8 @@ export function webSocket(
           hint: 'Open a new one.',
         });
       }
-      unsent.push(data);
+      // A copy, as the caller may reuse its buffer before the socket opens.
+      unsent.push(data.slice());
       flush();
     },
     close,
