@@ -96,13 +96,19 @@ test('memories are read by their scope, and only a root writes GLOBAL', async ()
   });
   await lead.text('commit_memory', { content: 'private note' });
   await lead.text('commit_memory', { content: 'team note', scope: 'team' });
-  await lead.text('commit_memory', { content: 'house rule', scope: 'GLOBAL' });
+  await lead.text('commit_memory', {
+    content: 'house rule',
+    scope: 'GLOBAL',
+    confirm_global: true,
+  });
 
   expect(await alice.text('recall_memory', { query: 'note', scope: '' })).toBe(
     wrapped('recall_memory', '[LOCAL] my note\n[TEAM] team note'),
   );
   expect(await alice.text('recall_memory', { scope: 'GLOBAL' })).toMatch(/\[GLOBAL\] .*house rule/);
-  expect(await alice.failure('commit_memory', { content: 'x', scope: 'GLOBAL' })).toContain('403');
+  expect(await alice.failure('commit_memory', { content: 'x', scope: 'GLOBAL' })).toContain(
+    'not_a_root',
+  );
   expect(await alice.failure('commit_memory', { content: 'x', scope: 'ALL' })).toContain('scope');
 });
 

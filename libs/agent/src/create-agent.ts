@@ -11,6 +11,7 @@ import { settingsOf } from './config/settings.js';
 import { AgentInbox } from './inbox/agent-inbox.js';
 import { createLogger } from './logger.js';
 import { Presence } from './platform/presence.js';
+import { createGuard } from './safety/guard.js';
 import { createWorkspace, membershipOf } from './workspace.js';
 
 /** A member of one or more workspaces. */
@@ -47,6 +48,7 @@ export function createAgent(options: AgentOptions): Agent {
   const workspaces = settingsOf(options).map((settings) => createWorkspace(settings, logger));
   const memberships = workspaces.map(membershipOf);
   const inbox = options.inbox === false ? undefined : new AgentInbox(workspaces);
+  const guard = createGuard(workspaces);
   const peerSources = new Map<string, string>();
   let run: { ending: AbortController; started: Promise<void> } | undefined;
 
@@ -85,6 +87,7 @@ export function createAgent(options: AgentOptions): Agent {
       memberships,
       membership: (id) => findMembership(memberships, id),
       peerSources,
+      guard,
       inbox,
     }),
     onMessage: (listener) => inbox?.onMessage(listener) ?? (() => undefined),

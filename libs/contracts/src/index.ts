@@ -84,3 +84,5 @@ export type {
   Membership,
   ToolContext,
 } from './tools/tool-context.js';
+export { nextHops } from './safety/hops.js';
+export type { Permission, ToolGuard } from './safety/tool-guard.js';

@@ -6,8 +6,8 @@ import { endDelegation, requestOf, type Ending } from './store.js';
 
 export function delegationHandlers(hub: HubContext): HandlersOf<'delegations'> {
   return {
-    async create({ params, body: { target_id, task: text, idempotency_key } }) {
-      const task = { senderId: params.id, targetId: target_id, text };
+    async create({ params, body: { target_id, task: text, idempotency_key, hops } }) {
+      const task = { senderId: params.id, targetId: target_id, text, hops };
       const { id, earlierStatus } = await createDelegation(hub, task, idempotency_key);
       const named = { delegation_id: id, target_id };
       return earlierStatus

@@ -15,6 +15,7 @@ interface Task {
   readonly senderId: string;
   readonly targetId: string;
   readonly text: string;
+  readonly hops?: number;
 }
 
 /** Stores a delegation and its message together, or finds the one that the key was used for. */
@@ -23,7 +24,7 @@ export function createDelegation(
   task: Task,
   idempotencyKey: string | undefined,
 ): Promise<{ id: string; earlierStatus?: string }> {
-  const { senderId, targetId, text } = task;
+  const { senderId, targetId, text, hops } = task;
   const repeat_key = idempotencyKey ? `delegate:${idempotencyKey}` : undefined;
   return activity.change(async (log) => {
     await begin(log, task);
@@ -44,7 +45,7 @@ export function createDelegation(
     const id = randomUUID();
     const status = deliveryModeOf(target) === 'poll' ? 'queued' : 'pending';
     await log.append({ ...requestRow(task, id, status), repeat_key });
-    const request = messageSend({ text, messageId: id, metadata: { delegation_id: id } });
+    const request = messageSend({ text, messageId: id, hops, metadata: { delegation_id: id } });
     await courier.post(log, { target, senderId, envelope: toEnvelope(request) });
     return { id };
   });

@@ -1,9 +1,13 @@
 import type { MemoryScope, ScopedMemory } from '@ligand/contracts';
-import { byteLength, memoryScope } from '@ligand/contracts/internal';
+import {
+  byteLength,
+  defuseMemoryMarkers,
+  redactSecrets,
+  memoryScope,
+} from '@ligand/contracts/internal';
 import { badRequest, forbidden, tooLarge } from '@ligand/server-kit';
 import type { Db } from '../database/tables.js';
 import type { WorkspaceRow } from '../workspaces/store.js';
-import { redactSecrets } from './redact.js';
 
 /** Keeps a memory's search index well inside Postgres's own limit. */
 const MOST_CONTENT_BYTES = 100_000;
@@ -32,8 +36,7 @@ export function commitMemory(
     );
   }
   const redacted = redactSecrets(memory.content);
-  // Readers are told who wrote a GLOBAL memory by a marker, which its text must not imitate.
-  const content = scope === 'GLOBAL' ? redacted.replace(/\[(MEMORY\s)/gi, '[_$1') : redacted;
+  const content = scope === 'GLOBAL' ? defuseMemoryMarkers(redacted) : redacted;
   return db
     .insertInto('memories')
     .values({ workspace_id: author.id, scope, namespace: memory.namespace || 'general', content })

@@ -1,4 +1,5 @@
 import { isRecord } from '../route/check-request.js';
+import { readHops } from '../safety/hops.js';
 
 // Stored requests and agents' replies were never validated, so these take any JSON value.
 
@@ -10,6 +11,8 @@ export interface IncomingMessage {
   /** The `messageId` that it answers. */
   inReplyTo: string | undefined;
   expectsReply: boolean;
+  /** How often agents have forwarded this work. Undefined for none. */
+  hops?: number;
 }
 
 /** A file in a message: cited by `uri`, or carried as base64 in `bytes`. */
@@ -63,6 +66,7 @@ export function readMessage(requestBody: unknown): IncomingMessage {
     messageId: asText(at(message, 'messageId')),
     inReplyTo: asText(at(message, 'metadata', 'in_reply_to')),
     expectsReply: at(message, 'metadata', 'expects_reply') !== false,
+    hops: readHops(at(message, 'metadata', 'hops')),
   };
 }
 

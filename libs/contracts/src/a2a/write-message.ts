@@ -7,6 +7,8 @@ export interface OutgoingMessage {
   messageId: string;
   role?: 'user' | 'agent';
   metadata?: A2aMetadata;
+  /** How often this work has been forwarded: `nextHops` of the message being handled. */
+  hops?: number;
 }
 
 /** The `message/send` call that carries a text message. */
@@ -14,8 +16,10 @@ export function messageSend({
   text,
   messageId,
   role = 'user',
-  metadata,
+  metadata: given,
+  hops,
 }: OutgoingMessage): A2aRequest {
+  const metadata = hops ? { ...given, hops } : given;
   const parts = [{ kind: 'text', text }];
   return {
     jsonrpc: '2.0',

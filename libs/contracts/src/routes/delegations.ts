@@ -17,7 +17,10 @@ export const delegationRoutes = {
       description:
         'The path names the sender. A repeated key gives the first delegation, unless that one failed.',
       pathParams: workspaceParams,
-      body: task.extend({ idempotency_key: textUpTo(255).optional() }),
+      body: task.extend({
+        idempotency_key: textUpTo(255).optional(),
+        hops: z.int().min(0).optional().describe('How often the task was forwarded. Hub only.'),
+      }),
       responses: {
         200: openObject({
           delegation_id: z.string(),
@@ -34,7 +37,12 @@ export const delegationRoutes = {
         409: errorBody,
       },
     },
-    { auth: 'workspace', repeatKey: 'idempotency_key', onlyTypeChecked: ['body.idempotency_key'] },
+    {
+      auth: 'workspace',
+      repeatKey: 'idempotency_key',
+      onlyTypeChecked: ['body.idempotency_key'],
+      ignoredWhenInvalid: ['body.hops'],
+    },
   ),
 
   list: defineRoute(

@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import type { Permission } from '../safety/tool-guard.js';
 import type { CliForm } from './cli-form.js';
 import { toolInputSchema } from './input-schema.js';
 import type { ToolContext } from './tool-context.js';
@@ -45,6 +46,8 @@ export interface ToolSpec<
   readonly section: 'a2a' | 'memory';
   readonly input: Input;
   readonly hints: ToolHints;
+  /** What the agent's roles must grant. Without it, any agent may call the tool. */
+  readonly permission?: Permission;
   /** Its command in a shell. Without one it is `a2a its-name`, with an option for each argument. */
   readonly cli?: CliForm<Field, NoInfer<Data>> | null;
   /** The reason, when `cli` is null. */

@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import { LigandError, messageOf, type Problem } from '../errors.js';
 import { describeIssues } from '../route/describe-issues.js';
+import { guardOf, redactError, redactOutput } from '../safety/tool-guard.js';
 import type { ToolOutput, ToolSpec } from './define-tool.js';
 import { normaliseArguments } from './normalise-arguments.js';
 
@@ -45,8 +46,15 @@ export async function callTool<Context>(
   context: NoInfer<Context>,
   args: unknown,
 ): Promise<ToolOutput> {
-  const output = await tool.run(context, checkArguments(tool, args));
-  return typeof output === 'string' ? { text: output, data: { text: output } } : output;
+  const guard = guardOf(context);
+  try {
+    if (tool.permission) await guard?.require(tool.permission);
+    const given = await tool.run(context, checkArguments(tool, args));
+    const output = typeof given === 'string' ? { text: given, data: { text: given } } : given;
+    return guard ? redactOutput(output, guard) : output;
+  } catch (error) {
+    throw guard ? redactError(error, guard) : error;
+  }
 }
 
 const codeNote = ({ code, retryable }: LigandError): string =>

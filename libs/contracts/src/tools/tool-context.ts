@@ -1,5 +1,6 @@
 import type { PlatformApi } from '../platform-contract.js';
 import type { HubFeature } from '../routes/health.js';
+import type { ToolGuard } from '../safety/tool-guard.js';
 import type { FileReference } from '../wire/a2a.js';
 
 /** A file that came with a message. */
@@ -33,6 +34,8 @@ export interface InboxMessage {
   readonly in_reply_to?: string;
   /** False when the sender wants no answer. */
   readonly expects_reply?: false;
+  /** How often agents have forwarded this work. Absent for none. */
+  readonly hops?: number;
   /** The workspace that it was sent to. Set when the agent has several. */
   readonly arrival_workspace_id?: string;
 }
@@ -81,4 +84,6 @@ export interface ToolContext {
   readonly peerSources: Map<string, string>;
   /** Undefined when the agent takes its messages another way. */
   readonly inbox: Inbox | undefined;
+  /** The agent's roles and limits. `runTool` applies them, so an adapter only passes them on. */
+  readonly guard?: ToolGuard;
 }

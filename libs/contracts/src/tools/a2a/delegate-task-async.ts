@@ -1,4 +1,5 @@
 import { defineTool } from '../define-tool.js';
+import { hopsTo } from '../delegation/in-hand.js';
 import { delegator } from '../delegation/delegator.js';
 import { delegationInput } from '../shared/arguments.js';
 import { ADDS_ONCE } from '../shared/hints.js';
@@ -15,12 +16,14 @@ export const delegateTaskAsync = defineTool({
   section: 'a2a',
   input: delegationInput,
   hints: ADDS_ONCE,
+  permission: 'delegate',
   async run(context, { workspace_id: peerId, task, source_workspace_id }) {
     const self = delegator(context, peerId, source_workspace_id);
+    const hops = await hopsTo(context, self, peerId);
     const key = await idempotencyKey(self.id, peerId, task);
     const created = await self.api.delegations.create({
       params: { id: self.id },
-      body: { target_id: peerId, task, idempotency_key: key },
+      body: { target_id: peerId, task, idempotency_key: key, ...(hops > 0 && { hops }) },
       signal: context.signal,
     });
     const result = { delegation_id: created.delegation_id, workspace_id: peerId };

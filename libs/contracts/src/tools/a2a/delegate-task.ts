@@ -1,6 +1,7 @@
 import { LigandError } from '../../errors.js';
 import { defineTool, type ToolOutput } from '../define-tool.js';
 import type { Delegation } from '../delegation/await-answer.js';
+import { hopsTo } from '../delegation/in-hand.js';
 import { delegator } from '../delegation/delegator.js';
 import { runDelegation } from '../delegation/run-delegation.js';
 import { delegationInput } from '../shared/arguments.js';
@@ -30,6 +31,7 @@ export const delegateTask = defineTool({
   section: 'a2a',
   input: delegationInput,
   hints: ADDS,
+  permission: 'delegate',
   async run(
     context,
     { workspace_id: peerId, task, source_workspace_id },
@@ -37,7 +39,8 @@ export const delegateTask = defineTool({
     const deadline = Date.now() + LONGEST_WAIT_MS;
     const { inbox, signal } = context;
     const self = delegator(context, peerId, source_workspace_id);
-    const delegation = { id: crypto.randomUUID(), self, peerId, inbox, signal };
+    const hops = await hopsTo(context, self, peerId);
+    const delegation = { id: crypto.randomUUID(), self, peerId, inbox, signal, hops };
     const peerName = await nameOfReachablePeer(delegation);
     const failed = (detail: string): string =>
       `DELEGATION FAILED to ${peerName}: [A2A_ERROR] ${detail} [target=${peerId}]`;

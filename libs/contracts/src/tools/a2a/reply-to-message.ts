@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { readReply } from '../../a2a/read-message.js';
 import { LigandError } from '../../errors.js';
 import { defineTool, jsonOutput } from '../define-tool.js';
+import { takeInHand } from '../delegation/in-hand.js';
 import { activityId, writtenText } from '../shared/arguments.js';
 import { actAs, requireInbox } from '../shared/context.js';
 import { wrapForeignText } from '../shared/foreign-text.js';
@@ -37,6 +38,7 @@ export const replyToMessage = defineTool({
     const sent = message.expects_reply !== false;
     if (sent) await (message.peer_id ? answerPeer : answerUser)(context, message, text);
     await inbox.pop(activity_id);
+    takeInHand(context, undefined);
     return jsonOutput({ sent, removed: true, activity_id, ...(!sent && { note: NOT_SENT }) });
   },
   cli: {

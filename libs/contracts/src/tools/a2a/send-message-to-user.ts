@@ -26,6 +26,7 @@ export const sendMessageToUser = defineTool({
   async run(context, { message, attachments: paths = [], workspace_id }) {
     const { signal } = context;
     const self = actAs(context, workspace_id);
+    context.guard?.countUserMessage(self.id);
     const attachments = paths.length > 0 ? await self.upload(paths, signal) : undefined;
     const body = { message, attachments };
     await self.api.activity.notify({ params: { id: self.id }, body, signal });

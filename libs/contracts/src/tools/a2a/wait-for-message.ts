@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { defineTool, jsonOutput } from '../define-tool.js';
+import { takeInHand } from '../delegation/in-hand.js';
 import { requireInbox } from '../shared/context.js';
 import { oneLine } from '../shared/foreign-text.js';
 import { READS } from '../shared/hints.js';
@@ -23,6 +24,7 @@ export const waitForMessage = defineTool({
     const secs = Math.min(Math.max(timeout_secs, 0), MOST_SECS);
     const wait = { timeoutMs: secs * 1000, signal: context.signal };
     const message = await requireInbox(context).wait(wait);
+    takeInHand(context, message);
     const output = jsonOutput(message ?? { timeout: true, timeout_secs: secs });
     return message ? output : { ...output, note: `No message came within ${secs} s.` };
   },

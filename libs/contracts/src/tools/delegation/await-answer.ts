@@ -10,6 +10,7 @@ const SLOWEST_ASK_MS = 2000;
 /** A task on its way to a peer. */
 export interface Delegation extends Conversation {
   readonly id: string;
+  readonly hops: number;
   readonly inbox: Inbox | undefined;
 }
 

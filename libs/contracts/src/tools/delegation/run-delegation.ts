@@ -28,7 +28,7 @@ export async function runDelegation(
 }
 
 async function send(delegation: Delegation, task: string): Promise<unknown> {
-  const { self, id, peerId, signal } = delegation;
+  const { self, id, peerId, signal, hops } = delegation;
   // Recorded first, or a quick reply would find no delegation to complete.
   const body = { target_id: peerId, task, delegation_id: id };
   await Promise.all([
@@ -37,7 +37,7 @@ async function send(delegation: Delegation, task: string): Promise<unknown> {
   ]);
   try {
     const metadata = { delegation_id: id };
-    return await sendToPeer(delegation, { text: task, messageId: id, metadata });
+    return await sendToPeer(delegation, { text: task, messageId: id, metadata, hops });
   } catch (error) {
     // Only a refusal is a sure failure. After any other, the peer may have the task.
     if (refusalOf(error))

@@ -1,4 +1,6 @@
 import { z } from 'zod';
+import { redactKeys } from '../../safety/redact.js';
+import { checkSharedWrite, requireRoot, sharingInput } from '../../safety/shared-memory.js';
 import { memoryScope } from '../../wire/scoped-memory.js';
 import { defineTool, jsonOutput } from '../define-tool.js';
 import { sourceWorkspaceId, writtenText } from '../shared/arguments.js';
@@ -9,18 +11,25 @@ export const commitMemory = defineTool({
   name: 'commit_memory',
   short: 'Save a decision, finding or outcome for later sessions. Never include secrets.',
   whenToUse:
-    'Use it as you go, for whatever you or your team would otherwise have to work out again. Write each memory so that it makes sense alone. Every call adds one, and none is replaced. LOCAL is for you, TEAM for your parent and siblings too, and GLOBAL for everyone, which only a root may write. Save it in the workspace where it arose.',
+    'Use it as you go, for whatever you or your team would otherwise have to work out again. Write each memory so that it makes sense alone. Every call adds one, and none is replaced. LOCAL is for you, TEAM for your parent and siblings too, and GLOBAL for everyone, which only a root may write, with confirm_global. Save it in the workspace where it arose.',
   section: 'memory',
   input: z.object({
     content: writtenText,
     scope: memoryScope
       .optional()
       .describe('Who reads it: you (default), your team, or everyone (roots only)'),
+    ...sharingInput.shape,
     source_workspace_id: sourceWorkspaceId,
   }),
   hints: ADDS,
-  async run(context, { content, scope = 'LOCAL', source_workspace_id }) {
+  permission: 'memory.write',
+  async run(context, { content: written, scope = 'LOCAL', source_workspace_id, ...sharing }) {
     const self = actAs(context, source_workspace_id);
+    let content = redactKeys(context.guard?.redact(written) ?? written);
+    if (scope === 'GLOBAL') {
+      await requireRoot(self, context.signal);
+      content = checkSharedWrite(content, sharing);
+    }
     const { id } = await self.api.memories.commit({
       params: { id: self.id },
       body: { content, scope },

@@ -21,6 +21,7 @@ export const recallMemory = defineTool({
     source_workspace_id: sourceWorkspaceId,
   }),
   hints: READS,
+  permission: 'memory.read',
   async run(context, { query: q, scope: onlyScope, source_workspace_id }) {
     const { api, id } = actAs(context, source_workspace_id);
     // Asked for no scope, the platform would leave out all that others wrote.

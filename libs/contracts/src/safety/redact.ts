@@ -31,3 +31,21 @@ export function redactSecrets(text: string): string {
     named,
   ).replace(BLOB, (run) => (isHashOrPath(run) ? run : redacted('BASE64_BLOB')));
 }
+
+const KEY_SHAPES =
+  /\b(?:sk-[\w-]{20,}|gh[ps]_[A-Za-z0-9]{36}\b|github_pat_\w{82}\b|AKIA[0-9A-Z]{16}\b)/g;
+const NAMED_VALUE = /((?:key|token|secret|password)[ \t]*=[ \t]*)([A-Za-z0-9+/]{40,})={0,2}/gi;
+
+/** The narrower pass that an agent makes before a memory leaves its machine. */
+export function redactKeys(text: string): string {
+  return text
+    .replace(KEY_SHAPES, '[REDACTED]')
+    .replace(NAMED_VALUE, (whole, name: string, value: string, at: number, all: string) =>
+      // Hex after "token=" is a token, but a cache or sort key is often a hash or a path.
+      /^key/i.test(name) &&
+      !/(api|secret|access|private)[_-]?$/i.test(all.slice(Math.max(0, at - 8), at)) &&
+      isHashOrPath(value)
+        ? whole
+        : `${name}[REDACTED]`,
+    );
+}
