@@ -61,6 +61,16 @@ export async function locate(
 
   // Beside a PLATFORM_URL that the flags overruled, ADMIN_TOKEN is that other platform's.
   const isForAnother = envUrl !== undefined && !isSameAddress(envUrl, local.url);
+  if (!local.isRunning) {
+    const isNamedWithToken = envToken && !isForAnother && (flagUrl ?? envUrl);
+    if (isNamedWithToken) return { url: local.url, token: envToken };
+    throw new LigandError({
+      code: 'no_hub',
+      message: `No hub is running at ${local.url}.`,
+      hint: START_ONE,
+      retryable: true,
+    });
+  }
   const token = isForAnother ? (local.adminToken ?? envToken) : (envToken ?? local.adminToken);
   // As the hub spelled it, so that the folder's token goes nowhere else.
   return { url: local.url, token };

@@ -4,6 +4,7 @@ import { addA2aCommand } from './commands/a2a/command.js';
 import { addCheckRecordingCommand } from './commands/check-recording/command.js';
 import { addApiCommand } from './commands/api/command.js';
 import { addDemoCommand } from './commands/demo/command.js';
+import { addDoctorCommand } from './commands/doctor/command.js';
 import { addHubCommand } from './commands/hub/command.js';
 import { addJoinCommand } from './commands/join/command.js';
 import { addMcpCommand } from './commands/mcp/command.js';
@@ -19,6 +20,7 @@ export function createProgram(): Command {
   addDemoCommand(program);
   addHubCommand(program);
   addJoinCommand(program);
+  addDoctorCommand(program);
   addMcpCommand(program);
   addApiCommand(program);
   addOpenApiCommand(program);

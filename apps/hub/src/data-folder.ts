@@ -1,8 +1,9 @@
-import { randomUUID } from 'node:crypto';
+import { createHash, randomUUID } from 'node:crypto';
 import { link, mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { LigandError } from '@ligand/contracts';
 import { decodeText } from '@ligand/contracts/internal';
+import { isBeaconLit, lightBeacon } from '@ligand/server-kit/beacon';
 import { newToken } from './tokens/token-text.js';
 
 const ADMIN_TOKEN_FILE = 'admin-token';
@@ -54,21 +55,41 @@ export async function keptAdminToken(dataDir: string): Promise<string> {
   });
 }
 
-/** Tells the commands on this machine where the hub is listening. */
-export function recordUrl(dataDir: string, url: string): Promise<void> {
-  return writeLine(dataDir, URL_FILE, url, rename);
+const beaconOf = (url: string): string =>
+  `url-${createHash('sha256').update(url).digest('hex').slice(0, 12)}`;
+
+/**
+ * Tells the commands on this machine where the hub is listening, until the returned function is
+ * called or the process dies. After that, any program may have the port.
+ */
+export async function recordUrl(dataDir: string, url: string): Promise<() => Promise<void>> {
+  const clear = (address: string): Promise<void> =>
+    rm(join(dataDir, `${beaconOf(address)}.sock`), { force: true });
+  const last = await readLine(join(dataDir, URL_FILE));
+  await writeLine(dataDir, URL_FILE, url, rename);
+  // A hub that was killed leaves its socket behind.
+  await Promise.all([last ?? url, url].map(clear));
+  const putOut = await lightBeacon(resolve(dataDir), beaconOf(url));
+  return () => {
+    putOut();
+    return clear(url);
+  };
 }
 
 /** What a data folder says about the hub that last ran on it. */
 export interface LocalHub {
   url: string | undefined;
+  /** Whether it is still the hub that listens there. If not, no token may go to `url`. */
+  isRunning: boolean;
   /** Undefined when the hub has only ever been given its token. */
   adminToken: string | undefined;
 }
 
 export async function readDataFolder(dataDir: string): Promise<LocalHub> {
+  const url = await readLine(join(dataDir, URL_FILE));
   return {
-    url: await readLine(join(dataDir, URL_FILE)),
+    url,
+    isRunning: url !== undefined && (await isBeaconLit(resolve(dataDir), beaconOf(url))),
     adminToken: await readLine(join(dataDir, ADMIN_TOKEN_FILE)),
   };
 }

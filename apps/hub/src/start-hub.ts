@@ -37,8 +37,10 @@ export async function startHub(options: HubOptions = {}): Promise<Hub> {
   const opened: Undo[] = [];
   const listener = await listen(settings.host, settings.port);
   let closing: Promise<void> | undefined;
+  let withdrawUrl: Undo | undefined;
   const shutDown = async (): Promise<void> => {
     stopping.abort();
+    await withdrawUrl?.();
     await listener.close();
     for (const undo of opened.reverse()) await undo();
   };
@@ -71,7 +73,7 @@ export async function startHub(options: HubOptions = {}): Promise<Hub> {
     opened.push(() => jobs.stop().then(() => hub.courier.close()));
     const adminToken = settings.adminToken ?? (await keptAdminToken(dataDir));
     listener.serve(createApp(hub, adminToken, startResources(hub)));
-    await recordUrl(dataDir, listener.url);
+    withdrawUrl = await recordUrl(dataDir, listener.url);
     return { url: listener.url, adminToken, dataDir, close: () => (closing ??= shutDown()) };
   } catch (error) {
     await shutDown();

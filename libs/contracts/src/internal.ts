@@ -21,7 +21,7 @@ export { uploadLimits } from './routes/chat-files.js';
 export { hubFeatures } from './routes/health.js';
 export { byteLength, cutToBytes } from './text/bytes.js';
 export { toolInputSchema } from './tools/input-schema.js';
-export { toolInstructions } from './tools/instructions.js';
+export { answerHint, toolInstructions } from './tools/instructions.js';
 export { errorBody } from './wire/error-body.js';
 export { eventPayloads } from './wire/event-payloads.js';
 export { uuid } from './wire/scalars.js';

@@ -1,6 +1,8 @@
+import type { Agent } from '@ligand/agent';
 import { runTool, toolRegistry, type ToolContext, type ToolSpec } from '@ligand/contracts';
 import { toolInstructions } from '@ligand/contracts/internal';
 import type { McpServer } from '@modelcontextprotocol/server';
+import { openChannel } from './channel/open-channel.js';
 import { USUAL_POLL_SECS } from './settings.js';
 import { toolServer } from './tool-server.js';
 
@@ -8,6 +10,8 @@ import { toolServer } from './tool-server.js';
 export interface ToolSource {
   /** Asked once for each call. The signal is aborted when the host cancels that call. */
   toolContext(signal: AbortSignal): ToolContext | Promise<ToolContext>;
+  /** Without it, nothing is pushed to the host. */
+  onMessage?: Agent['onMessage'];
 }
 
 export interface McpServerOptions {
@@ -15,17 +19,24 @@ export interface McpServerOptions {
   tools?: readonly ToolSpec[];
   /** How long the model is told to wait for messages each turn: 2 s by default, 0 for not at all. */
   pollSecs?: number;
+  /** False for a transport that cannot notify between calls. By default, messages are pushed. */
+  push?: boolean;
 }
 
 /** An MCP server with the agent tools, ready to connect to any transport of the official SDK. */
 export function createMcpServer(
   source: ToolSource,
-  { tools = toolRegistry, pollSecs = USUAL_POLL_SECS }: McpServerOptions = {},
+  { tools = toolRegistry, pollSecs = USUAL_POLL_SECS, push = true }: McpServerOptions = {},
 ): McpServer {
-  return toolServer({
+  const onMessage = push ? source.onMessage?.bind(source) : undefined;
+  const mcp = toolServer({
     name: 'molecule-mcp',
-    instructions: toolInstructions(pollSecs),
+    instructions: toolInstructions(pollSecs, onMessage !== undefined),
     tools,
     call: async (tool, args, signal) => runTool(tool, await source.toolContext(signal), args),
+    onRequest: () => beginPushing?.(),
   });
+  const beginPushing: (() => void) | undefined =
+    onMessage && openChannel(mcp, { onMessage, toolContext: (signal) => source.toolContext(signal) });
+  return mcp;
 }

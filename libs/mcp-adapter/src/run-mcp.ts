@@ -1,4 +1,5 @@
 import { agentOptionsFromEnv, createAgent, createLogger } from '@ligand/agent';
+import type { McpServer } from '@modelcontextprotocol/server';
 import { createMcpServer } from './create-mcp-server.js';
 import type { Hosting } from './hosting/hosting.js';
 import { overStdio } from './hosting/over-stdio.js';
@@ -21,8 +22,13 @@ export function runMcp(
     const logger = createLogger({ name: LOG_NAME, verbose: options.verbose });
     const agent = createAgent({ ...options, logger });
     const pollSecs = pollSecsFromEnv(env);
+    const makeServer = (): McpServer => {
+      const mcp = createMcpServer(agent, { pollSecs, push: hosting === overStdio });
+      mcp.server.onerror = (error) => logger.info(error.message);
+      return mcp;
+    };
     try {
-      const hosted = await hosting(() => createMcpServer(agent, { pollSecs }), logger);
+      const hosted = await hosting(makeServer, logger);
       // The host is served while the agent joins, so a slow platform never holds up `initialize`.
       await serveToTheEnd(hosted, () => agent.start());
     } finally {

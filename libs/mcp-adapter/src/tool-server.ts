@@ -16,6 +16,8 @@ export interface ToolServerOptions<Spec extends Listed> {
   tools: readonly Spec[];
   /** The signal is aborted when the host cancels the call. */
   call: (tool: Spec, args: unknown, signal: AbortSignal) => Promise<ToolResult>;
+  /** Called whenever the host lists or calls tools. */
+  onRequest?: () => void;
 }
 
 /** An MCP server that lists these tools, and runs no others. */
@@ -24,13 +26,18 @@ export function toolServer<Spec extends Listed>({
   instructions,
   tools,
   call,
+  onRequest,
 }: ToolServerOptions<Spec>): McpServer {
   const mcp = new McpServer({ name, version: manifest.version }, { instructions });
   // Not registerTool, which would check arguments its own way: all adapters do it alike.
   const { server } = mcp;
   server.registerCapabilities({ tools: { listChanged: false }, logging: {} });
-  server.setRequestHandler('tools/list', () => ({ tools: tools.map(describeTool) }));
+  server.setRequestHandler('tools/list', () => {
+    onRequest?.();
+    return { tools: tools.map(describeTool) };
+  });
   server.setRequestHandler('tools/call', async ({ params }, { mcpReq }) => {
+    onRequest?.();
     const tool = tools.find((candidate) => candidate.name === params.name);
     if (!tool) {
       const message = `There is no tool named ${params.name}. See tools/list.`;

@@ -45,15 +45,19 @@ export function prepareWorkspaceDir(dir: string): void {
     syncFolder(dirname(dir));
     createFile(versionFile, [`${FORMAT_VERSION}\n`]);
   }
+  checkFormat(versionFile);
+  removeAbandonedDrafts(dir);
+}
+
+export function checkFormat(versionFile: string): void {
   const version = fs.readFileSync(versionFile, 'utf8').trim();
   if (Number(version) !== FORMAT_VERSION) {
     throw new LigandError({
       code: 'unsupported_format',
-      message: `The state in ${dir} has format "${version.slice(0, 20)}", and this version of Ligand reads format ${FORMAT_VERSION}.`,
+      message: `The state in ${dirname(versionFile)} has format "${version.slice(0, 20)}", and this version of Ligand reads format ${FORMAT_VERSION}.`,
       hint: 'Upgrade Ligand, or set CONFIGS_DIR to another folder.',
     });
   }
-  removeAbandonedDrafts(dir);
 }
 
 /** Runs file work, and turns a failure of the system into an error that names the folder. */

@@ -1,6 +1,8 @@
 import { PassThrough, type Readable, type Writable } from 'node:stream';
-import type { JSONRPCMessage, RequestId } from '@modelcontextprotocol/server';
+import { ProtocolErrorCode, type JSONRPCMessage, type RequestId } from '@modelcontextprotocol/server';
 import { StdioServerTransport } from '@modelcontextprotocol/server/stdio';
+import { MOST_REQUEST_BYTES } from './hosting.js';
+import { wholeLines } from './whole-lines.js';
 
 const GRACE_MS = 2000;
 
@@ -17,16 +19,21 @@ export class DrainingTransport extends StdioServerTransport {
   #graceTimer: NodeJS.Timeout | undefined;
 
   constructor(input: Readable, output: Writable) {
-    super(input.pipe(new PassThrough(), { end: false }), output);
+    const lines = wholeLines(MOST_REQUEST_BYTES, () => this.#refuseLongLine());
+    const neverEnding = new PassThrough({ objectMode: true });
+    super(input.pipe(lines).pipe(neverEnding, { end: false }), output, { maxBufferSize: Infinity });
     this.#input = input;
     this.closed = new Promise((resolve) => (this.#markClosed = resolve));
-    input.once('end', this.#drain).once('error', this.#drain);
+    lines.once('end', this.#drain);
+    input.once('error', this.#drain);
   }
 
   override start(): Promise<void> {
     const deliver = this.onmessage;
     this.onmessage = (message) => {
       if ('method' in message && 'id' in message) this.#unanswered.add(message.id);
+      else if ('method' in message && message.method === 'notifications/cancelled')
+        this.#unanswered.delete(message.params?.requestId as RequestId);
       deliver?.(message);
     };
     return super.start();
@@ -40,7 +47,7 @@ export class DrainingTransport extends StdioServerTransport {
 
   override async close(): Promise<void> {
     clearTimeout(this.#graceTimer);
-    this.#input.off('end', this.#drain).unpipe().destroy();
+    this.#input.unpipe().destroy();
     await super.close();
     this.#markClosed();
   }
@@ -50,6 +57,13 @@ export class DrainingTransport extends StdioServerTransport {
     // The last lines may still be on their way through the pipe.
     setImmediate(() => this.#closeIfAnswered());
   };
+
+  #refuseLongLine(): void {
+    const message = `A line of more than ${MOST_REQUEST_BYTES} bytes was dropped. Send less at once.`;
+    this.onerror?.(new Error(message));
+    const error = { code: ProtocolErrorCode.InvalidRequest, message };
+    super.send({ jsonrpc: '2.0', error }).catch(() => undefined);
+  }
 
   #closeIfAnswered(): void {
     if (this.#unanswered.size === 0) void this.close();

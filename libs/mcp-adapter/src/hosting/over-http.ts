@@ -9,11 +9,10 @@ import {
   toNodeHandler,
 } from '@modelcontextprotocol/node';
 import { createMcpHandler } from '@modelcontextprotocol/server';
-import type { Hosting } from './hosting.js';
+import { MOST_REQUEST_BYTES, type Hosting } from './hosting.js';
 
 const LOOPBACK = '127.0.0.1';
 const ENDPOINT = '/mcp';
-const MOST_BODY_BYTES = 16 * 1024 * 1024;
 
 export interface HttpOptions {
   /** 0 takes a free one. */
@@ -26,7 +25,7 @@ export interface HttpOptions {
 export function overHttp({ port, onListening }: HttpOptions): Hosting {
   return async (makeServer, logger) => {
     const options = {
-      maxRequestBodySize: MOST_BODY_BYTES,
+      maxRequestBodySize: MOST_REQUEST_BYTES,
       onerror: (error: Error) => logger.warn(error.message),
     };
     const handler = createMcpHandler(makeServer, options);

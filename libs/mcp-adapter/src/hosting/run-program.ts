@@ -5,6 +5,8 @@ import type { Hosted } from './hosting.js';
 
 const EXIT_CODES: Readonly<Record<string, number>> = { invalid_config: 2, unauthorized: 3 };
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+const EXIT_CHECK_MS = 100;
+const LONGEST_FLUSH_MS = 5000;
 
 /** Runs a whole program, logs why it failed if it did, and gives its exit code. */
 export async function exitCodeOf(name: string, program: () => Promise<void>): Promise<number> {
@@ -32,4 +34,15 @@ export async function serveToTheEnd(
     for (const signal of STOP_SIGNALS) process.off(signal, hangUp);
     await hosted.close();
   }
+}
+
+/** Ends the process once its output is written, even if a request to the platform still hangs. */
+export function exitSoon(code: number): void {
+  process.exitCode = code;
+  const exitIfWritten = (): void => {
+    if (process.stdout.writableLength === 0) process.exit();
+  };
+  setInterval(exitIfWritten, EXIT_CHECK_MS).unref();
+  // A host that has stopped reading must not keep it alive either.
+  setTimeout(() => process.exit(), LONGEST_FLUSH_MS).unref();
 }

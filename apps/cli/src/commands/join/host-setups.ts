@@ -13,6 +13,8 @@ export function hostSetups({ key, server }: McpEntry): string {
     // Not `-s user`, which would make every session on this machine the same agent.
     'Claude Code: run this in the folder where the agent will work.',
     shellLine(['claude', 'mcp', 'add', key, ...variables, '--', server.command, ...server.args]),
+    'To have messages pushed into its session, start Claude Code like this.',
+    shellLine(['claude', '--dangerously-load-development-channels', `server:${key}`]),
     'Cursor: add this to .cursor/mcp.json in that folder.',
     JSON.stringify({ mcpServers: { [key]: server } }, undefined, 2),
     'Codex: add this to ~/.codex/config.toml.',

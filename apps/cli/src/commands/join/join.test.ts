@@ -95,11 +95,16 @@ describe('ligand join', () => {
 
     await writeFile(joinPath(data, 'url'), other.url);
     await writeFile(joinPath(data, 'admin-token'), 'secret');
-    expect(await attempt()).toEqual(failure('is not a hub'));
+    expect(await attempt()).toEqual(failure(`No hub is running at ${other.url}`));
+    expect(await join(['x', '--data', data], { ADMIN_TOKEN: 'mine' })).toEqual(failure('No hub'));
+    expect(other.seen).toEqual([]);
+
+    const named = () => join(['x', '--data', data, '--url', other.url], { ADMIN_TOKEN: 'mine' });
+    expect(await named()).toEqual(failure('is not a hub'));
     expect(other.seen.map((headers) => headers.authorization)).toEqual([undefined]);
 
     await other.close();
-    expect(await attempt()).toEqual(failure(`No hub is running at ${other.url}`));
+    expect(await named()).toEqual(failure(`No hub is running at ${other.url}`));
   });
 });
 
