@@ -59,8 +59,8 @@ it('names the one thing that is wrong', async () => {
 
 it('checks each of several workspaces, on Molecule too', async () => {
   const molecule = await startMoleculeStandIn();
-  onTestFinished(() => molecule.close());
-  const [here, there] = [await hub.join('here'), await molecule.join('there')];
+  onTestFinished(() => molecule.stop());
+  const [here, there] = [await hub.join('here'), molecule.addWorkspace()];
   const list = [
     { id: here.id, token: 'a-revoked-token' },
     { id: there.id, token: there.token, platform_url: molecule.url },

@@ -1,0 +1,3 @@
+// What Ligand's own packages share. They are released together; nobody else should import this.
+
+export { inspectWorkspaceDir } from './state/inspect.js';
