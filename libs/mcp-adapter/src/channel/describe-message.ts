@@ -19,6 +19,13 @@ const checkedId = (value: unknown): string => checked(uuid, value).toLowerCase()
 const filled = (entries: Record<string, string>): Record<string, string> =>
   Object.fromEntries(Object.entries(entries).filter(([, value]) => value));
 
+function attachmentLines({ attachments = [] }: InboxMessage): string[] {
+  return attachments.map(({ name, status, path }) => {
+    const file = path ?? `${safeLabel(name)} (${status})`;
+    return `[attached: ${safeBody(file.replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, ' '))}]`;
+  });
+}
+
 /** Puts a message in the form of a channel notification. */
 export async function describeMessage(
   message: InboxMessage,
@@ -38,7 +45,7 @@ export async function describeMessage(
   const hint = answerHint(activityId, message.expects_reply !== false);
 
   return {
-    content: [`[from ${sender}]`, safeBody(message.text), `[${hint}]`].join('\n'),
+    content: [`[from ${sender}]`, safeBody(message.text), ...attachmentLines(message), `[${hint}]`].join('\n'),
     meta: {
       source: 'molecule',
       kind: checked(CHECKS.kind, message.kind),

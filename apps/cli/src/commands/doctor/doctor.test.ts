@@ -12,7 +12,8 @@ beforeAll(async () => void (hub = await startHub()));
 afterAll(() => hub.stop());
 
 async function doctor(env: Record<string, string>) {
-  const { code, stdout } = await runInProcess(['doctor', '--json'], env);
+  const { code, stdout, stderr } = await runInProcess(['doctor', '--json'], env);
+  expect(stderr).toBe('');
   const { ok, checks } = JSON.parse(stdout) as { ok: boolean; checks: Finding[] };
   expect(code).toBe(ok ? 0 : 1);
   expect(stdout).not.toContain(env.MOLECULE_WORKSPACE_TOKEN ?? hub.adminToken);
@@ -61,6 +62,13 @@ it('checks each of several workspaces, on Molecule too', async () => {
   const molecule = await startMoleculeStandIn();
   onTestFinished(() => molecule.stop());
   const [here, there] = [await hub.join('here'), molecule.addWorkspace()];
+  const onMolecule = { ...(await here.api.workspaces.get({ params: here.params })), id: there.id };
+  const answers: Record<string, unknown> = {
+    'lifecycle.state': { workspace_id: there.id, status: 'online', paused: false, deleted: false },
+    'workspaces.get': { ...onMolecule, delivery_mode: undefined, last_heartbeat_at: undefined },
+  };
+  molecule.intercept = ({ operation }) =>
+    operation in answers ? { status: 200, body: answers[operation] } : undefined;
   const list = [
     { id: here.id, token: 'a-revoked-token' },
     { id: there.id, token: there.token, platform_url: molecule.url },
