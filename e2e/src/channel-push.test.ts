@@ -1,6 +1,12 @@
 import { createAgent, agentOptionsFromEnv } from '@ligand/agent';
 import { runTool, toolRegistry } from '@ligand/contracts';
-import { binPath, startHub, startProgram, type HubProcess, type TestWorkspace } from '@ligand/testing';
+import {
+  binPath,
+  startHub,
+  startProgram,
+  type HubProcess,
+  type TestWorkspace,
+} from '@ligand/testing';
 import { Client } from '@modelcontextprotocol/client';
 import { StdioClientTransport } from '@modelcontextprotocol/client/stdio';
 import { Client as ClientV1 } from '@modelcontextprotocol/sdk/client/index.js';
@@ -24,8 +30,17 @@ async function connect(env: Env, protocol: '1.x' | '2.x' | '2026-07-28') {
   const client =
     protocol === '1.x'
       ? new ClientV1(HOST)
-      : new Client(HOST, protocol === '2.x' ? {} : { versionNegotiation: { mode: { pin: protocol } } });
-  client.fallbackNotificationHandler = async ({ method, params }: { method: string; params?: unknown }) => {
+      : new Client(
+          HOST,
+          protocol === '2.x' ? {} : { versionNegotiation: { mode: { pin: protocol } } },
+        );
+  client.fallbackNotificationHandler = async ({
+    method,
+    params,
+  }: {
+    method: string;
+    params?: unknown;
+  }) => {
     if (method === 'notifications/claude/channel') pushes.push(params as Push);
   };
   if (client instanceof ClientV1) await client.connect(new TransportV1(launch(env)));
@@ -46,7 +61,9 @@ async function send(from: TestWorkspace, to: TestWorkspace, task: string): Promi
 async function pollingTeam() {
   const team = await newTeam(hub);
   for (const [name, { id, api }] of Object.entries(team))
-    await api.registry.register({ body: { id, url: '', agent_card: { name }, delivery_mode: 'poll' } });
+    await api.registry.register({
+      body: { id, url: '', agent_card: { name }, delivery_mode: 'poll' },
+    });
   return team;
 }
 
@@ -62,12 +79,18 @@ test.each(['1.x', '2.x', '2026-07-28'] as const)(
 
     const { client, pushes } = await connect(bob.env, protocol);
     await send(alice, bob, 'live');
-    await expect.poll(() => pushes.map(({ content }) => content.split('\n')[1])).toEqual(['stored', 'unfetched', 'live']);
+    await expect
+      .poll(() => pushes.map(({ content }) => content.split('\n')[1]))
+      .toEqual(['stored', 'unfetched', 'live']);
 
     expect(client.getServerCapabilities()?.experimental).toEqual({ 'claude/channel': {} });
     expect(client.getInstructions()).toContain('<channel source="molecule"');
     expect(pushes[0]!.content).toContain(`[from alice (writer) · peer_id=${alice.id}]\n`);
-    expect(pushes[0]!.meta).toMatchObject({ kind: 'peer_agent', peer_name: 'alice', ts: expect.stringMatching(/^2/) });
+    expect(pushes[0]!.meta).toMatchObject({
+      kind: 'peer_agent',
+      peer_name: 'alice',
+      ts: expect.stringMatching(/^2/),
+    });
     const { content } = await client.callTool({ name: 'inbox_peek', arguments: {} });
     expect(JSON.parse((content as { text: string }[])[0]!.text)).toMatchObject(
       pushes.map(({ meta }) => ({ activity_id: meta.activity_id })),
@@ -78,15 +101,22 @@ test.each(['1.x', '2.x', '2026-07-28'] as const)(
 test('a push waits for the handshake, and names the workspace that it reached', async () => {
   const [{ alice, bob }, primary] = [await pollingTeam(), await hub.join('unrelated')];
   await send(alice, bob, 'early');
-  const MOLECULE_WORKSPACES = JSON.stringify([primary, bob].map(({ id, token }) => ({ id, token })));
+  const MOLECULE_WORKSPACES = JSON.stringify(
+    [primary, bob].map(({ id, token }) => ({ id, token })),
+  );
   const program = startProgram('molecule-mcp', [], { env: { ...bob.env, MOLECULE_WORKSPACES } });
   onTestFinished(async () => void (await program.stop()));
   program.child.stdin.write(INITIALIZE);
   await program.printed(/serverInfo/);
-  await expect.poll(async () => (await primary.api.workspaces.get({ params: primary.params })).status).toBe('online');
+  await expect
+    .poll(async () => (await primary.api.workspaces.get({ params: primary.params })).status)
+    .toBe('online');
   expect(program.output.stdout).not.toContain('notifications/claude/channel');
 
   program.child.stdin.write(line(undefined, 'notifications/initialized'));
   const [push] = await program.printed(/^.*notifications\/claude\/channel.*\n/m);
-  expect(JSON.parse(push).params.meta).toMatchObject({ arrival_workspace_id: bob.id, peer_name: 'alice' });
+  expect(JSON.parse(push).params.meta).toMatchObject({
+    arrival_workspace_id: bob.id,
+    peer_name: 'alice',
+  });
 });

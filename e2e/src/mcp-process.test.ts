@@ -13,9 +13,14 @@ import { INITIALIZE, line } from './support/json-rpc.js';
 
 const TOKEN = 'a-test-token';
 const neverAnswers: RequestListener = () => undefined;
-const call = (id: number, name: string, args = {}) => line(id, 'tools/call', { name, arguments: args });
+const call = (id: number, name: string, args = {}) =>
+  line(id, 'tools/call', { name, arguments: args });
 const LONG_WAIT = call(2, 'wait_for_message', { timeout_secs: 300 });
-const answersIn = (stdout: string) => stdout.trimEnd().split('\n').map((text) => JSON.parse(text));
+const answersIn = (stdout: string) =>
+  stdout
+    .trimEnd()
+    .split('\n')
+    .map((text) => JSON.parse(text));
 
 async function envFor(platform: RequestListener) {
   const CONFIGS_DIR = await temporaryDir();
@@ -74,15 +79,21 @@ test('it reads a file as people save it, from a link in a path with spaces', asy
 test('stray prints stay off stdout, split characters survive, and a cancelled call is silent', async () => {
   const noisy = "process.on('SIGUSR2',()=>console.log('noise'))";
   const NODE_OPTIONS = `--import="data:text/javascript,${noisy}"`;
-  const program = startProgram('molecule-mcp', [], { env: { ...(await envFor(neverAnswers)), NODE_OPTIONS } });
+  const program = startProgram('molecule-mcp', [], {
+    env: { ...(await envFor(neverAnswers)), NODE_OPTIONS },
+  });
   const request = Buffer.from(call(3, '😀'));
   const middle = request.indexOf('😀') + 2;
-  program.child.stdin.write(Buffer.concat([Buffer.from(INITIALIZE + LONG_WAIT), request.subarray(0, middle)]));
+  program.child.stdin.write(
+    Buffer.concat([Buffer.from(INITIALIZE + LONG_WAIT), request.subarray(0, middle)]),
+  );
   await program.printed(/serverInfo/);
   program.child.kill('SIGUSR2');
   await program.printed(/noise/);
   program.child.stdin.write(request.subarray(middle));
-  program.child.stdin.end(line(undefined, 'notifications/cancelled', { requestId: 2 }) + call(4, 'inbox_pop'));
+  program.child.stdin.end(
+    line(undefined, 'notifications/cancelled', { requestId: 2 }) + call(4, 'inbox_pop'),
+  );
 
   const { code, stdout } = await program.ended;
   expect(answersIn(stdout)).toMatchObject([
@@ -108,7 +119,9 @@ test.each<[string, (program: Program) => unknown]>([
 ])('it exits 0 on %s, with calls under way', async (_cause, end) => {
   const program = startProgram('molecule-mcp', [], { env: await envFor(neverAnswers) });
   const delegation = call(3, 'delegate_task', { workspace_id: randomUUID(), task: 'Think' });
-  program.child.stdin.write(INITIALIZE + LONG_WAIT + delegation + call(4, 'inbox_peek') + line(5, 'ping'));
+  program.child.stdin.write(
+    INITIALIZE + LONG_WAIT + delegation + call(4, 'inbox_peek') + line(5, 'ping'),
+  );
   await program.printed(/"id":5/);
   end(program);
   expect((await program.ended).code).toBe(0);

@@ -1,3 +1,6 @@
 import { bundleOptions } from '../../tsup.base.js';
 
-export default { ...bundleOptions, entry: ['src/index.ts', 'src/testing.ts', 'src/database/beacon.ts'] };
+export default {
+  ...bundleOptions,
+  entry: ['src/index.ts', 'src/testing.ts', 'src/database/beacon.ts'],
+};

@@ -37,6 +37,7 @@ export function createMcpServer(
     onRequest: () => beginPushing?.(),
   });
   const beginPushing: (() => void) | undefined =
-    onMessage && openChannel(mcp, { onMessage, toolContext: (signal) => source.toolContext(signal) });
+    onMessage &&
+    openChannel(mcp, { onMessage, toolContext: (signal) => source.toolContext(signal) });
   return mcp;
 }

@@ -6,10 +6,10 @@ const { R_OK, W_OK, X_OK } = fs.constants;
 
 /** Throws what an agent would if it used a workspace's folder, but writes nothing. */
 export function inspectWorkspaceDir(
-  workspaceId: string,
+  { id, platformUrl }: { id: string; platformUrl: string },
   stateDir: string = defaultStateDir(),
 ): { dir: string; exists: boolean } {
-  const dir = workspaceDir(resolve(stateDir), workspaceId);
+  const dir = workspaceDir({ stateDir: resolve(stateDir), id, platformUrl });
   return inStateDir(dir, () => {
     let nearest = dir;
     while (!fs.existsSync(nearest) && nearest !== dirname(nearest)) nearest = dirname(nearest);

@@ -21,11 +21,15 @@ const message: InboxMessage = {
 test('a look-up that hangs is given up, and the miss is remembered for five minutes', async () => {
   const discover = vi
     .fn()
-    .mockImplementationOnce(({ signal }: { signal: AbortSignal }) => new Promise((_, reject) => signal.addEventListener('abort', reject)))
+    .mockImplementationOnce(
+      ({ signal }: { signal: AbortSignal }) =>
+        new Promise((_, reject) => signal.addEventListener('abort', reject)),
+    )
     .mockResolvedValue({ name: 'critic]\n"x"', role: '審査' });
   const self = { id: 'own', platformUrl: 'http://hub.test', api: { discovery: { discover } } };
   const peers = new PeerDirectory();
-  const push = () => describeMessage(message, { membership: () => self as unknown as Membership }, peers);
+  const push = () =>
+    describeMessage(message, { membership: () => self as unknown as Membership }, peers);
 
   const { content, meta } = await push();
   expect(content.split('\n')).toEqual([

@@ -45,7 +45,12 @@ export async function describeMessage(
   const hint = answerHint(activityId, message.expects_reply !== false);
 
   return {
-    content: [`[from ${sender}]`, safeBody(message.text), ...attachmentLines(message), `[${hint}]`].join('\n'),
+    content: [
+      `[from ${sender}]`,
+      safeBody(message.text),
+      ...attachmentLines(message),
+      `[${hint}]`,
+    ].join('\n'),
     meta: {
       source: 'molecule',
       kind: checked(CHECKS.kind, message.kind),

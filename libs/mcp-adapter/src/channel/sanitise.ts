@@ -1,7 +1,8 @@
 const LONGEST_LABEL = 64;
 const CHANNEL_TAG = /[<＜](?=[\s\p{Cf}/／]*channel)/giu;
 /** A bracket that opens a line as our own lines open, whatever invisible characters surround it. */
-const OWN_LINE = /((?:^|[\v\f\x85])[\t\p{Zs}\p{Cf}]*)[[［](?=[\s\p{Cf}]*(?:from|attached|to answer|no answer))/gimu;
+const OWN_LINE =
+  /((?:^|[\v\f\x85])[\t\p{Zs}\p{Cf}]*)[[［](?=[\s\p{Cf}]*(?:from|attached|to answer|no answer))/gimu;
 
 /** A peer's name or role, made safe for the header line and a tag's attribute. */
 export function safeLabel(text: string | null | undefined): string {

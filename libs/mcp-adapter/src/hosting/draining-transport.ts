@@ -1,5 +1,9 @@
 import { PassThrough, type Readable, type Writable } from 'node:stream';
-import { ProtocolErrorCode, type JSONRPCMessage, type RequestId } from '@modelcontextprotocol/server';
+import {
+  ProtocolErrorCode,
+  type JSONRPCMessage,
+  type RequestId,
+} from '@modelcontextprotocol/server';
 import { StdioServerTransport } from '@modelcontextprotocol/server/stdio';
 import { MOST_REQUEST_BYTES } from './hosting.js';
 import { wholeLines } from './whole-lines.js';

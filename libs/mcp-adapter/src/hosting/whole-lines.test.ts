@@ -11,7 +11,9 @@ test('lines come out whole however they are split, and only the long ones are dr
       const chunks = [];
       for (let at = 0; at < bytes.length; at += step) chunks.push(bytes.subarray(at, at + step));
       let dropped = 0;
-      const passed = await Readable.from(chunks).pipe(wholeLines(12, () => dropped++)).toArray();
+      const passed = await Readable.from(chunks)
+        .pipe(wholeLines(12, () => dropped++))
+        .toArray();
       const short = lines.filter((text) => Buffer.byteLength(text) <= 12);
       expect(passed.map(String)).toEqual(short.map((text) => `${text}\n`));
       expect(dropped).toBe(lines.length - short.length);

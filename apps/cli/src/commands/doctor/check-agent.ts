@@ -31,10 +31,13 @@ export async function checkAgent(env: NodeJS.ProcessEnv): Promise<Finding[]> {
   return (await Promise.all(findings)).flat();
 }
 
-function checkState({ id }: Membership, { stateDir }: AgentOptions): Finding {
+function checkState(self: Membership, { stateDir }: AgentOptions): Finding {
   try {
-    const { dir, exists } = inspectWorkspaceDir(id, stateDir);
-    return ok('state', `${dir} ${exists ? 'can be written to' : 'will be made at the first start'}.`);
+    const { dir, exists } = inspectWorkspaceDir(self, stateDir);
+    return ok(
+      'state',
+      `${dir} ${exists ? 'can be written to' : 'will be made at the first start'}.`,
+    );
   } catch (error) {
     return failure('state', error);
   }

@@ -12,7 +12,10 @@ export async function checkLocalHub(choice: HubChoice): Promise<Finding[]> {
     const { url, admin } = await connectAsAdmin(choice);
     const all = await admin.workspaces.list(askOnce());
     const online = all.filter(({ status }) => status === 'online').length;
-    return [noAgent, ok('hub', `It runs at ${url}. Workspaces online: ${online} of ${all.length}.`)];
+    return [
+      noAgent,
+      ok('hub', `It runs at ${url}. Workspaces online: ${online} of ${all.length}.`),
+    ];
   } catch (error) {
     return [noAgent, failure('hub', error)];
   }

@@ -19,7 +19,11 @@ export function checkRegistration({ id, name, status }: Workspace, options: Agen
     case 'degraded':
       return warn('registration', detail, "Its agent reports errors: see that agent's log.");
     case 'paused':
-      return fail('registration', detail, `Have an admin run \`ligand api lifecycle resume ${id}\`.`);
+      return fail(
+        'registration',
+        detail,
+        `Have an admin run \`ligand api lifecycle resume ${id}\`.`,
+      );
     case 'removed':
       return fail('registration', detail, REJOIN);
     default:
@@ -37,6 +41,10 @@ export function checkDelivery(workspace: Workspace, options: AgentOptions): Find
   const detail = `The delivery mode is ${mode}, so messages do not wait for molecule-mcp.`;
   if (options.inbox === false) return ok('delivery', `The mode is ${mode}, and the inbox is off.`);
   if (workspace.url && workspace.status === 'online')
-    return fail('delivery', detail, 'Another agent is using this workspace. Stop it and restart the MCP host, or join under another name.');
+    return fail(
+      'delivery',
+      detail,
+      'Another agent is using this workspace. Stop it and restart the MCP host, or join under another name.',
+    );
   return (options.heartbeat === false ? fail : warn)('delivery', detail, startAgent(options));
 }

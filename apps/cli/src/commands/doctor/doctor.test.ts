@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { inspectWorkspaceDir } from '@ligand/agent/internal';
 import { startHub, startMoleculeStandIn, type HubProcess } from '@ligand/testing';
 import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
 import { otherServer, scratchFolder } from '../../test-support/fixtures.js';
@@ -35,7 +36,13 @@ it('changes nothing, and passes every check once the agent has registered', asyn
   });
   const { stdout } = await runInProcess(['doctor'], env);
   expect(stdout).toContain(`Workspace ${id}`);
-  expect(stdout.match(/(?<=^ {2}ok +)\w+/gm)).toEqual(['url', 'token', 'registration', 'delivery', 'state']);
+  expect(stdout.match(/(?<=^ {2}ok +)\w+/gm)).toEqual([
+    'url',
+    'token',
+    'registration',
+    'delivery',
+    'state',
+  ]);
   expect((await doctor({ ...env, MOLECULE_MCP_DISABLE_INBOX: '1' })).stdout).toContain('Unset');
 });
 
@@ -51,7 +58,10 @@ it('names the one thing that is wrong', async () => {
   expect(await failedWith({ PLATFORM_URL: page.url })).toEqual(['url']);
   expect(await failedWith({ MOLECULE_WORKSPACE_TOKEN: other.token })).toEqual(['token']);
 
-  const version = join(folder, 'workspaces', params.id, 'format-version');
+  const version = join(
+    inspectWorkspaceDir({ ...params, platformUrl: hub.url }, folder).dir,
+    'format-version',
+  );
   await mkdir(join(version, '..'), { recursive: true });
   await writeFile(version, '99');
   expect(await failedWith({ CONFIGS_DIR: folder })).toEqual(['state']);
@@ -77,7 +87,10 @@ it('checks each of several workspaces, on Molecule too', async () => {
   expect(checks.filter(({ status }) => status === 'fail')).toMatchObject([
     { check: 'token', workspace_id: here.id },
   ]);
-  expect(checks[5]).toMatchObject({ detail: expect.stringContaining('Molecule'), workspace_id: there.id });
+  expect(checks[5]).toMatchObject({
+    detail: expect.stringContaining('Molecule'),
+    workspace_id: there.id,
+  });
 });
 
 it('checks the local hub when no agent is set, and knows when it has been killed', async () => {

@@ -12,7 +12,10 @@ export interface Finding {
 }
 
 /** A doctor asks once, and does not wait long. */
-export const askOnce = (): { retries: number; timeoutMs: number } => ({ retries: 0, timeoutMs: 10_000 });
+export const askOnce = (): { retries: number; timeoutMs: number } => ({
+  retries: 0,
+  timeoutMs: 10_000,
+});
 
 export const ok = (check: Check, detail: string): Finding => ({ check, status: 'ok', detail });
 

@@ -3,7 +3,12 @@ import { checkAgent } from './check-agent.js';
 import { checkLocalHub } from './check-local-hub.js';
 import type { Finding } from './finding.js';
 
-const AGENT_VARIABLES = ['PLATFORM_URL', 'WORKSPACE_ID', 'MOLECULE_WORKSPACE_TOKEN', 'MOLECULE_WORKSPACES'];
+const AGENT_VARIABLES = [
+  'PLATFORM_URL',
+  'WORKSPACE_ID',
+  'MOLECULE_WORKSPACE_TOKEN',
+  'MOLECULE_WORKSPACES',
+];
 
 export interface DoctorFlags {
   data?: string;

@@ -11,7 +11,9 @@ it('gives each host the same words, whatever is in a name or a path', () => {
   fc.assert(
     fc.property(awkward, awkward, (name, path) => {
       const server = { command: path, args: [path], env: { NAME: name } };
-      const [, claude, , launch, , cursor, , ...codex] = hostSetups({ key: 'k', server }).split('\n\n');
+      const [, claude, , launch, , cursor, , ...codex] = hostSetups({ key: 'k', server }).split(
+        '\n\n',
+      );
 
       const script = `claude() { printf '%s\\n' "$@"; }; ${claude}`;
       const words = execFileSync('sh', ['-c', script], { encoding: 'utf8' }).split('\n');
