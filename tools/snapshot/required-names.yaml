@@ -2,7 +2,14 @@
 required:
   typescript/contracts.api: [platformContract, toolRegistry, defineTool, LigandError]
   typescript/client.api: [createClient, ApiError]
-  typescript/agent.api: [createAgent]
+  typescript/agent.api:
+    - createAgent
+    - markWedged
+    - clearWedge
+    - isWedged
+    - wedgeReason
+    - MessageHandler
+    - ServeOptions
   typescript/langchain-adapter.api: [createTools]
   typescript/mcp-adapter.api: [createMcpServer]
 

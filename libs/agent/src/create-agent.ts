@@ -1,4 +1,3 @@
-import { setMaxListeners } from 'node:events';
 import {
   LigandError,
   type Inbox,
@@ -10,19 +9,33 @@ import type { AgentOptions } from './config/options.js';
 import { settingsOf } from './config/settings.js';
 import { AgentInbox } from './inbox/agent-inbox.js';
 import { createLogger } from './logger.js';
-import { Presence } from './platform/presence.js';
+import { authMethods, type AuthMethods } from './remote/auth.js';
+import { Core } from './remote/core.js';
+import { delegationMethods, type DelegationMethods } from './remote/delegation.js';
+import { Life } from './remote/life.js';
+import { messageMethods, type MessageMethods } from './remote/messages.js';
+import { peerMethods, type PeerMethods } from './remote/peers.js';
+import { selfMethods, type SelfMethods } from './remote/self.js';
+import type { MessageHandler, ServeEnd, ServeOptions } from './remote/serve/types.js';
 import { createGuard } from './safety/guard.js';
 import { createWorkspace, membershipOf } from './workspace.js';
 
 /** A member of one or more workspaces. */
-export interface Agent {
+export interface Agent
+  extends SelfMethods, AuthMethods, PeerMethods, DelegationMethods, MessageMethods {
+  /**
+   * Starts the agent and gives each message to the handler, in order and at least once. It keeps
+   * the process alive until the workspace is paused or removed, or serving is stopped, and leaves
+   * the agent stopped.
+   */
+  serve(handler: MessageHandler, options?: ServeOptions): Promise<ServeEnd>;
   /**
    * Registers, then heartbeats and fills the inbox in the background, which does not keep the
    * process alive. Rejects only when the platform refuses a token, with the code `unauthorized`.
    * Any other failure is logged and tried again.
    */
   start(): Promise<void>;
-  /** Ends the background work, and every wait on the inbox. Unread messages stay on disk. */
+  /** Ends `serve`, the background work and every wait on the inbox. Unread messages stay on disk. */
   stop(): Promise<void>;
   /** What a tool needs for one call. It works without `start` too. */
   toolContext(signal?: AbortSignal): ToolContext;
@@ -40,58 +53,42 @@ export interface Agent {
  *
  * @example
  * const agent = createAgent({ platformUrl, workspaceId, token });
- * await agent.start();
- * const message = await agent.inbox?.wait({ timeoutMs: 60_000 });
+ * await agent.serve((message) => `You said: ${message.text}`);
  */
 export function createAgent(options: AgentOptions): Agent {
   const logger = options.logger ?? createLogger({ verbose: options.verbose });
-  const workspaces = settingsOf(options).map((settings) => createWorkspace(settings, logger));
+  const workspaces = settingsOf(options).map((settings) =>
+    createWorkspace(settings, logger, options),
+  );
   const memberships = workspaces.map(membershipOf);
   const inbox = options.inbox === false ? undefined : new AgentInbox(workspaces);
   const guard = createGuard(workspaces);
   const peerSources = new Map<string, string>();
-  let run: { ending: AbortController; started: Promise<void> } | undefined;
-
-  async function begin(ending: AbortController): Promise<void> {
-    const { signal } = ending;
-    // Each workspace's loops listen to it, which Node would take for a leak.
-    setMaxListeners(0, signal);
-    const announced = options.heartbeat === false ? [] : workspaces;
-    const presences = announced.map((workspace) => new Presence(workspace, signal));
-    try {
-      await Promise.all(presences.map((presence) => presence.announce()));
-    } catch (error) {
-      ending.abort();
-      throw error;
-    }
-    for (const presence of presences) void presence.run();
-    inbox?.fillUntil(signal);
-  }
-
-  return {
+  const toolContext = (signal?: AbortSignal): ToolContext => ({
+    signal,
+    memberships,
+    membership: (id) => findMembership(memberships, id),
+    peerSources,
+    guard,
     inbox,
-    start() {
-      if (!run || run.ending.signal.aborted) {
-        const ending = new AbortController();
-        run = { ending, started: begin(ending) };
-      }
-      return run.started;
-    },
-    async stop() {
-      run?.ending.abort();
-      inbox?.close();
-      await run?.started.catch(() => undefined);
-    },
-    toolContext: (signal) => ({
-      signal,
-      memberships,
-      membership: (id) => findMembership(memberships, id),
-      peerSources,
-      guard,
-      inbox,
-    }),
+  });
+  const core = new Core(options, workspaces, inbox, toolContext);
+  const life = new Life(core);
+
+  const agent: Agent = {
+    ...selfMethods(core),
+    ...authMethods(core),
+    ...peerMethods(core),
+    ...delegationMethods(core),
+    ...messageMethods(core),
+    inbox,
+    toolContext,
+    start: () => life.start(),
+    stop: () => life.stop(),
+    serve: (handler, serveOptions = {}) => life.serve(agent, handler, serveOptions),
     onMessage: (listener) => inbox?.onMessage(listener) ?? (() => undefined),
   };
+  return agent;
 }
 
 function findMembership(memberships: readonly Membership[], id = ''): Membership {

@@ -1,9 +1,13 @@
+import type { ClientOptions } from '@ligand/client';
 import type { Membership } from '@ligand/contracts';
+import type { AgentOptions } from './config/options.js';
+import { trimmed } from './config/problems.js';
 import type { WorkspaceSettings } from './config/settings.js';
 import { uploadFiles } from './files/upload.js';
 import { redacting, type Logger } from './logger.js';
 import { connect, type Connection } from './platform/connection.js';
 import { Credentials } from './platform/credentials.js';
+import { Presence } from './platform/presence.js';
 import { workspaceDir } from './state/state-dir.js';
 
 /** All that belongs to one of the agent's workspaces. None of it is shared with another. */
@@ -12,6 +16,8 @@ export interface Workspace {
   readonly dir: string;
   readonly credentials: Credentials;
   readonly logger: Logger;
+  readonly client: ClientOptions;
+  readonly presence: Presence;
   /** For calls that someone awaits. */
   readonly foreground: Connection;
   /** For loops: its calls do not keep the process alive. */
@@ -19,12 +25,25 @@ export interface Workspace {
 }
 
 /** Touches neither the disk nor the network. */
-export function createWorkspace(settings: WorkspaceSettings, logger: Logger): Workspace {
+export function createWorkspace(
+  settings: WorkspaceSettings,
+  logger: Logger,
+  options: AgentOptions = {},
+): Workspace {
   const { id, platformUrl } = settings;
   const dir = workspaceDir(settings);
   const credentials = new Credentials(settings);
-  const client = { baseUrl: platformUrl, workspaceId: id, token: () => credentials.token() };
-  return {
+  const ownUrl = trimmed(options.platformUrl)?.replace(/\/+$/, '') ?? platformUrl;
+  const client = {
+    baseUrl: platformUrl,
+    workspaceId: id,
+    token: () => credentials.token(),
+    fetch: options.fetch,
+    // They describe the agent's own platform, and are not told to another.
+    ...(platformUrl === ownUrl && { orgId: options.orgId, origin: options.origin }),
+  };
+  const parts = {
+    client,
     settings,
     dir,
     credentials,
@@ -32,6 +51,7 @@ export function createWorkspace(settings: WorkspaceSettings, logger: Logger): Wo
     foreground: connect(client, credentials),
     background: connect({ ...client, background: true }, credentials),
   };
+  return { ...parts, presence: new Presence(parts, options.runtimeMetadata) };
 }
 
 /** A workspace as tools see it. */

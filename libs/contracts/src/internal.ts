@@ -1,5 +1,13 @@
 // What Ligand's own packages share. They are released together; nobody else should import this.
 
+export { endingOfReply, FAILURE_PREFIX } from './a2a/read-message.js';
+export { idempotencyKey } from './tools/a2a/delegate-task-async.js';
+export { replyToMessage } from './tools/a2a/reply-to-message.js';
+export { sendMessageToUser } from './tools/a2a/send-message-to-user.js';
+export { watchForAnswer, type Delegation, type Outcome } from './tools/delegation/await-answer.js';
+export { delegator } from './tools/delegation/delegator.js';
+export { runDelegation } from './tools/delegation/run-delegation.js';
+export { requireInbox } from './tools/shared/context.js';
 export { messageOf } from './errors.js';
 export {
   checkRequest,

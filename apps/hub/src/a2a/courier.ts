@@ -1,5 +1,5 @@
 import { readMessage } from '@ligand/contracts';
-import { isRecord } from '@ligand/contracts/internal';
+import { endingOfReply, isRecord } from '@ligand/contracts/internal';
 import { HttpError } from '@ligand/server-kit';
 import type { Appended, LogChange, NewActivity } from '../activity/log.js';
 import { endDelegation } from '../delegations/store.js';
@@ -72,7 +72,7 @@ export class Courier {
     return this.hub.activity.change(async (log) => {
       const appended = await log.append(row);
       const delegation = { senderId: target.id, id: inReplyTo, targetId: senderId };
-      await endDelegation(log, delegation, { outcome: 'answered', text });
+      await endDelegation(log, delegation, endingOfReply(text));
       return appended;
     });
   }

@@ -1,4 +1,5 @@
 import type { Logger } from '../logger.js';
+import type { RuntimeMetadataSource } from '../remote/runtime-metadata.js';
 
 /** One workspace for the agent to act as. */
 export interface WorkspaceOptions {
@@ -39,6 +40,16 @@ export interface AgentOptions {
   heartbeatIntervalMs?: number;
   /** How often to ask a platform that has no long poll. 5 s by default. */
   pollIntervalMs?: number;
+  /** How long a peer's URL is remembered. 5 minutes by default. */
+  urlCacheTtlMs?: number;
+  /** Sent with each heartbeat. A function that throws or is slow never fails one. */
+  runtimeMetadata?: RuntimeMetadataSource;
+  /** The organisation, on a Molecule server that hosts several. */
+  orgId?: string;
+  /** The `Origin` header. The platform's own by default; null for none. */
+  origin?: string | null;
+  /** Sends every HTTP request, to the platform and to peers, in place of the built-in transport. */
+  fetch?: typeof fetch;
   /** By default, warnings and errors go to stderr. Tokens are taken out of every line. */
   logger?: Logger;
   /** Whether the default logger also says what goes well. */

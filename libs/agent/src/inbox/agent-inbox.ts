@@ -28,7 +28,7 @@ export class AgentInbox implements Inbox {
   }
 
   async peek(limit: number): Promise<InboxMessage[]> {
-    const failure = await this.#catchUp();
+    const failure = await this.catchUp();
     const messages: InboxMessage[] = [];
     for (const message of this.#unread()) {
       if (messages.length >= limit) return messages;
@@ -56,13 +56,27 @@ export class AgentInbox implements Inbox {
     const { timeoutMs, matches = () => true, signal } = options;
     signal?.throwIfAborted();
     // With no time to wait, a poller would be stopped before its first answer.
-    const failure = timeoutMs > 0 ? undefined : await this.#catchUp(signal);
+    const failure = timeoutMs > 0 ? undefined : await this.catchUp(signal);
     for (const message of this.#unread()) if (matches(message)) return message;
     const message = timeoutMs > 0 ? await this.#nextArrival(timeoutMs, matches, signal) : undefined;
     signal?.throwIfAborted();
     const problem = failure ?? this.#refusal();
     if (problem && !message) throw problem;
     return message;
+  }
+
+  /** The unread messages that are on disk, without asking the platform. */
+  stored(): InboxMessage[] {
+    return [...this.#unread()];
+  }
+
+  /** Queues a message that was pushed, unless it has been queued before. */
+  add(workspaceId: string, message: InboxMessage): void {
+    const queue = this.#mailboxes.find((box) => box.workspace.settings.id === workspaceId)?.queue;
+    while (queue) {
+      const { cursor } = queue.read();
+      if (queue.store(cursor, cursor ?? { at: message.created_at }, [message])) return;
+    }
   }
 
   /** Calls the listener for each newly queued message, until the returned function is called. */
@@ -109,7 +123,7 @@ export class AgentInbox implements Inbox {
   }
 
   /** Gives the reason, if there is one, why messages may still be missing. */
-  async #catchUp(signal?: AbortSignal): Promise<Error | undefined> {
+  async catchUp(signal?: AbortSignal): Promise<Error | undefined> {
     const outcomes = await Promise.allSettled(this.#mailboxes.map((box) => box.catchUp(signal)));
     const failed = outcomes.find((outcome) => outcome.status === 'rejected');
     return (failed?.reason as Error | undefined) ?? this.#refusal();

@@ -1,28 +1,66 @@
+import { ApiError } from '@ligand/client';
 import { LigandError, type PlatformApi } from '@ligand/contracts';
+import { cutToBytes } from '@ligand/contracts/internal';
 import { explain } from '../logger.js';
+import {
+  readRuntimeMetadata,
+  type RuntimeMetadata,
+  type RuntimeMetadataSource,
+} from '../remote/runtime-metadata.js';
+import { isWedged, watchWedge, wedgeReason } from '../remote/wedge.js';
+import { INBOUND_SECRET_FILE, readSecret } from '../state/secrets.js';
 import type { Workspace } from '../workspace.js';
 import { isRefusal } from './connection.js';
 import { FailureStreak, pause } from './pacing.js';
 
-/** Tells the platform that one workspace's agent is there. */
-export class Presence {
-  readonly #workspace: Workspace;
-  readonly #signal: AbortSignal;
-  readonly #startedAt = performance.now();
-  #isRegistered = false;
+/** Work that is over sooner than this costs no heartbeat. */
+const TASK_NEWS_MS = 1000;
+const LONGEST_TEXT_BYTES = 500;
 
-  constructor(workspace: Workspace, signal: AbortSignal) {
+/** Tells the platform that one workspace's agent is there, and what it is doing. */
+export class Presence {
+  /** The address to register for push delivery. Without one the agent polls. */
+  pushUrl: string | undefined;
+  readonly #workspace: Omit<Workspace, 'presence'>;
+  readonly #metadata: RuntimeMetadataSource | undefined;
+  readonly #startedAt = performance.now();
+  readonly #tasks = new Set<{ description: string }>();
+  #isRegistered = false;
+  #inboundSecret: string | undefined;
+  #isMetadataFailing = false;
+  #rest = new AbortController();
+  #taskNews: NodeJS.Timeout | undefined;
+  #toldTasks = 0;
+
+  constructor(workspace: Omit<Workspace, 'presence'>, metadata?: RuntimeMetadataSource) {
     this.#workspace = workspace;
-    this.#signal = signal;
+    this.#metadata = metadata;
   }
 
-  /** Registers. Only a refused token rejects: any other failure is left for {@link run} to mend. */
-  async announce(): Promise<void> {
-    const { foreground, settings, logger, credentials } = this.#workspace;
+  /** The bearer that the platform presents when it pushes. */
+  inboundSecret(): string | undefined {
+    return this.#inboundSecret ?? readSecret(this.#workspace.dir, INBOUND_SECRET_FILE);
+  }
+
+  /** Counts a task in the heartbeats, until the returned function is called. */
+  startTask(description: string): () => void {
+    const task = { description };
+    this.#tasks.add(task);
+    this.#tellTasksSoon();
+    return () => {
+      if (this.#tasks.delete(task)) this.#tellTasksSoon();
+    };
+  }
+
+  /** Registers. Only a refused token or URL rejects: {@link run} mends any other failure. */
+  async announce(signal: AbortSignal): Promise<void> {
+    const { settings, logger, credentials } = this.#workspace;
+    this.#isRegistered = false;
     try {
-      await this.#register(foreground.api);
+      await this.register(signal);
     } catch (cause) {
-      if (this.#signal.aborted) return;
+      if (signal.aborted) return;
+      if (this.pushUrl && cause instanceof ApiError && cause.status === 400) throw cause;
       if (!isRefusal(cause)) {
         logger.warn(`Could not register yet: ${explain(cause)}`);
         return;
@@ -36,50 +74,99 @@ export class Presence {
   }
 
   /** Heartbeats until the signal is aborted. Never rejects. */
-  async run(): Promise<void> {
+  async run(signal: AbortSignal): Promise<void> {
     const { background, settings, logger } = this.#workspace;
     const failures = new FailureStreak(logger, settings.heartbeatIntervalMs);
-    for (;;) {
+    const stopWatching = watchWedge(() => {
+      if (isWedged()) logger.error(`The agent is wedged: ${wedgeReason()}`);
+      this.#rest.abort();
+    });
+    signal.addEventListener('abort', () => this.#rest.abort());
+    while (!signal.aborted) {
+      // Made before the beat, so that a change during it is told by the next one at once.
+      const rest = (this.#rest = new AbortController());
       let pauseMs = settings.heartbeatIntervalMs;
       try {
         // The beat comes first, so that a failing registration does not take the agent offline.
-        await this.#beat(background.api).finally(async () => {
-          if (!this.#isRegistered) await this.#register(background.api);
+        await this.beat(signal, background.api).finally(async () => {
+          if (!this.#isRegistered) await this.register(signal, background.api);
         });
         failures.end('The platform hears the agent again.');
       } catch (error) {
-        if (this.#signal.aborted) return;
+        if (signal.aborted) break;
         const step = this.#isRegistered ? 'send a heartbeat' : 'register';
         pauseMs = failures.add(`Could not ${step}: ${explain(error)}`, error);
       }
-      if (!(await pause(pauseMs, this.#signal))) return;
+      await pause(pauseMs, rest.signal);
     }
+    stopWatching();
   }
 
-  async #register(api: PlatformApi): Promise<void> {
-    const { settings, credentials, logger } = this.#workspace;
-    const answer = await api.registry.register({
-      body: { id: settings.id, url: '', agent_card: settings.card, delivery_mode: 'poll' },
-      signal: this.#signal,
-    });
+  async register(
+    signal?: AbortSignal,
+    api: PlatformApi = this.#workspace.foreground.api,
+  ): Promise<void> {
+    const { settings, logger } = this.#workspace;
+    const { pushUrl: url = '' } = this;
+    const delivery_mode = url ? 'push' : 'poll';
+    const body = { id: settings.id, url, agent_card: settings.card, delivery_mode } as const;
+    this.#keep(await api.registry.register({ body, signal }));
     this.#isRegistered = true;
-    credentials.keep(answer, logger);
     logger.info(`Registered with ${settings.platformUrl}.`);
   }
 
-  async #beat(api: PlatformApi): Promise<void> {
-    const { settings, credentials, logger } = this.#workspace;
+  async beat(
+    signal?: AbortSignal,
+    api: PlatformApi = this.#workspace.foreground.api,
+  ): Promise<void> {
+    const runtime_metadata = await this.#readMetadata();
+    const task = [...this.#tasks].at(-1);
+    this.#toldTasks = this.#tasks.size;
     const answer = await api.registry.heartbeat({
       body: {
-        workspace_id: settings.id,
+        workspace_id: this.#workspace.settings.id,
         error_rate: 0,
-        sample_error: '',
-        active_tasks: 0,
+        sample_error: this.#shown(wedgeReason()),
+        active_tasks: this.#tasks.size,
+        current_task: this.#shown(task?.description ?? ''),
         uptime_seconds: Math.floor((performance.now() - this.#startedAt) / 1000),
+        ...(isWedged() && { runtime_state: 'wedged' }),
+        ...(runtime_metadata && { runtime_metadata }),
       },
       retries: 0,
-      signal: this.#signal,
+      signal,
     });
-    credentials.keep(answer, logger);
+    this.#keep(answer);
+  }
+
+  #keep(answer: { auth_token?: string; platform_inbound_secret?: string }): void {
+    this.#inboundSecret = answer.platform_inbound_secret || this.#inboundSecret;
+    this.#workspace.credentials.keep(answer, this.#workspace.logger);
+  }
+
+  /** Text that a platform can store, as a refused beat would take the agent offline. */
+  #shown(text: string): string {
+    const line = this.#workspace.credentials.redact(text).replace(/[\p{Cc}\p{Cs}]+/gu, ' ');
+    return cutToBytes(line, LONGEST_TEXT_BYTES, '...');
+  }
+
+  async #readMetadata(): Promise<RuntimeMetadata | undefined> {
+    try {
+      const metadata = this.#metadata && (await readRuntimeMetadata(this.#metadata));
+      this.#isMetadataFailing = false;
+      return metadata;
+    } catch (error) {
+      if (!this.#isMetadataFailing)
+        this.#workspace.logger.warn(`Could not read runtimeMetadata: ${explain(error)}`);
+      this.#isMetadataFailing = true;
+      return undefined;
+    }
+  }
+
+  #tellTasksSoon(): void {
+    this.#taskNews ??= setTimeout(() => {
+      this.#taskNews = undefined;
+      if (this.#tasks.size > 0 || this.#toldTasks > 0) this.#rest.abort();
+    }, TASK_NEWS_MS).unref();
   }
 }

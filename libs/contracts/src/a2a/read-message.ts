@@ -31,6 +31,9 @@ export type AgentReply =
   /** The platform took the message, and any answer comes later. */
   | { outcome: 'queued' };
 
+/** How an answer's text says that the agent failed. */
+export const FAILURE_PREFIX = 'Agent error:';
+
 const at = (value: unknown, ...path: string[]): unknown =>
   path.reduce((inner, key) => (isRecord(inner) ? inner[key] : undefined), value);
 
@@ -103,10 +106,17 @@ export function readReply(responseBody: unknown): AgentReply {
   const hasFailed = ['failed', 'rejected', 'canceled'].includes(
     asText(at(result, 'status', 'state')) ?? '',
   );
-  if (hasFailed || text.startsWith('Agent error:')) {
+  if (hasFailed || text.startsWith(FAILURE_PREFIX)) {
     return { outcome: 'failed', reason: text || 'the agent gave up the task' };
   }
   return { outcome: 'answered', text };
+}
+
+/** How a reply that comes as a message ends its delegation: as the same text would by push. */
+export function endingOfReply(text: string): Exclude<AgentReply, { outcome: 'queued' }> {
+  return text.startsWith(FAILURE_PREFIX)
+    ? { outcome: 'failed', reason: text }
+    : { outcome: 'answered', text };
 }
 
 function textOfResult(result: unknown): string {

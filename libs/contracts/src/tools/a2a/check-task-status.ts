@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { endingOfReply } from '../../a2a/read-message.js';
 import { cutToBytes } from '../../text/bytes.js';
 import type { DelegationRow } from '../../wire/delegation.js';
 import { defineTool, jsonOutput } from '../define-tool.js';
@@ -77,6 +78,8 @@ async function one(
     (!row?.target_id || message.peer_id === row.target_id);
   const reply = inbox && (await bestEffort(inbox.wait({ timeoutMs: 0, matches, signal })));
   if (!reply) return row ?? { status: 'not_found', delegation_id: id };
+  if (endingOfReply(reply.text).outcome === 'failed')
+    return { ...row, delegation_id: id, status: 'failed', error: reply.text };
   return {
     ...row,
     delegation_id: id,

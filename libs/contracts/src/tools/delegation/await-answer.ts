@@ -1,3 +1,4 @@
+import { endingOfReply } from '../../a2a/read-message.js';
 import { bestEffort, BRIEFLY } from '../shared/failures.js';
 import { pause } from '../shared/pause.js';
 import type { Conversation } from '../shared/send-to-peer.js';
@@ -75,7 +76,7 @@ export async function watchForAnswer(delegation: Delegation): Promise<AnswerWatc
 }
 
 async function takeReply(delegation: Delegation, reply: InboxMessage): Promise<Outcome> {
-  const answer = { outcome: 'answered', text: reply.text } as const;
+  const answer = endingOfReply(reply.text);
   const isNotedAlready = await bestEffort(delegation.self.supports('in_reply_to'));
   if (!isNotedAlready) await noteEnd(delegation, answer);
   // A caller that gave up will never see the result, so the reply has to stay in the inbox.

@@ -1,0 +1,48 @@
+import { explain } from '../../logger.js';
+import type { Workspace } from '../../workspace.js';
+import type { Desk } from './desk.js';
+import type { PushOptions } from './types.js';
+
+const LAST_CALL_MS = 3000;
+
+export interface PushDelivery {
+  readonly url: string;
+  /** Lets pushes through to the desk. Until then they wait, so that the backlog goes first. */
+  open(): void;
+  /** With `toPolling`, the platform is told to keep messages in the inbox from now on. */
+  close(toPolling: boolean): Promise<void>;
+}
+
+/** Starts the server whose URL the workspace's next registration gives. */
+export async function startPushDelivery(
+  { presence, settings, logger }: Workspace,
+  desk: Desk,
+  { url: publicUrl, host, port }: PushOptions,
+): Promise<PushDelivery> {
+  const { startPushServer } = await import('../../push/start-push-server.js');
+  let open = (): void => undefined;
+  const opened = new Promise<void>((resolve) => (open = resolve));
+  const server = await startPushServer({
+    host,
+    port,
+    publicUrl,
+    logger,
+    card: settings.card,
+    secret: () => presence.inboundSecret(),
+    onMessage: (message) => opened.then(() => desk.answer(message)),
+  });
+  const url = (presence.pushUrl = publicUrl ?? server.url);
+  return {
+    url,
+    open,
+    async close(toPolling) {
+      presence.pushUrl = undefined;
+      if (toPolling) {
+        await presence.register(AbortSignal.timeout(LAST_CALL_MS)).catch((error: unknown) => {
+          logger.warn(`Could not switch back to polling: ${explain(error)}`);
+        });
+      }
+      await server.close();
+    },
+  };
+}

@@ -1,0 +1,85 @@
+import { ApiError } from '@ligand/client';
+import { LigandError, type InboxMessage } from '@ligand/contracts';
+import { FAILURE_PREFIX } from '@ligand/contracts/internal';
+import { explain } from '../../logger.js';
+import { FailureStreak, pause } from '../../platform/pacing.js';
+import type { Workspace } from '../../workspace.js';
+import type { Core } from '../core.js';
+import { sendReply } from '../messages.js';
+
+/** All that a sender is told: an exception's text may hold anything. */
+export const FAILURE_NOTICE = `${FAILURE_PREFIX} the agent failed on this message. Its log has the cause.`;
+const MOST_REFUSALS = 5;
+
+/** Sends replies until they arrive. Each sender gets its own in order, and holds up no other. */
+export class Replies {
+  readonly #lastTo = new Map<string, Promise<void>>();
+
+  constructor(
+    private readonly core: Core,
+    private readonly workspace: Workspace,
+    /** After `ending` no reply is tried again, and `ended` cuts off a try. */
+    private readonly signals: { ending: AbortSignal; ended: AbortSignal },
+  ) {}
+
+  /** Sends a reply and pops its message. `onDelay` is called if that will take more than one try. */
+  async send(message: InboxMessage, text: string, onDelay: () => void): Promise<void> {
+    const earlier = this.#lastTo.get(message.peer_id);
+    if (earlier) onDelay();
+    const sending = Promise.resolve(earlier).then(() => this.#insist(message, text, onDelay));
+    this.#lastTo.set(message.peer_id, sending);
+    try {
+      await sending;
+    } finally {
+      if (this.#lastTo.get(message.peer_id) === sending) this.#lastTo.delete(message.peer_id);
+    }
+  }
+
+  async #insist(message: InboxMessage, text: string, onDelay: () => void): Promise<void> {
+    const { logger, settings } = this.workspace;
+    const failures = new FailureStreak(logger, settings.pollIntervalMs);
+    for (let refusals = 0; ;) {
+      try {
+        return await sendReply(this.core, message, text, this.signals.ended);
+      } catch (error) {
+        this.signals.ending.throwIfAborted();
+        const line = `Could not reply to message ${message.activity_id}: ${explain(error)}`;
+        if (isRefusedByAgent(error)) refusals++;
+        else if (isUnsendable(error) && text !== FAILURE_NOTICE) {
+          logger.error(line);
+          text = FAILURE_NOTICE;
+          continue;
+        }
+        if (refusals === MOST_REFUSALS || (await this.#isSenderGone(message, error))) {
+          logger.error(`${line} The reply is dropped.`);
+          await this.core.inbox?.pop(message.activity_id);
+          return;
+        }
+        onDelay();
+        await pause(failures.add(line, error), this.signals.ending);
+        this.signals.ending.throwIfAborted();
+      }
+    }
+  }
+
+  /** A proxy in front of the platform gives these statuses too, so the list of peers decides. */
+  async #isSenderGone({ peer_id }: InboxMessage, error: unknown): Promise<boolean> {
+    if (!peer_id || !(error instanceof ApiError && [403, 404].includes(error.status))) return false;
+    const { foreground, settings } = this.workspace;
+    const request = { params: { id: settings.id }, retries: 0, signal: this.signals.ending };
+    return foreground.api.discovery.peers(request).then(
+      (peers) => !peers.some(({ id }) => id === peer_id),
+      () => false,
+    );
+  }
+}
+
+const hasCode = (error: unknown, ...codes: string[]): boolean =>
+  error instanceof LigandError && codes.includes(error.code);
+
+const isRefusedByAgent = (error: unknown): boolean =>
+  hasCode(error, 'reply_refused', 'agent_refused', 'agent_answer_unusable');
+
+const isUnsendable = (error: unknown): boolean =>
+  hasCode(error, 'invalid_request') ||
+  (error instanceof ApiError && [400, 413].includes(error.status));
