@@ -3,6 +3,7 @@ import manifest from '../package.json' with { type: 'json' };
 import { addA2aCommand } from './commands/a2a/command.js';
 import { addCheckRecordingCommand } from './commands/check-recording/command.js';
 import { addApiCommand } from './commands/api/command.js';
+import { addConnectCommand } from './commands/connect/command.js';
 import { addDemoCommand } from './commands/demo/command.js';
 import { addDoctorCommand } from './commands/doctor/command.js';
 import { addHubCommand } from './commands/hub/command.js';
@@ -22,6 +23,7 @@ export function createProgram(): Command {
   addJoinCommand(program);
   addDoctorCommand(program);
   addMcpCommand(program);
+  addConnectCommand(program);
   addApiCommand(program);
   addOpenApiCommand(program);
   addCheckRecordingCommand(program);

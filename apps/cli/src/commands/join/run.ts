@@ -11,6 +11,7 @@ export interface JoinFlags extends HubChoice {
 }
 
 const NEXT_STEP = `Then restart the host, and ask the agent to list its peers.
+With no MCP host, set those variables and run: ligand connect --exec COMMAND
 The token is shown only now; keep it out of version control. If you lose it, join again.`;
 
 export async function runJoin(name: string, flags: JoinFlags): Promise<void> {
