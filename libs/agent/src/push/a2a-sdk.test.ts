@@ -26,6 +26,7 @@ import {
 } from '@ligand/contracts';
 import { startHub, type TestWorkspace } from '@ligand/testing';
 import { afterAll, expect, onTestFinished, test } from 'vitest';
+import { createAgent } from '../create-agent.js';
 import { startPushServer } from './start-push-server.js';
 
 const hub = await startHub({ args: ['--allow-private-urls'] });
@@ -147,4 +148,18 @@ test('each workspace has its own secret, which only its own agent is told', asyn
     alice.api.discovery.peers({ params: alice.params }),
   ]);
   expect(JSON.stringify(views)).not.toContain(bob.secret);
+});
+
+test('a peer that is turned away at the door goes through the platform', async () => {
+  const bob = await ourAgent();
+  const { id: workspaceId, token, env } = alice;
+  const agent = createAgent({
+    platformUrl: hub.url,
+    workspaceId,
+    token,
+    stateDir: env.CONFIGS_DIR,
+  });
+  onTestFinished(() => agent.stop());
+  expect(await agent.callPeer(bob.id, 'hi', { direct: true })).toMatchObject({ text: 're: hi' });
+  expect(bob.heard).toMatchObject([{ peer_id: alice.id }]);
 });

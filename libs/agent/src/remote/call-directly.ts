@@ -15,7 +15,7 @@ interface DirectCall {
 
 /**
  * Posts to a peer's own URL, with no credential. Undefined when the platform should be tried
- * instead. A refusal, a time-out and an unusable answer throw, as a second copy would not help.
+ * instead. Another 4xx, a time-out and an unusable answer throw, as a second copy would not help.
  */
 export async function callDirectly(
   { url, body, callerId, timeoutMs, signal }: DirectCall,
@@ -44,10 +44,12 @@ export async function callDirectly(
     if (answer?.ok) throw unusable('broke off, or is not JSON', cause);
   }
   if (!answer || answer.status < 400 || answer.status >= 500) return undefined;
+  // The peer takes calls from its platform only, and has run nothing.
+  if (answer.status === 401 || answer.status === 403) return undefined;
   throw new LigandError({
     code: 'peer_refused',
     message: `The peer answered ${answer.status} to a direct call.`,
-    hint: 'If it takes calls only from the platform, call it without `direct`.',
+    hint: 'Check the message, or call it without `direct`.',
   });
 }
 
