@@ -55,7 +55,7 @@ export function createWorkspace(
 }
 
 /** A workspace as tools see it. */
-export function membershipOf({ settings, foreground }: Workspace): Membership {
+export function membershipOf({ settings, foreground, presence }: Workspace): Membership {
   const { id, platformUrl } = settings;
   return {
     id,
@@ -66,6 +66,7 @@ export function membershipOf({ settings, foreground }: Workspace): Membership {
         (features) => features.includes(feature),
         () => false,
       ),
+    startTask: (description) => presence.startTask(description),
     upload: (paths, signal) => uploadFiles(foreground.api, settings, paths, signal),
   };
 }

@@ -119,3 +119,7 @@ test('no error shows a token or a password', async () => {
     /^(?!.*hunter2)The platform URL/,
   );
 });
+
+test('port 0 is refused, not taken for port 80', () => {
+  expect(() => createClient({ baseUrl: 'http://127.0.0.1:0' })).toThrow('a real port');
+});

@@ -28,6 +28,8 @@ export function checkBaseUrl(baseUrl: string): string {
   if (
     url &&
     /^https?:$/.test(url.protocol) &&
+    // Node would take port 0 for the scheme's usual one.
+    url.port !== '0' &&
     !url.username &&
     !url.password &&
     !url.search &&
@@ -39,7 +41,7 @@ export function checkBaseUrl(baseUrl: string): string {
   throw new LigandError({
     code: 'invalid_config',
     message:
-      'The platform URL must be an http or https address, with no user name, query or fragment.',
+      'The platform URL must be an http or https address, with a real port and no user name, query or fragment.',
     hint: 'Write it like http://127.0.0.1:8080.',
   });
 }

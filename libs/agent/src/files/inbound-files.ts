@@ -8,6 +8,7 @@ import {
   uploadLimits,
   type FilePart,
 } from '@ligand/contracts/internal';
+import type { Workspace } from '../workspace.js';
 import { Downloads, type DownloadSource } from './downloads.js';
 import { StagingFolder } from './staging-folder.js';
 
@@ -32,10 +33,15 @@ export class InboundFiles {
     this.#downloads = new Downloads(source, this.#folder);
   }
 
+  static of({ dir, settings, background, logger }: Workspace): InboundFiles {
+    const { id: workspaceId, pollIntervalMs: firstRetryMs } = settings;
+    return new InboundFiles(dir, { workspaceId, api: background.api, logger, firstRetryMs });
+  }
+
   /** Stages the files in the messages' rows, and gives the messages as they are to be stored. */
   async receive(
     messages: InboxMessage[],
-    rows: Activity[],
+    rows: Pick<Activity, 'id' | 'request_body'>[],
     signal?: AbortSignal,
   ): Promise<InboxMessage[]> {
     const bodies = new Map(rows.map((row) => [row.id, row.request_body]));

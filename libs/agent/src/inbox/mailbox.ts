@@ -17,12 +17,7 @@ export class Mailbox {
   constructor(workspace: Workspace, onArrival: (message: InboxMessage) => void) {
     this.workspace = workspace;
     this.queue = new Queue(workspace.dir, onArrival);
-    this.files = new InboundFiles(workspace.dir, {
-      workspaceId: workspace.settings.id,
-      api: workspace.background.api,
-      logger: workspace.logger,
-      firstRetryMs: workspace.settings.pollIntervalMs,
-    });
+    this.files = InboundFiles.of(workspace);
     this.poller = new Poller(workspace, this.queue, this.files);
   }
 

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
+import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { json } from 'node:stream/consumers';
@@ -162,4 +163,32 @@ test('a peer that is turned away at the door goes through the platform', async (
   onTestFinished(() => agent.stop());
   expect(await agent.callPeer(bob.id, 'hi', { direct: true })).toMatchObject({ text: 're: hi' });
   expect(bob.heard).toMatchObject([{ peer_id: alice.id }]);
+});
+
+test("a person's file reaches a push agent as an attachment", async () => {
+  const { id, token, params, env } = await hub.join('reader');
+  const agent = createAgent({
+    platformUrl: hub.url,
+    workspaceId: id,
+    token,
+    stateDir: env.CONFIGS_DIR,
+  });
+  const serving = agent.serve(({ attachments }) => readFile(attachments[0].path, 'utf8'), {
+    push: {},
+  });
+  onTestFinished(() => Promise.all([agent.stop(), serving]));
+  await expect
+    .poll(() => hub.admin.workspaces.get({ params }))
+    .toMatchObject({ delivery_mode: 'push' });
+
+  const { files } = await hub.admin.chatFiles.upload({
+    params,
+    body: { files: [new File(['kites'], 'a.txt')] },
+  });
+  const message = { parts: [{ text: 'Read this' }, { kind: 'file', file: files[0] }] };
+  const answer = await hub.admin.a2a.send({
+    params,
+    body: { method: 'message/send', params: { message } },
+  });
+  expect(readReply(answer)).toEqual({ outcome: 'answered', text: 'kites' });
 });

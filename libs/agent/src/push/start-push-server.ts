@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { once, setMaxListeners } from 'node:events';
 import { createServer, type IncomingMessage, type Server } from 'node:http';
 import { isIPv6, type AddressInfo } from 'node:net';
-import { LigandError, type InboxMessage } from '@ligand/contracts';
+import { LigandError, type A2aRequest, type InboxMessage } from '@ligand/contracts';
 import { messageOf } from '@ligand/contracts/internal';
 import type { AgentCard } from '../config/options.js';
 import { explain, type Logger } from '../logger.js';
@@ -25,7 +25,11 @@ export interface PushServerOptions {
   /** The bearer that the platform presents. While there is none, every call is refused. */
   secret: () => string | undefined;
   /** Gives the reply. The signal is aborted when the server closes. */
-  onMessage: (message: InboxMessage, signal: AbortSignal) => Promise<string | undefined>;
+  onMessage: (
+    message: InboxMessage,
+    signal: AbortSignal,
+    call: A2aRequest,
+  ) => Promise<string | undefined>;
   /** Told what `onMessage` throws, which the caller never is. */
   logger?: Logger;
 }
@@ -47,9 +51,9 @@ export async function startPushServer(options: PushServerOptions): Promise<PushS
   const url = `http://${isIPv6(host) ? `[${host}]` : host}:${await listen(server, host, port)}`;
   const closed = new Promise<void>((resolve) => server.once('close', resolve));
 
-  async function run(message: InboxMessage): Promise<Ending> {
+  async function run(message: InboxMessage, call: A2aRequest): Promise<Ending> {
     try {
-      return { reply: (await options.onMessage(message, closing.signal)) ?? '' };
+      return { reply: (await options.onMessage(message, closing.signal, call)) ?? '' };
     } catch (error) {
       if (!closing.signal.aborted)
         logger?.error(`The handler failed on message ${message.activity_id}: ${explain(error)}`);
@@ -70,7 +74,7 @@ export async function startPushServer(options: PushServerOptions): Promise<PushS
     const { call } = read;
     const message = messageInPush(call, request.headers);
     if (!message) return rpcError('params', 'The call holds no message.', { id: call.id });
-    const ending = await runs.once(repeatKeyOf(call, message), () => run(message));
+    const ending = await runs.once(repeatKeyOf(call, message), () => run(message, call));
     if (ending === 'failed') return rpcError('internal', FAILED, { id: call.id });
     return rpcResult(call.id, {
       kind: 'message',

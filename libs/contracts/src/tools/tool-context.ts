@@ -68,6 +68,8 @@ export interface Membership {
   readonly api: PlatformApi;
   /** Whether the platform has one of the hub's additions. */
   supports(feature: HubFeature): Promise<boolean>;
+  /** Shows a task in the workspace's heartbeats, until the returned function is called. */
+  startTask?(description: string): () => void;
   /** Uploads local files for a message to the user. */
   upload(paths: readonly string[], signal?: AbortSignal): Promise<FileReference[]>;
 }

@@ -36,6 +36,6 @@ export function addMcpCommand(program: Command): void {
       if (!operator && (groups ?? readOnly ?? data ?? url))
         command.error('error: --groups, --read-only, --data and --url need --operator');
       const { serveMcp } = await import('./run.js');
-      process.exitCode = await serveMcp(flags);
+      await serveMcp(flags);
     });
 }

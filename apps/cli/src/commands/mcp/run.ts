@@ -1,4 +1,4 @@
-import { overHttp, runMcp } from '@ligand/mcp-adapter';
+import { exitSoon, overHttp, runMcp } from '@ligand/mcp-adapter';
 import type { OperatorFlags } from './operator.js';
 
 export interface McpFlags extends OperatorFlags {
@@ -6,8 +6,12 @@ export interface McpFlags extends OperatorFlags {
   operator?: boolean;
 }
 
-/** Serves until it is stopped, and gives the exit code. */
-export async function serveMcp({ http: port, operator, ...flags }: McpFlags): Promise<number> {
+/** Serves until it is stopped, and then ends the process. */
+export async function serveMcp(flags: McpFlags): Promise<void> {
+  exitSoon(await serve(flags));
+}
+
+async function serve({ http: port, operator, ...flags }: McpFlags): Promise<number> {
   const onListening = (url: string): void => void process.stdout.write(`Serving MCP at ${url}\n`);
   const hosting = port === undefined ? undefined : overHttp({ port, onListening });
   if (!operator) return runMcp(process.env, hosting);

@@ -1,3 +1,4 @@
+import { InboundFiles } from '../../files/inbound-files.js';
 import { explain } from '../../logger.js';
 import type { Workspace } from '../../workspace.js';
 import type { Desk } from './desk.js';
@@ -15,10 +16,12 @@ export interface PushDelivery {
 
 /** Starts the server whose URL the workspace's next registration gives. */
 export async function startPushDelivery(
-  { presence, settings, logger }: Workspace,
+  workspace: Workspace,
   desk: Desk,
   { url: publicUrl, host, port }: PushOptions,
 ): Promise<PushDelivery> {
+  const { presence, settings, logger } = workspace;
+  const files = InboundFiles.of(workspace);
   const { startPushServer } = await import('../../push/start-push-server.js');
   let open = (): void => undefined;
   const opened = new Promise<void>((resolve) => (open = resolve));
@@ -29,7 +32,12 @@ export async function startPushDelivery(
     logger,
     card: settings.card,
     secret: () => presence.inboundSecret(),
-    onMessage: (message) => opened.then(() => desk.answer(message)),
+    async onMessage(message, signal, call) {
+      await opened;
+      const row = { id: message.activity_id, request_body: call };
+      const [received = message] = await files.receive([message], [row], signal);
+      return desk.answer(files.present(received));
+    },
   });
   const url = (presence.pushUrl = publicUrl ?? server.url);
   return {
@@ -43,6 +51,7 @@ export async function startPushDelivery(
         });
       }
       await server.close();
+      files.close();
     },
   };
 }

@@ -45,13 +45,17 @@ export const delegateTask = defineTool({
     const failed = (detail: string): string =>
       `DELEGATION FAILED to ${peerName}: [A2A_ERROR] ${detail} [target=${peerId}]`;
 
-    const end = await runDelegation(delegation, task, deadline).catch((cause: unknown) => {
-      if (!(cause instanceof LigandError)) throw cause;
-      const hint = isTransportError(cause)
-        ? `The peer may have the task: call check_task_status with task_id ${delegation.id} before you send it again.`
-        : `${cause.hint} ${FALLBACKS}`;
-      throw new LigandError({ code: cause.code, message: failed(cause.message), hint, cause });
-    });
+    // Without the task's text: the whole team can see what an agent is doing.
+    const endTask = self.startTask?.(`Delegating to ${peerName}`);
+    const end = await runDelegation(delegation, task, deadline)
+      .finally(endTask)
+      .catch((cause: unknown) => {
+        if (!(cause instanceof LigandError)) throw cause;
+        const hint = isTransportError(cause)
+          ? `The peer may have the task: call check_task_status with task_id ${delegation.id} before you send it again.`
+          : `${cause.hint} ${FALLBACKS}`;
+        throw new LigandError({ code: cause.code, message: failed(cause.message), hint, cause });
+      });
     if (end.outcome === 'open') return stillOpen(delegation, end.interruption);
     if (end.outcome === 'answered') {
       return {
