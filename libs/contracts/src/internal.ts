@@ -7,7 +7,6 @@ export { sendMessageToUser } from './tools/a2a/send-message-to-user.js';
 export { watchForAnswer, type Delegation, type Outcome } from './tools/delegation/await-answer.js';
 export { delegator } from './tools/delegation/delegator.js';
 export { runDelegation } from './tools/delegation/run-delegation.js';
-export { requireInbox } from './tools/shared/context.js';
 export { messageOf } from './errors.js';
 export {
   checkRequest,

@@ -82,7 +82,8 @@ export class Presence {
       this.#rest.abort();
     });
     signal.addEventListener('abort', () => this.#rest.abort());
-    while (!signal.aborted) {
+    const hasEnded = (): boolean => signal.aborted;
+    while (!hasEnded()) {
       // Made before the beat, so that a change during it is told by the next one at once.
       const rest = (this.#rest = new AbortController());
       let pauseMs = settings.heartbeatIntervalMs;
@@ -93,7 +94,7 @@ export class Presence {
         });
         failures.end('The platform hears the agent again.');
       } catch (error) {
-        if (signal.aborted) break;
+        if (hasEnded()) break;
         const step = this.#isRegistered ? 'send a heartbeat' : 'register';
         pauseMs = failures.add(`Could not ${step}: ${explain(error)}`, error);
       }

@@ -108,7 +108,10 @@ export class Desk {
           `The handler failed on message ${id}: ${explain(result.error)}`,
         );
       const text = 'error' in result ? FAILURE_NOTICE : result.reply;
-      if (!text || message.expects_reply === false) return void (await inbox.pop(id));
+      if (!text || message.expects_reply === false) {
+        await inbox.pop(id);
+        return;
+      }
       // The turn ends with the first try, so that a sender who is away does not block the queue.
       await new Promise<void>((endTurn) => {
         sending = this.#replies.send(message, text, endTurn);

@@ -60,7 +60,8 @@ export class Lane {
       if (!running.every((other) => other.yieldsTo(turn.message))) continue;
       this.#waiting.delete(turn);
       this.#running.add(turn);
-      return begin();
+      begin();
+      return;
     }
   }
 }

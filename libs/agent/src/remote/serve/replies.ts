@@ -40,7 +40,8 @@ export class Replies {
     const failures = new FailureStreak(logger, settings.pollIntervalMs);
     for (let refusals = 0; ;) {
       try {
-        return await sendReply(this.core, message, text, this.signals.ended);
+        await sendReply(this.core, message, text, this.signals.ended);
+        return;
       } catch (error) {
         this.signals.ending.throwIfAborted();
         const line = `Could not reply to message ${message.activity_id}: ${explain(error)}`;

@@ -1,9 +1,11 @@
 import { setMaxListeners } from 'node:events';
-import { LigandError } from '@ligand/contracts';
-import { pause, requireInbox } from '@ligand/contracts/internal';
+import type { InboxMessage } from '@ligand/contracts';
+import { pause } from '@ligand/contracts/internal';
 import { refuseProblems } from '../../config/problems.js';
 import type { Agent } from '../../create-agent.js';
 import type { AgentInbox } from '../../inbox/agent-inbox.js';
+import { explain } from '../../logger.js';
+import { FailureStreak } from '../../platform/pacing.js';
 import type { Workspace } from '../../workspace.js';
 import { checkDuration } from '../arguments.js';
 import type { Core } from '../core.js';
@@ -43,8 +45,7 @@ export async function serve(
   stopping: AbortSignal,
 ): Promise<ServeEnd> {
   const { agent, core } = host;
-  checkOptions(core, handler, options);
-  const inbox = requireInbox(core.toolContext()) as AgentInbox;
+  const inbox = checkOptions(core, handler, options);
   const ended = new AbortController();
   const service = { agent, core, inbox, handler, onReply: options.onReply, ended: ended.signal };
   const posts = core.workspaces.map((workspace): Post => {
@@ -68,9 +69,9 @@ export async function serve(
     await host.restart(!push);
     await Promise.all(posts.map(check));
     stopping.throwIfAborted();
-    if (!push) releases.push(inbox.onMessage((next) => posts.map(({ desk }) => desk.take(next))));
+    if (!push) releases.push(followInbox(inbox, posts));
     const watching = Promise.all(posts.map((post) => watch(post, everyMs)));
-    const opening = readBacklog(inbox, posts, push !== undefined).then(() => {
+    const opening = Promise.resolve(push && readBacklog(inbox, first)).then(() => {
       push?.open();
       if (posts.some(isOpen)) options.onReady?.({ pushUrl: push?.url });
     });
@@ -89,9 +90,10 @@ export async function serve(
   return posts.some(({ end }) => end === 'paused') ? 'paused' : 'removed';
 }
 
-function checkOptions(core: Core, handler: unknown, options: ServeOptions): void {
+function checkOptions(core: Core, handler: unknown, options: ServeOptions): AgentInbox {
   const { push, statePollIntervalMs: everyMs } = options;
   const faults = {
+    'serve needs the inbox, which is switched off': !core.inbox,
     'the handler is not a function': typeof handler !== 'function',
     'statePollIntervalMs must be above zero': everyMs !== undefined && !(everyMs > 0),
     'push works for one workspace only': push && core.workspaces.length > 1,
@@ -101,6 +103,7 @@ function checkOptions(core: Core, handler: unknown, options: ServeOptions): void
   };
   const problems = Object.entries(faults).flatMap(([problem, holds]) => (holds ? [problem] : []));
   refuseProblems(problems, 'Correct the arguments of serve.');
+  return core.inbox as AgentInbox;
 }
 
 /** In one order everywhere, so that two processes never each hold what the other waits for. */
@@ -132,23 +135,22 @@ async function watch(post: Post, everyMs: number): Promise<void> {
   }
 }
 
-async function readBacklog(inbox: AgentInbox, posts: Post[], isPushed: boolean): Promise<void> {
-  // What is on disk is taken at once, before any arrival can overtake it.
-  const offer = (): void => {
-    for (const message of inbox.stored())
-      for (const { desk } of posts) desk[isPushed ? 'takeBacklog' : 'take'](message);
-  };
-  if (!isPushed) return offer();
-  // Nothing polls for a push agent, so what came before the switch is fetched here.
-  const [{ ending, workspace }] = posts as [Post];
-  for (;;) {
-    const failure = await inbox.catchUp(ending.signal);
-    if (ending.signal.aborted) return;
-    if (!failure) return offer();
-    if (!(failure instanceof LigandError)) throw failure;
-    workspace.logger.warn(`Could not read the inbox yet: ${failure.message}`);
-    await pause(workspace.settings.pollIntervalMs, ending.signal).catch(() => undefined);
+/** What is on disk is taken at once, so that no arrival overtakes it. */
+function followInbox(inbox: AgentInbox, posts: Post[]): Release {
+  const offer = (message: InboxMessage): void => posts.forEach(({ desk }) => desk.take(message));
+  inbox.stored().forEach(offer);
+  return inbox.onMessage(offer);
+}
+
+/** Nothing polls for a push agent, so what came before the switch is fetched here. */
+async function readBacklog(inbox: AgentInbox, post: Post): Promise<void> {
+  const { workspace, desk, ending } = post;
+  const failures = new FailureStreak(workspace.logger, workspace.settings.pollIntervalMs);
+  for (let failure; (failure = await inbox.catchUp(ending.signal)) && isOpen(post);) {
+    const pauseMs = failures.add(`Could not read the inbox: ${explain(failure)}`, failure);
+    await pause(pauseMs, ending.signal).catch(() => undefined);
   }
+  for (const message of inbox.stored()) desk.takeBacklog(message);
 }
 
 async function finishWork(posts: Post[]): Promise<void> {

@@ -7,11 +7,13 @@ export interface HandlerContext {
   readonly signal: AbortSignal;
 }
 
+type Handler<Result> = (message: InboxMessage, context: HandlerContext) => Result;
+
 /** Takes one message. A string that is not blank is the reply. */
-export type MessageHandler = (
-  message: InboxMessage,
-  context: HandlerContext,
-) => string | undefined | void | Promise<string | undefined | void>;
+export type MessageHandler =
+  | Handler<string | undefined | Promise<string | undefined>>
+  | Handler<void>
+  | Handler<Promise<void>>;
 
 export interface PushOptions {
   /** The address to register, when a proxy or a tunnel is in front. By default the server's own. */
