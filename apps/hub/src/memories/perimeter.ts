@@ -1,0 +1,52 @@
+type MemoryKind = 'fact' | 'summary' | 'checkpoint';
+
+/** A namespace that a workspace may read. */
+export interface NamespaceAccess {
+  name: string;
+  kind: 'workspace' | 'team' | 'org';
+  description: string;
+  writable: boolean;
+}
+
+export interface NewMemory {
+  content: string;
+  /** The workspace's own by default. */
+  namespace?: string;
+  /** `fact` by default. */
+  kind?: MemoryKind;
+  /** An RFC 3339 time. */
+  expiresAt?: string;
+  pin?: boolean;
+}
+
+export interface MemorySearch {
+  query?: string;
+  /** All the readable ones by default. Any other is dropped. */
+  namespaces?: readonly string[];
+  kinds?: readonly MemoryKind[];
+  /** 20 by default, 100 at most. */
+  limit?: number;
+}
+
+/** A memory as an agent reads it. That of an organisation starts with its marker. */
+export interface FoundMemory {
+  id: string;
+  namespace: string;
+  content: string;
+  kind: string;
+  source: string;
+  created_at: string;
+  expires_at?: string;
+  pin?: boolean;
+  score?: number;
+}
+
+/** `hub.memory`: the only way to the memories. It refuses by throwing an `HttpError`. */
+export interface MemoryPerimeter {
+  /** The workspace's own, its team's and its organisation's, in that order. */
+  namespacesOf(workspaceId: string): Promise<NamespaceAccess[]>;
+  commit(workspaceId: string, memory: NewMemory): Promise<{ id: string; namespace: string }>;
+  search(workspaceId: string, search: MemorySearch): Promise<FoundMemory[]>;
+  /** The namespace is the workspace's own by default. */
+  forget(workspaceId: string, memoryId: string, namespace?: string): Promise<void>;
+}
