@@ -86,3 +86,23 @@ export type {
 } from './tools/tool-context.js';
 export { nextHops } from './safety/hops.js';
 export type { Permission, ToolGuard } from './safety/tool-guard.js';
+
+export { memoryContract, type MemoryContract } from './memory/memory-contract.js';
+export type {
+  ForgetRequest,
+  HealthResponse,
+  Memory,
+  MemoryCapability,
+  MemoryErrorBody,
+  MemoryErrorCode,
+  MemoryKind,
+  MemorySource,
+  MemoryWrite,
+  MemoryWriteResponse,
+  Namespace,
+  NamespaceKind,
+  NamespacePatch,
+  NamespaceUpsert,
+  SearchRequest,
+  SearchResponse,
+} from './memory/wire.js';

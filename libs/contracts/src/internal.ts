@@ -45,3 +45,4 @@ export { readFileParts, type FilePart } from './a2a/read-message.js';
 export { pendingFileId, pendingUri, safeFileName, UPLOAD_METHOD } from './wire/chat-file.js';
 export { redactSecrets } from './safety/redact.js';
 export { defuseMemoryMarkers } from './safety/shared-memory.js';
+export * as memoryWire from './memory/wire.js';
