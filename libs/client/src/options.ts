@@ -22,8 +22,12 @@ export interface ClientOptions {
   fetch?: typeof fetch;
 }
 
-/** The platform's address without a trailing slash. */
-export function checkBaseUrl(baseUrl: string): string {
+/** A server's address without a trailing slash. */
+export function checkBaseUrl(
+  baseUrl: string,
+  server = 'platform',
+  example = 'http://127.0.0.1:8080',
+): string {
   const url = URL.canParse(baseUrl.trim()) ? new URL(baseUrl.trim()) : undefined;
   if (
     url &&
@@ -40,8 +44,7 @@ export function checkBaseUrl(baseUrl: string): string {
   // The value is not repeated: it may hold a password.
   throw new LigandError({
     code: 'invalid_config',
-    message:
-      'The platform URL must be an http or https address, with a real port and no user name, query or fragment.',
-    hint: 'Write it like http://127.0.0.1:8080.',
+    message: `The ${server} URL must be an http or https address, with a real port and no user name, query or fragment.`,
+    hint: `Write it like ${example}.`,
   });
 }
