@@ -46,3 +46,9 @@ export { pendingFileId, pendingUri, safeFileName, UPLOAD_METHOD } from './wire/c
 export { redactSecrets } from './safety/redact.js';
 export { defuseMemoryMarkers } from './safety/shared-memory.js';
 export * as memoryWire from './memory/wire.js';
+export {
+  MOST_ANCESTORS,
+  namespacesByScope,
+  type Lineage,
+  type ScopeNamespace,
+} from './memory/scope-namespace.js';
