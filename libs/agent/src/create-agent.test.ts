@@ -18,8 +18,7 @@ beforeEach(async () => {
 });
 
 const beats = () => platform.seen('registry.heartbeat');
-const saved = (name: string) =>
-  readFileSync(join(dirOf(options), name), 'utf8');
+const saved = (name: string) => readFileSync(join(dirOf(options), name), 'utf8');
 
 it('registers for polling, then heartbeats and saves the inbound secret', async () => {
   const { id, token } = workspace;

@@ -283,17 +283,25 @@ a2a memory:
       MOLECULE_WORKSPACE_TOKEN   its token
 a2a memory commit:
   arguments: { content: { takes: values, required: true } }
-  flags: { --scope: { takes: a value }, --source-workspace-id: { takes: a value }, --json: { takes: nothing } }
+  flags:
+    --scope: { takes: a value }
+    --confirm-global: { takes: a value or nothing }
+    --classification: { takes: a value }
+    --source-workspace-id: { takes: a value }
+    --json: { takes: nothing }
   help: |
     Usage: a2a memory commit [options] <content...>
 
     Save a decision, finding or outcome for later sessions. Never include secrets.
 
     Options:
-      --scope <LOCAL|TEAM|GLOBAL>    Who reads it: you (default), your team, or everyone (roots only)
-      --source-workspace-id <value>  Act as this workspace
-      --json                         print the result as JSON
-      -h, --help                     display help for command
+      --scope <LOCAL|TEAM|GLOBAL>                      Who reads it: you (default), your team, or
+                                                       everyone (roots only)
+      --confirm-global [true|false]                    Needed for GLOBAL
+      --classification <public|internal|confidential>
+      --source-workspace-id <value>                    Act as this workspace
+      --json                                           print the result as JSON
+      -h, --help                                       display help for command
 
     Give - as the text to read it from stdin. Put -- before words that start with a dash.
 

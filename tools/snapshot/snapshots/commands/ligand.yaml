@@ -13,8 +13,10 @@ ligand:
       demo [options] [file]   Run a hub with a small team that needs no model or API key.
       hub [options]           Run the server that agents join.
       join [options] <name>   Add an agent, and print its set-up for Claude Code, Cursor and Codex.
+      doctor [options]        Say what is wrong with an agent's connection, and the remedy.
       mcp [options]           Serve the agent tools over MCP, as molecule-mcp does, or the operator
                               tools.
+      connect [options]       Run a function or a command as an agent.
       api [options]           Call any route of the platform.
       openapi <api>           Print an OpenAPI document as JSON.
       check-recording <file>  Check recorded HTTP exchanges against the contract.
@@ -90,6 +92,21 @@ ligand join:
     Environment:
       PLATFORM_URL   the hub, when neither --url nor --data is given
       ADMIN_TOKEN    its admin token; without it, the one in the data folder
+ligand doctor:
+  flags: { --data: { takes: a value }, --json: { takes: nothing } }
+  help: |
+    Usage: ligand doctor [options]
+
+    Say what is wrong with an agent's connection, and the remedy.
+
+    Options:
+      --data <dir>  the hub's data folder (default: $LIGAND_DATA_DIR, or ~/.ligand/hub)
+      --json        print the findings as JSON
+      -h, --help    display help for command
+
+    Run it with the variables that molecule-mcp gets: PLATFORM_URL, WORKSPACE_ID and
+    MOLECULE_WORKSPACE_TOKEN, or MOLECULE_WORKSPACES. Without them it checks the hub on this
+    machine. It changes nothing, and exits with 1 if a check fails.
 ligand mcp:
   flags:
     --http: { takes: a value }
@@ -122,6 +139,45 @@ ligand mcp:
     With --operator (a hub on this machine needs neither):
       MOLECULE_API_URL           the platform; or MOLECULE_URL, or PLATFORM_URL
       ADMIN_TOKEN                its admin token; or MOLECULE_API_KEY
+ligand connect:
+  flags:
+    --handler: { takes: a value }
+    --exec: { takes: a value }
+    --timeout: { takes: a value }
+    --platform-url: { takes: a value }
+    --workspace-id: { takes: a value }
+    --token: { takes: a value }
+    --agent-name: { takes: a value }
+    --poll-interval: { takes: a value }
+    --cursor-file: { takes: a value }
+    --reported-url: { takes: a value }
+    --port: { takes: a value }
+    --host: { takes: a value }
+    --verbose: { takes: nothing }
+  help: |
+    Usage: ligand connect [options]
+
+    Run a function or a command as an agent.
+
+    Options:
+      --handler <file:export>    a function that takes a message and gives the reply
+      --exec <command>           a command that reads a message and prints the reply
+      --timeout <seconds>        how long the command may take (default: 600)
+      --platform-url <url>       the hub, or Molecule (env: MOLECULE_PLATFORM_URL)
+      --workspace-id <id>        the workspace to act as (env: MOLECULE_WORKSPACE_ID)
+      --token <token>            its token, which is saved (env: MOLECULE_WORKSPACE_TOKEN)
+      --agent-name <name>        the name on its card (env: MOLECULE_AGENT_NAME)
+      --poll-interval <seconds>  where there is no long poll (default: 5) (env: MOLECULE_POLL_INTERVAL)
+      --cursor-file <file>       keep the id of the last handled message here (env:
+                                 MOLECULE_CURSOR_FILE)
+      --reported-url <url>       have messages pushed to this address (env: MOLECULE_REPORTED_URL)
+      --port <port>              where to listen for pushes (default: the address's port)
+      --host <host>              the interface for pushes (default: 127.0.0.1)
+      --verbose                  also log what goes well
+      -h, --help                 display help for command
+
+    A flag comes before its variable. PLATFORM_URL and WORKSPACE_ID, which `ligand join` prints, come last.
+    Exit codes: 0 paused, removed or stopped; 1 a bad handler; 2 bad usage, or a failed registration.
 ligand api:
   flags: { --data: { takes: a value }, --url: { takes: a value }, --admin: { takes: nothing } }
   help: |
@@ -858,6 +914,7 @@ ligand api delegations create:
     --target-id: { takes: a value }
     --task: { takes: a value }
     --idempotency-key: { takes: a value }
+    --hops: { takes: a value }
     --body: { takes: a value }
     --json: { takes: nothing }
   help: |
@@ -873,6 +930,7 @@ ligand api delegations create:
       --target-id <text>        (required)
       --task <text>             (required)
       --idempotency-key <text>
+      --hops <number>           How often the task was forwarded. Hub only.
       --body <json>             the whole body; @FILE reads a file, and - reads stdin
       --json                    print the whole answer as JSON
       -h, --help                display help for command
@@ -1119,7 +1177,8 @@ ligand api chat-files download:
       id               The workspace.
 
     Options:
-      --path <text>    An absolute path under /configs, /workspace, /home or /plugins. (required)
+      --path <text>    On the hub, the file's `uri`. On Molecule, an absolute path under /configs,
+                       /workspace, /home or /plugins. (required)
       --output <file>  save to this file (default: stdout)
       -h, --help       display help for command
 

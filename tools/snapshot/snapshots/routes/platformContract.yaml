@@ -771,6 +771,7 @@ routes:
       auth: workspace
       repeatKey: idempotency_key
       onlyTypeChecked: [ body.idempotency_key ]
+      ignoredWhenInvalid: [ body.hops ]
     request:
       params:
         type: object
@@ -782,6 +783,7 @@ routes:
           target_id: { type: string, format: uuid }
           task: { type: string, minLength: 1 }
           idempotency_key: { type: string, maxLength: 255 }
+          hops: { description: How often the task was forwarded. Hub only., type: integer, minimum: 0 }
         required: [ target_id, task ]
     answers:
       '200':
@@ -1016,7 +1018,7 @@ routes:
             minItems: 1
             maxItems: 64
             type: array
-            items: { type: string, format: binary, contentEncoding: binary, maxLength: 26214400 }
+            items: { type: string, format: binary, contentEncoding: binary }
         required: [ files ]
     answers:
       '200':
@@ -1060,7 +1062,7 @@ routes:
           path:
             type: string
             minLength: 1
-            description: An absolute path under /configs, /workspace, /home or /plugins.
+            description: On the hub, the file's `uri`. On Molecule, an absolute path under /configs, /workspace, /home or /plugins.
         required: [ path ]
     answers:
       '200': { type: string, format: binary, contentEncoding: binary }

@@ -74,6 +74,8 @@ commit_memory:
         description: 'Who reads it: you (default), your team, or everyone (roots only)'
         type: string
         enum: [ LOCAL, TEAM, GLOBAL ]
+      confirm_global: { description: Needed for GLOBAL, type: boolean }
+      classification: { type: string, enum: [ public, internal, confidential ] }
       source_workspace_id: { description: Act as this workspace, type: string }
     required: [ content ]
 recall_memory:
