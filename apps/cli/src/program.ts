@@ -9,6 +9,7 @@ import { addDoctorCommand } from './commands/doctor/command.js';
 import { addHubCommand } from './commands/hub/command.js';
 import { addJoinCommand } from './commands/join/command.js';
 import { addMcpCommand } from './commands/mcp/command.js';
+import { addMemoryCommand } from './commands/memory/command.js';
 import { addOpenApiCommand } from './commands/openapi/command.js';
 import { addPromptCommand } from './commands/prompt/command.js';
 
@@ -24,6 +25,7 @@ export function createProgram(): Command {
   addDoctorCommand(program);
   addMcpCommand(program);
   addConnectCommand(program);
+  addMemoryCommand(program);
   addApiCommand(program);
   addOpenApiCommand(program);
   addCheckRecordingCommand(program);
