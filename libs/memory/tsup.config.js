@@ -1,3 +1,3 @@
 import { bundleOptions } from '../../tsup.base.js';
 
-export default { ...bundleOptions, entry: ['src/index.ts'] };
+export default { ...bundleOptions, entry: ['src/index.ts', 'src/postgres.ts'] };

@@ -88,6 +88,7 @@ export { nextHops } from './safety/hops.js';
 export type { Permission, ToolGuard } from './safety/tool-guard.js';
 
 export { memoryContract, type MemoryContract } from './memory/memory-contract.js';
+export { memoryPagingContract, type MemoryPagingContract } from './memory/paging-contract.js';
 export type {
   ForgetRequest,
   HealthResponse,

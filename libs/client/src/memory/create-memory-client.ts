@@ -1,11 +1,13 @@
 import {
   listRoutes,
   memoryContract,
+  memoryPagingContract,
   type Api,
   type CallOptions,
   type HealthResponse,
   type MemoryCapability,
   type MemoryContract,
+  type MemoryPagingContract,
   type Route,
 } from '@ligand/contracts';
 import type { AnyRequest } from '@ligand/contracts/internal';
@@ -16,7 +18,7 @@ import { prepareCall } from '../prepare-call.js';
 import { readAnswer } from '../read-answer.js';
 import { withRetries } from '../retry.js';
 import { Breaker } from './breaker.js';
-import { asPluginError, breakerOpen, pluginRefusal } from './errors.js';
+import { asPluginError, breakerOpen, MemoryPluginError, pluginRefusal } from './errors.js';
 import { mendLists, withAnyId, withoutDefaults } from './leniency.js';
 import { parseMemoryTimeout } from './timeout.js';
 
@@ -31,12 +33,15 @@ export interface MemoryClientOptions extends Pick<ClientOptions, 'fetch' | 'back
 }
 
 /** Memory Plugin v1 as functions, named by their operation ids. */
-export type MemoryClient = Api<MemoryContract>['v1'] & {
-  /** Asks for the plugin's health, and keeps its capabilities. Call it at start, and to refresh. */
-  probe(options?: CallOptions): Promise<HealthResponse>;
-  /** Whether the last good probe listed a capability. False before the first. */
-  supports(capability: MemoryCapability | (string & {})): boolean;
-};
+export type MemoryClient = Api<MemoryContract>['v1'] &
+  Api<MemoryPagingContract>['paging'] & {
+    /** Asks whether the plugin serves `scanMemories` and `importMemory`, which are not part of v1. */
+    canPage(options?: CallOptions): Promise<boolean>;
+    /** Asks for the plugin's health, and keeps its capabilities. Call it at start, and to refresh. */
+    probe(options?: CallOptions): Promise<HealthResponse>;
+    /** Whether the last good probe listed a capability. False before the first. */
+    supports(capability: MemoryCapability | (string & {})): boolean;
+  };
 
 /**
  * A client for a memory plugin. A call is tried once, unless it sets `retries`, and rejects with a
@@ -74,10 +79,21 @@ export function createMemoryClient(options: MemoryClientOptions = {}): MemoryCli
       );
 
   const operations = Object.fromEntries(
-    listRoutes(memoryContract).map(({ name, route }) => [name, bind(route)]),
-  ) as unknown as Omit<MemoryClient, 'probe' | 'supports'>;
+    listRoutes({ ...memoryContract, ...memoryPagingContract }).map(({ name, route }) => [
+      name,
+      bind(route),
+    ]),
+  ) as unknown as Omit<MemoryClient, 'canPage' | 'probe' | 'supports'>;
   return {
     ...operations,
+    canPage: (callOptions) =>
+      operations.getPaging(callOptions).then(
+        () => true,
+        (error: unknown) => {
+          if (isUnknownRoute(error)) return false;
+          throw error;
+        },
+      ),
     async probe(callOptions) {
       const health = await operations.getHealth(callOptions);
       capabilities = [...health.capabilities];
@@ -85,6 +101,14 @@ export function createMemoryClient(options: MemoryClientOptions = {}): MemoryCli
     },
     supports: (capability) => capabilities.includes(capability),
   };
+}
+
+/** Plugins turn down a route that they lack in many ways. Only a failure leaves the question open. */
+function isUnknownRoute(error: unknown): boolean {
+  if (!(error instanceof MemoryPluginError)) return false;
+  const { status, code } = error;
+  if (status === undefined) return code === 'invalid_response';
+  return status === 501 || (status < 500 && status !== 429);
 }
 
 function readSettings(options: MemoryClientOptions): ClientOptions {

@@ -5,6 +5,8 @@ import * as wire from './wire.js';
 
 const NAMESPACE_PATH = '/v1/namespaces/:name';
 const inNamespace = z.object({ name: wire.namespaceName });
+/** Room for a long text beside a vector of 100,000 numbers. */
+const maxBodyBytes = 8 * 1024 * 1024;
 const refusal = wire.memoryErrorBody;
 
 const v1 = {
@@ -65,7 +67,7 @@ const v1 = {
       body: wire.memoryWrite,
       responses: { 201: wire.memoryWriteResponse, 400: refusal, 404: refusal },
     },
-    { auth: 'none', repeatKey: 'id' },
+    { auth: 'none', repeatKey: 'id', maxBodyBytes },
   ),
 
   searchMemories: defineRoute(
@@ -76,7 +78,7 @@ const v1 = {
       body: wire.searchRequest,
       responses: { 200: wire.searchResponse, 400: refusal },
     },
-    { auth: 'none', safeToRepeat: true, readOnly: true },
+    { auth: 'none', safeToRepeat: true, readOnly: true, maxBodyBytes },
   ),
 
   forgetMemory: defineRoute(

@@ -1,6 +1,7 @@
 import { mkdir } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { PGlite } from '@electric-sql/pglite';
+import { vector } from '@electric-sql/pglite-pgvector';
 import { LigandError } from '@ligand/contracts';
 import { messageOf } from '@ligand/contracts/internal';
 import type { PostgresPool } from 'kysely';
@@ -37,7 +38,7 @@ export async function openEmbedded(
 }
 
 async function startEngine(cluster: string): Promise<PGlite> {
-  const pglite = await PGlite.create(cluster);
+  const pglite = await PGlite.create(cluster, { extensions: { vector } });
   await pglite.exec(SESSION_SETTINGS);
   return pglite;
 }

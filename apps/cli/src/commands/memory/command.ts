@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
+import { addServeCommand } from './serve-command.js';
 
 export function addMemoryCommand(program: Command): void {
   const memory = program.command('memory').description('Run, check and fill a memory plugin.');
-  memory.helpCommand(false);
+  addServeCommand(memory);
 }

@@ -1,0 +1,6 @@
+export {
+  attachPostgresStore,
+  openPostgresStore,
+  type PostgresStore,
+  type PostgresStoreOptions,
+} from './postgres/store.js';
