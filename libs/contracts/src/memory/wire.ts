@@ -12,6 +12,12 @@ export const namespaceName = z
   // eslint-disable-next-line no-useless-escape -- the published pattern is spelled this way
   .regex(/^[a-z]+:[A-Za-z0-9_:.\-]+$/, 'must be a lower-case prefix, a colon and a name');
 
+/** In a body, a name is checked in the same way, but published as a plain string. */
+const nameInBody = z.string().check(({ value, issues }) => {
+  for (const { message } of namespaceName.safeParse(value).error?.issues ?? [])
+    issues.push({ code: 'custom', message, input: value });
+});
+
 export const memoryCapability = z.enum(['embedding', 'fts', 'ttl', 'pin', 'propagation']);
 export const namespaceKind = z.enum(['workspace', 'team', 'org', 'custom']);
 export const memoryKind = z.enum(['fact', 'summary', 'checkpoint']);
@@ -93,7 +99,7 @@ export const memory = openObject({
 });
 
 export const searchRequest = z.object({
-  namespaces: z.array(namespaceName).min(1, 'must name at least one namespace'),
+  namespaces: z.array(nameInBody).min(1, 'must name at least one namespace'),
   query: z.string().optional(),
   kinds: z.array(memoryKind).optional(),
   // Zero is taken for the default, though the published minimum is 1.
@@ -108,7 +114,7 @@ export const searchRequest = z.object({
 
 export const searchResponse = openObject({ memories: z.array(memory) });
 
-export const forgetRequest = z.object({ requested_by_namespace: namespaceName });
+export const forgetRequest = z.object({ requested_by_namespace: nameInBody });
 
 export const memoryErrorBody = openObject({
   code: open(memoryErrorCode),

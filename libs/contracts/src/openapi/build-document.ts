@@ -30,7 +30,7 @@ export function buildDocument(contract: Contract, profile: DocumentProfile): Ope
   for (const name of Object.keys(contract)) builder.addTag({ name });
   for (const listed of listRoutes(contract)) {
     const { method, path } = listed.route;
-    builder.addPath(path.replace(/:(\w+)/g, '{$1}'), {
+    builder.addPath(openApiPath(path), {
       [method.toLowerCase()]: describeOperation(listed, profile.securityOf(listed.route), schemas),
     });
   }
@@ -41,3 +41,6 @@ export function buildDocument(contract: Contract, profile: DocumentProfile): Ope
   // Through JSON, so that the document shares nothing with the contract and holds no `undefined`.
   return JSON.parse(builder.getSpecAsJson()) as OpenAPIObject;
 }
+
+/** A route's path as OpenAPI writes it. */
+export const openApiPath = (path: string): string => path.replace(/:(\w+)/g, '{$1}');

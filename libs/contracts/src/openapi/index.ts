@@ -1,1 +1,2 @@
+export { memoryOpenApi } from './memory.js';
 export { platformOpenApi } from './platform.js';

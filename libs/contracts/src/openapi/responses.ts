@@ -24,7 +24,7 @@ const COMMON_ERRORS: readonly CommonError[] = [
   { name: 'Failure', status: 'default', appliesTo: () => true },
 ];
 
-const MEANINGS: Readonly<Record<string, string>> = {
+export const MEANINGS: Readonly<Record<string, string>> = {
   201: 'Created.',
   202: 'Accepted, and not finished yet.',
   204: 'Done.',

@@ -3,6 +3,7 @@ import { Argument, type Command } from 'commander';
 /** Each document, loaded only when it is asked for. */
 const DOCUMENTS = {
   platform: async () => (await import('@ligand/contracts/openapi')).platformOpenApi(),
+  memory: async () => (await import('@ligand/contracts/openapi')).memoryOpenApi(),
 };
 
 export function addOpenApiCommand(program: Command): void {
