@@ -1,3 +1,4 @@
+import { fillPath } from '@ligand/client/internal';
 import { memoryContract, type MemoryContract } from '@ligand/contracts';
 import { describeIssues, memoryWire, responseSchema, uuid } from '@ligand/contracts/internal';
 import { z } from 'zod';
@@ -19,12 +20,11 @@ export interface Reply {
 export async function exchange(
   baseUrl: string,
   operation: OperationId,
-  { params = {}, body }: RawRequest,
+  { params, body }: RawRequest,
   timeoutMs: number,
 ): Promise<Reply> {
   const { method, path } = memoryContract.v1[operation];
-  const filled = path.replace(/:(\w+)/g, (_, name: string) => encodeURIComponent(params[name] ?? ''));
-  const response = await fetch(baseUrl + filled, {
+  const response = await fetch(baseUrl + fillPath(path, params), {
     method,
     headers: body === undefined ? {} : { 'content-type': 'application/json' },
     body: typeof body === 'string' ? body : JSON.stringify(body),
