@@ -4,5 +4,11 @@ export default {
   ...bundleOptions,
   // Left for the user's runtime or bundler to resolve.
   external: ['#transport'],
-  entry: ['src/index.ts', 'src/internal.ts', 'src/msw/index.ts', 'src/transport/node.ts', 'src/transport/web.ts'],
+  entry: [
+    'src/index.ts',
+    'src/internal.ts',
+    'src/msw/index.ts',
+    'src/transport/node.ts',
+    'src/transport/web.ts',
+  ],
 };

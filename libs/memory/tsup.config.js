@@ -1,3 +1,6 @@
 import { bundleOptions } from '../../tsup.base.js';
 
-export default { ...bundleOptions, entry: ['src/index.ts', 'src/postgres.ts'] };
+export default {
+  ...bundleOptions,
+  entry: ['src/index.ts', 'src/conformance/index.ts', 'src/postgres.ts'],
+};

@@ -9,6 +9,8 @@ it('passes the conformance kit', async () => {
 
   const { ok, results } = await checkMemoryPlugin(server.url);
 
-  expect(results.filter(({ outcome }) => outcome !== 'passed')).toMatchObject([{ id: 'embedding', outcome: 'skipped' }]);
+  expect(results.filter(({ outcome }) => outcome !== 'passed')).toMatchObject([
+    { id: 'embedding', outcome: 'skipped' },
+  ]);
   expect(ok).toBe(true);
 });

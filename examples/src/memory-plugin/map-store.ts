@@ -34,7 +34,17 @@ export function createMapStore(): MemoryStore {
     async commit(namespace, { id, content, kind, source, expires_at, propagation, pin }) {
       if (!namespaces.has(namespace)) return false;
       const created_at = memories.get(id)?.created_at ?? now();
-      memories.set(id, { id, namespace, content, kind, source, expires_at, propagation, pin, created_at });
+      memories.set(id, {
+        id,
+        namespace,
+        content,
+        kind,
+        source,
+        expires_at,
+        propagation,
+        pin,
+        created_at,
+      });
       return true;
     },
 
@@ -61,4 +71,5 @@ const isLive = (item: Memory | Namespace | undefined): boolean =>
   !item?.expires_at || Date.parse(item.expires_at) > Date.now();
 
 const pinnedThenNewest = (one: Memory, other: Memory): number =>
-  Number(other.pin ?? false) - Number(one.pin ?? false) || other.created_at.localeCompare(one.created_at);
+  Number(other.pin ?? false) - Number(one.pin ?? false) ||
+  other.created_at.localeCompare(one.created_at);

@@ -53,15 +53,22 @@ describe('requests', () => {
 
 describe('a bare plugin', () => {
   it('may send null for an empty list', async () => {
-    const { plugin } = await pluginThat(nothing, { body: { status: 'ok', version: '1', capabilities: null } });
+    const { plugin } = await pluginThat(nothing, {
+      body: { status: 'ok', version: '1', capabilities: null },
+    });
     expect(await plugin.searchMemories(search)).toEqual({ memories: [] });
     expect((await plugin.probe()).capabilities).toEqual([]);
   });
 
   it('gets its own ids back, escaped', async () => {
     const { plugin, received } = await pluginThat({ status: 204 });
-    await plugin.forgetMemory({ params: { id: 'Row/7' }, body: { requested_by_namespace: params.name } });
-    expect(received).toMatchObject([{ url: '/v1/memories/Row%2F7', body: '{"requested_by_namespace":"team:blue"}' }]);
+    await plugin.forgetMemory({
+      params: { id: 'Row/7' },
+      body: { requested_by_namespace: params.name },
+    });
+    expect(received).toMatchObject([
+      { url: '/v1/memories/Row%2F7', body: '{"requested_by_namespace":"team:blue"}' },
+    ]);
   });
 
   it.each([
@@ -75,12 +82,18 @@ describe('a bare plugin', () => {
     const { plugin } = await pluginThat({ status, body });
     const error = await plugin.getHealth().catch((thrown: unknown) => thrown);
     expect(error).toBeInstanceOf(MemoryPluginError);
-    expect(error).toMatchObject({ status, code: text.split(':')[0], message: `memory-plugin: ${text}` });
+    expect(error).toMatchObject({
+      status,
+      code: text.split(':')[0],
+      message: `memory-plugin: ${text}`,
+    });
   });
 });
 
 it('knows the capabilities of the last good probe', async () => {
-  const health = (...capabilities: string[]) => ({ body: { status: 'ok', version: '1', capabilities } });
+  const health = (...capabilities: string[]) => ({
+    body: { status: 'ok', version: '1', capabilities },
+  });
   const { plugin } = await pluginThat(health('fts', 'later'), { status: 503 }, health('pin'));
   const known = () => ['fts', 'pin'].filter((name) => plugin.supports(name));
   expect(known()).toEqual([]);
@@ -95,13 +108,23 @@ describe('the breaker', () => {
   const outcomes = async (plugin: ReturnType<typeof createMemoryClient>, calls: number) => {
     const seen: string[] = [];
     while (seen.length < calls)
-      seen.push(await plugin.searchMemories(search).then(() => 'ok', ({ code }) => code));
+      seen.push(
+        await plugin.searchMemories(search).then(
+          () => 'ok',
+          ({ code }) => code,
+        ),
+      );
     return seen.join(' ');
   };
 
   it('opens for 60 s after three failures in a row', async () => {
     vi.useFakeTimers({ toFake: ['Date'] });
-    const { plugin, received } = await pluginThat('reset', { status: 500 }, { status: 500 }, nothing);
+    const { plugin, received } = await pluginThat(
+      'reset',
+      { status: 500 },
+      { status: 500 },
+      nothing,
+    );
     expect(await outcomes(plugin, 4)).toBe('unreachable internal internal breaker_open');
     vi.setSystemTime(Date.now() + 59_999);
     expect(await outcomes(plugin, 1)).toBe('breaker_open');
@@ -111,13 +134,22 @@ describe('the breaker', () => {
   });
 
   it('starts counting again after any other reply', async () => {
-    const { plugin } = await pluginThat(...[500, 500, 404, 500, 500].map((status) => ({ status })), nothing);
+    const { plugin } = await pluginThat(
+      ...[500, 500, 404, 500, 500].map((status) => ({ status })),
+      nothing,
+    );
     expect(await outcomes(plugin, 6)).toBe('internal internal not_found internal internal ok');
   });
 });
 
 describe('parseMemoryTimeout', () => {
-  it.each([[undefined, 2000], ['', 2000], ['500ms', 500], [' 1.5S ', 1500], ['1m30s', 90_000]])('reads %j as %i', (text, ms) => {
+  it.each([
+    [undefined, 2000],
+    ['', 2000],
+    ['500ms', 500],
+    [' 1.5S ', 1500],
+    ['1m30s', 90_000],
+  ])('reads %j as %i', (text, ms) => {
     expect(parseMemoryTimeout(text)).toBe(ms);
   });
 

@@ -9,7 +9,10 @@ describe('serialisation', () => {
   it.each<[z.ZodType, string]>([
     [wire.healthResponse, '{"status":"ok","version":"1.0.0","capabilities":["fts","embedding"]}'],
     [wire.namespaceUpsert, '{"kind":"workspace"}'],
-    [wire.memoryWrite, '{"content":"user prefers tabs over spaces","kind":"fact","source":"agent"}'],
+    [
+      wire.memoryWrite,
+      '{"content":"user prefers tabs over spaces","kind":"fact","source":"agent"}',
+    ],
     [
       wire.searchRequest,
       '{"namespaces":["workspace:550e8400-e29b-41d4-a716-446655440000","team:660e8400-e29b-41d4-a716-446655440001","org:acme-corp"],"query":"indentation preferences","limit":20}',
@@ -27,21 +30,41 @@ describe('a namespace name', () => {
     wire.forgetRequest.safeParse({ requested_by_namespace: name }).success,
   ];
 
-  it.each(['org:acme-corp', 'team:abc:def', 'notes:a.b_c', 'org:'.padEnd(256, 'x')])('may be %s', (name) => {
-    expect(verdicts(name)).toEqual([true, true, true]);
-  });
+  it.each(['org:acme-corp', 'team:abc:def', 'notes:a.b_c', 'org:'.padEnd(256, 'x')])(
+    'may be %s',
+    (name) => {
+      expect(verdicts(name)).toEqual([true, true, true]);
+    },
+  );
 
-  it.each(['', 'workspace_self', ':foo', 'workspace:', 'WORKSPACE:abc', 'ws1:abc', 'org:a b', 'org:a/b', 'org:a\n', 'org:'.padEnd(257, 'x')])('may not be %j', (name) => {
+  it.each([
+    '',
+    'workspace_self',
+    ':foo',
+    'workspace:',
+    'WORKSPACE:abc',
+    'ws1:abc',
+    'org:a b',
+    'org:a/b',
+    'org:a\n',
+    'org:'.padEnd(257, 'x'),
+  ])('may not be %j', (name) => {
     expect(verdicts(name)).toEqual([false, false, false]);
   });
 });
 
 describe('a patch', () => {
-  it.each([{ metadata: {} }, { expires_at: null }, { expires_at: '2030-01-01T00:00:00Z' }])('keeps %j as it is', (patch) => {
-    expect(wire.namespacePatch.parse(patch)).toEqual(patch);
-  });
+  it.each([{ metadata: {} }, { expires_at: null }, { expires_at: '2030-01-01T00:00:00Z' }])(
+    'keeps %j as it is',
+    (patch) => {
+      expect(wire.namespacePatch.parse(patch)).toEqual(patch);
+    },
+  );
 
-  it.each([{}, { metadata: null }, { expires_at: null, metadata: null }])('may not be %j', (patch) => {
-    expect(wire.namespacePatch.safeParse(patch).success).toBe(false);
-  });
+  it.each([{}, { metadata: null }, { expires_at: null, metadata: null }])(
+    'may not be %j',
+    (patch) => {
+      expect(wire.namespacePatch.safeParse(patch).success).toBe(false);
+    },
+  );
 });

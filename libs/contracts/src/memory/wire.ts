@@ -60,14 +60,12 @@ export const namespace = openObject({
 export const namespaceUpsert = z.object({ kind: namespaceKind, expires_at: expiry, metadata: map });
 
 /** `expires_at: null` clears the expiry, `metadata: {}` the metadata; `metadata: null` is no change. */
-export const namespacePatch = z
-  .object({ expires_at: expiry, metadata: map })
-  .refine(
-    // Both null is how some clients spell an empty patch.
-    ({ expires_at, metadata }) =>
-      Boolean(expires_at ?? metadata) || (expires_at === null && metadata === undefined),
-    'must set expires_at or metadata',
-  );
+export const namespacePatch = z.object({ expires_at: expiry, metadata: map }).refine(
+  // Both null is how some clients spell an empty patch.
+  ({ expires_at, metadata }) =>
+    Boolean(expires_at ?? metadata) || (expires_at === null && metadata === undefined),
+  'must set expires_at or metadata',
+);
 
 export const memoryWrite = z.object({
   id: uuid.nullish().describe('Writing to an id that exists replaces that memory.'),

@@ -26,7 +26,12 @@ const object = (properties: object, ...required: string[]) => ({
 });
 
 const settings = { expires_at: orNull(time), metadata: map };
-const classified = { kind: ref('MemoryKind'), source: ref('MemorySource'), expires_at: orNull(time), propagation: map };
+const classified = {
+  kind: ref('MemoryKind'),
+  source: ref('MemorySource'),
+  expires_at: orNull(time),
+  propagation: map,
+};
 
 const schemas = {
   HealthResponse: object(
@@ -35,21 +40,44 @@ const schemas = {
       version: { ...text, example: '1.0.0' },
       capabilities: listOf(oneOf('embedding', 'fts', 'ttl', 'pin', 'propagation')),
     },
-    'status', 'version', 'capabilities',
+    'status',
+    'version',
+    'capabilities',
   ),
   NamespaceKind: oneOf('workspace', 'team', 'org', 'custom'),
-  Namespace: object({ name: text, kind: ref('NamespaceKind'), ...settings, created_at: time }, 'name', 'kind', 'created_at'),
+  Namespace: object(
+    { name: text, kind: ref('NamespaceKind'), ...settings, created_at: time },
+    'name',
+    'kind',
+    'created_at',
+  ),
   NamespaceUpsert: object({ kind: ref('NamespaceKind'), ...settings }, 'kind'),
   NamespacePatch: object(settings),
   MemoryKind: oneOf('fact', 'summary', 'checkpoint'),
   MemorySource: oneOf('agent', 'runtime', 'user'),
   MemoryWrite: object(
-    { id: orNull(uuid), content: { ...text, minLength: 1 }, ...classified, pin: { type: 'boolean', default: false }, embedding: vector },
-    'content', 'kind', 'source',
+    {
+      id: orNull(uuid),
+      content: { ...text, minLength: 1 },
+      ...classified,
+      pin: { type: 'boolean', default: false },
+      embedding: vector,
+    },
+    'content',
+    'kind',
+    'source',
   ),
   MemoryWriteResponse: object({ id: uuid, namespace: text }, 'id', 'namespace'),
   Memory: object(
-    { id: uuid, namespace: text, content: text, ...classified, pin: { type: 'boolean' }, created_at: time, score: orNull({ type: 'number' }) },
+    {
+      id: uuid,
+      namespace: text,
+      content: text,
+      ...classified,
+      pin: { type: 'boolean' },
+      created_at: time,
+      score: orNull({ type: 'number' }),
+    },
     ...['id', 'namespace', 'content', 'kind', 'source', 'created_at'],
   ),
   SearchRequest: object(
@@ -65,8 +93,13 @@ const schemas = {
   SearchResponse: object({ memories: listOf(ref('Memory')) }, 'memories'),
   ForgetRequest: object({ requested_by_namespace: text }, 'requested_by_namespace'),
   Error: object(
-    { code: oneOf('bad_request', 'not_found', 'forbidden', 'internal', 'unavailable'), message: text, details: map },
-    'code', 'message',
+    {
+      code: oneOf('bad_request', 'not_found', 'forbidden', 'internal', 'unavailable'),
+      message: text,
+      details: map,
+    },
+    'code',
+    'message',
   ),
 };
 
@@ -91,21 +124,36 @@ describe('the memory document', () => {
       responses,
     });
     expect(document.paths).toEqual({
-      '/v1/health': { get: operation('getHealth', null, { 200: json('HealthResponse'), 503: json('Error') }) },
+      '/v1/health': {
+        get: operation('getHealth', null, { 200: json('HealthResponse'), 503: json('Error') }),
+      },
       '/v1/namespaces/{name}': {
         parameters,
         put: operation('upsertNamespace', 'NamespaceUpsert', { 200: shared('Namespace'), ...bad }),
-        patch: operation('patchNamespace', 'NamespacePatch', { 200: shared('Namespace'), ...missing }),
+        patch: operation('patchNamespace', 'NamespacePatch', {
+          200: shared('Namespace'),
+          ...missing,
+        }),
         delete: operation('deleteNamespace', null, { 204: {}, ...missing }),
       },
       '/v1/namespaces/{name}/memories': {
         parameters,
-        post: operation('commitMemory', 'MemoryWrite', { 201: json('MemoryWriteResponse'), ...bad, ...missing }),
+        post: operation('commitMemory', 'MemoryWrite', {
+          201: json('MemoryWriteResponse'),
+          ...bad,
+          ...missing,
+        }),
       },
-      '/v1/search': { post: operation('searchMemories', 'SearchRequest', { 200: json('SearchResponse'), ...bad }) },
+      '/v1/search': {
+        post: operation('searchMemories', 'SearchRequest', { 200: json('SearchResponse'), ...bad }),
+      },
       '/v1/memories/{id}': {
         parameters: [{ name: 'id', in: 'path', required: true, schema: uuid }],
-        delete: operation('forgetMemory', 'ForgetRequest', { 204: {}, 403: shared('Forbidden'), ...missing }),
+        delete: operation('forgetMemory', 'ForgetRequest', {
+          204: {},
+          403: shared('Forbidden'),
+          ...missing,
+        }),
       },
     });
   });

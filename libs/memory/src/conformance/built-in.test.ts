@@ -4,14 +4,18 @@ import { openPostgresStore } from '../postgres/store.js';
 import { serveMemoryStore } from '../server/serve.js';
 import { checkMemoryPlugin } from './check-memory-plugin.js';
 
-it('passes the built-in store on every check, with none skipped', { timeout: 120_000 }, async () => {
-  const place = await temporaryStore();
-  onTestFinished(() => place.dispose());
-  const server = await serveMemoryStore(() => openPostgresStore(place), { port: 0 });
-  onTestFinished(() => server.close());
+it(
+  'passes the built-in store on every check, with none skipped',
+  { timeout: 120_000 },
+  async () => {
+    const place = await temporaryStore();
+    onTestFinished(() => place.dispose());
+    const server = await serveMemoryStore(() => openPostgresStore(place), { port: 0 });
+    onTestFinished(() => server.close());
 
-  const { ok, results } = await checkMemoryPlugin(server.url, { timeoutMs: 60_000 });
+    const { ok, results } = await checkMemoryPlugin(server.url, { timeoutMs: 60_000 });
 
-  expect(results.filter(({ outcome }) => outcome !== 'passed')).toEqual([]);
-  expect(ok).toBe(true);
-});
+    expect(results.filter(({ outcome }) => outcome !== 'passed')).toEqual([]);
+    expect(ok).toBe(true);
+  },
+);

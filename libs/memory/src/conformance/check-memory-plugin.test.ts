@@ -20,7 +20,8 @@ it('catches plain-text errors and a null list, and touches only its own namespac
     if (resource === 'namespaces') names.add(decodeURIComponent(name));
     if (resource === 'health') response.end(health);
     else if (resource === 'search') response.end('{"memories":null}');
-    else if (method === 'PUT') response.end(JSON.stringify({ name, kind: 'custom', created_at: new Date() }));
+    else if (method === 'PUT')
+      response.end(JSON.stringify({ name, kind: 'custom', created_at: new Date() }));
     else response.writeHead(400).end('no');
   });
 
@@ -38,12 +39,18 @@ it('catches plain-text errors and a null list, and touches only its own namespac
 
 it('gives up on a plugin that stops answering, and says what may be left', async () => {
   let answers = 2;
-  const url = await serve((request, response) => answers-- > 0 ? response.end(health) : request.socket.destroy());
+  const url = await serve((request, response) =>
+    answers-- > 0 ? response.end(health) : request.socket.destroy(),
+  );
 
   const { ok, results, leftBehind } = await checkMemoryPlugin(url);
 
   expect(ok).toBe(false);
-  expect(results.slice(0, 3).map(({ outcome }) => outcome)).toEqual(['passed', 'failed', 'skipped']);
+  expect(results.slice(0, 3).map(({ outcome }) => outcome)).toEqual([
+    'passed',
+    'failed',
+    'skipped',
+  ]);
   expect(leftBehind).toHaveLength(1);
 });
 

@@ -42,12 +42,27 @@ export interface ConformanceReport {
  * Checks the plugin at a URL against Memory Plugin v1, in namespaces of its own that it then
  * deletes. It rejects only if the URL is bad or nothing answers there.
  */
-export async function checkMemoryPlugin(url: string, options: ConformanceOptions = {}): Promise<ConformanceReport> {
+export async function checkMemoryPlugin(
+  url: string,
+  options: ConformanceOptions = {},
+): Promise<ConformanceReport> {
   const { timeoutMs = USUAL_TIMEOUT_MS, hooks = {}, signal, onResult } = options;
-  const plugin = new Subject(checkBaseUrl(url, 'memory plugin', 'http://localhost:9100'), timeoutMs);
+  const plugin = new Subject(
+    checkBaseUrl(url, 'memory plugin', 'http://localhost:9100'),
+    timeoutMs,
+  );
   const { body } = await plugin.send('getHealth');
-  const capabilities = isRecord(body) && Array.isArray(body.capabilities) ? body.capabilities.map(String) : [];
-  const checks = [healthCheck, ...namespaceChecks, ...memoryChecks, ...validationChecks, ...capabilityChecks, ...setUpChecks(hooks), schemaCheck];
+  const capabilities =
+    isRecord(body) && Array.isArray(body.capabilities) ? body.capabilities.map(String) : [];
+  const checks = [
+    healthCheck,
+    ...namespaceChecks,
+    ...memoryChecks,
+    ...validationChecks,
+    ...capabilityChecks,
+    ...setUpChecks(hooks),
+    schemaCheck,
+  ];
 
   const results: CheckResult[] = [];
   let stopped: string | undefined;
@@ -59,19 +74,31 @@ export async function checkMemoryPlugin(url: string, options: ConformanceOptions
       results.push(result);
       onResult?.(result);
       // Or else each check that is left would wait out its time-out.
-      if (result.outcome === 'failed' && !(await answers(plugin))) stopped = 'The plugin stopped answering.';
+      if (result.outcome === 'failed' && !(await answers(plugin)))
+        stopped = 'The plugin stopped answering.';
     }
   } finally {
     leftBehind = await plugin.cleanUp();
   }
   const hasFailed = results.some(({ outcome }) => outcome === 'failed');
-  return { ok: !hasFailed && !stopped && leftBehind.length === 0, capabilities, results, leftBehind };
+  return {
+    ok: !hasFailed && !stopped && leftBehind.length === 0,
+    capabilities,
+    results,
+    leftBehind,
+  };
 }
 
-async function runCheck(check: Check, plugin: Subject, capabilities: readonly string[], stopped: string | undefined): Promise<CheckResult> {
+async function runCheck(
+  check: Check,
+  plugin: Subject,
+  capabilities: readonly string[],
+  stopped: string | undefined,
+): Promise<CheckResult> {
   const { id, title, needs } = check;
   if (stopped) return { id, title, outcome: 'skipped', reason: stopped };
-  if (needs && !capabilities.includes(needs)) return { id, title, outcome: 'skipped', reason: `The plugin does not list ${needs}.` };
+  if (needs && !capabilities.includes(needs))
+    return { id, title, outcome: 'skipped', reason: `The plugin does not list ${needs}.` };
   try {
     await check.run(plugin, capabilities);
     return { id, title, outcome: 'passed' };
@@ -80,4 +107,8 @@ async function runCheck(check: Check, plugin: Subject, capabilities: readonly st
   }
 }
 
-const answers = (plugin: Subject): Promise<boolean> => plugin.send('getHealth').then(() => true, () => false);
+const answers = (plugin: Subject): Promise<boolean> =>
+  plugin.send('getHealth').then(
+    () => true,
+    () => false,
+  );

@@ -26,10 +26,7 @@ export class Subject {
   readonly url: string;
   readonly timeoutMs: number;
 
-  constructor(
-    url: string,
-    timeoutMs: number,
-  ) {
+  constructor(url: string, timeoutMs: number) {
     this.url = url;
     this.timeoutMs = timeoutMs;
   }
@@ -43,28 +40,42 @@ export class Subject {
     const name = request.params?.name;
     // Noted first, as a write that gets no answer may still have happened.
     if (name !== undefined) this.#made.add(name);
-    const reply = await exchange(this.url, operation, request, this.timeoutMs).catch((cause: unknown) => {
-      throw this.#noAnswer(operation, cause);
-    });
+    const reply = await exchange(this.url, operation, request, this.timeoutMs).catch(
+      (cause: unknown) => {
+        throw this.#noAnswer(operation, cause);
+      },
+    );
     const misfit = misfitOf(operation, reply);
     if (misfit) this.misfits.set(`${operation} ${reply.status}`, misfit);
     return reply;
   }
 
   /** The body of a reply. Any other status fails the check. */
-  async expect(status: number | number[], operation: OperationId, request?: RawRequest): Promise<unknown> {
+  async expect(
+    status: number | number[],
+    operation: OperationId,
+    request?: RawRequest,
+  ): Promise<unknown> {
     const wanted = [status].flat();
     const reply = await this.send(operation, request);
     if (wanted.includes(reply.status)) return reply.body;
-    fail(`${operation} answered ${reply.status}, not ${wanted.join(' or ')}: ${quote(reply.body)}.`);
+    fail(
+      `${operation} answered ${reply.status}, not ${wanted.join(' or ')}: ${quote(reply.body)}.`,
+    );
   }
 
   async upsert(name: string, body: NamespaceUpsert): Promise<Namespace> {
-    return read(memoryWire.namespace, await this.expect(200, 'upsertNamespace', { params: { name }, body }));
+    return read(
+      memoryWire.namespace,
+      await this.expect(200, 'upsertNamespace', { params: { name }, body }),
+    );
   }
 
   async patch(name: string, body: NamespacePatch): Promise<Namespace> {
-    return read(memoryWire.namespace, await this.expect(200, 'patchNamespace', { params: { name }, body }));
+    return read(
+      memoryWire.namespace,
+      await this.expect(200, 'patchNamespace', { params: { name }, body }),
+    );
   }
 
   /** Makes an empty namespace, and gives its name. */
@@ -76,14 +87,24 @@ export class Subject {
 
   /** Stores a memory, and gives its id. */
   async commit(name: string, write: Partial<MemoryWrite> = {}): Promise<string> {
-    const body = await this.expect(201, 'commitMemory', { params: { name }, body: { ...aFact, ...write } });
+    const body = await this.expect(201, 'commitMemory', {
+      params: { name },
+      body: { ...aFact, ...write },
+    });
     return read(memoryWire.memoryWriteResponse, body).id;
   }
 
-  async search(namespaces: string | string[], request: Partial<SearchRequest> = {}): Promise<Memory[]> {
-    const body = await this.expect(200, 'searchMemories', { body: { namespaces: [namespaces].flat(), ...request } });
+  async search(
+    namespaces: string | string[],
+    request: Partial<SearchRequest> = {},
+  ): Promise<Memory[]> {
+    const body = await this.expect(200, 'searchMemories', {
+      body: { namespaces: [namespaces].flat(), ...request },
+    });
     // One check is about a null list. It should not fail all the others.
-    return isRecord(body) && body.memories === null ? [] : read(memoryWire.searchResponse, body).memories;
+    return isRecord(body) && body.memories === null
+      ? []
+      : read(memoryWire.searchResponse, body).memories;
   }
 
   /** The contents that a search finds, sorted. */
@@ -95,8 +116,11 @@ export class Subject {
   async cleanUp(): Promise<string[]> {
     const left = await Promise.all(
       [...this.#made].map(async (name) => {
-        const reply = await this.send('deleteNamespace', { params: { name } }).catch(() => undefined);
-        const isGone = reply && (reply.status < 300 || reply.status === 400 || reply.status === 404);
+        const reply = await this.send('deleteNamespace', { params: { name } }).catch(
+          () => undefined,
+        );
+        const isGone =
+          reply && (reply.status < 300 || reply.status === 400 || reply.status === 404);
         return isGone ? [] : [name];
       }),
     );

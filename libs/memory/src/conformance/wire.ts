@@ -39,10 +39,15 @@ export async function exchange(
   }
 }
 
-const { healthResponse, memory, memoryErrorBody, memoryWriteResponse, namespace, searchResponse } = memoryWire;
+const { healthResponse, memory, memoryErrorBody, memoryWriteResponse, namespace, searchResponse } =
+  memoryWire;
 
 const exactError = memoryErrorBody.extend({ code: memoryWire.memoryErrorCode });
-const exactMemory = memory.extend({ id: uuid, kind: memoryWire.memoryKind, source: memoryWire.memorySource });
+const exactMemory = memory.extend({
+  id: uuid,
+  kind: memoryWire.memoryKind,
+  source: memoryWire.memorySource,
+});
 
 /** A client reads any id and any enum value. The published schemas do not allow them. */
 const EXACT = new Map<unknown, z.ZodType>([
@@ -54,7 +59,8 @@ const EXACT = new Map<unknown, z.ZodType>([
 
 /** How a reply departs from the published schemas, if it does. */
 export function misfitOf(operation: OperationId, { status, body }: Reply): string | undefined {
-  const schema = status >= 400 ? exactError : EXACT.get(responseSchema(memoryContract.v1[operation], status));
+  const schema =
+    status >= 400 ? exactError : EXACT.get(responseSchema(memoryContract.v1[operation], status));
   const error = schema?.safeParse(body).error;
   return error && `${operation} ${status}: ${describeIssues(error, 'body')}`;
 }

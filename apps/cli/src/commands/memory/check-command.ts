@@ -6,5 +6,7 @@ export function addCheckCommand(memory: Command): void {
     .description('Check a plugin against Memory Plugin v1. Exits with 1 unless it conforms.')
     .argument('<url>', 'where the plugin listens, such as http://localhost:9100')
     .option('--json', 'print the report as JSON')
-    .action(async (url: string, options: { json?: boolean }) => (await import('./check.js')).runCheck(url, options));
+    .action(async (url: string, options: { json?: boolean }) =>
+      (await import('./check.js')).runCheck(url, options),
+    );
 }

@@ -1,5 +1,9 @@
 import { printable, renderJson, writeOutput } from '@ligand/cli-adapter/internal';
-import { checkMemoryPlugin, type CheckResult, type ConformanceReport } from '@ligand/memory/conformance';
+import {
+  checkMemoryPlugin,
+  type CheckResult,
+  type ConformanceReport,
+} from '@ligand/memory/conformance';
 import { untilStopped } from '../../until-stopped.js';
 
 const LABELS = { passed: 'pass', failed: 'FAIL', skipped: 'skip' } as const;
@@ -20,7 +24,9 @@ function describe({ id, title, outcome, reason }: CheckResult): string {
 }
 
 function summarise({ results, leftBehind }: ConformanceReport): string {
-  const counts = Object.keys(LABELS).map((kind) => `${results.filter(({ outcome }) => outcome === kind).length} ${kind}`);
+  const counts = Object.keys(LABELS).map(
+    (kind) => `${results.filter(({ outcome }) => outcome === kind).length} ${kind}`,
+  );
   const left = leftBehind.map((name) => `Could not delete the namespace ${name}\n`);
   return `\n${left.join('')}${counts.join(', ')}.\n`;
 }

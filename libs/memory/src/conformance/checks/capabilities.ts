@@ -6,7 +6,8 @@ import { same } from '../verdict.js';
 const VECTOR_LENGTH = 1536;
 
 const inMs = (ms: number): string => new Date(Date.now() + ms).toISOString();
-const axis = (index: number): number[] => Array.from({ length: VECTOR_LENGTH }, (_, n) => Number(n === index));
+const axis = (index: number): number[] =>
+  Array.from({ length: VECTOR_LENGTH }, (_, n) => Number(n === index));
 
 export const capabilityChecks: readonly Check[] = [
   {
@@ -20,7 +21,11 @@ export const capabilityChecks: readonly Check[] = [
       await pause(2000);
       same('The memories after 2 s', await plugin.contents(name), ['walrus for an hour']);
       const byText = await plugin.contents(name, { query: 'walrus' });
-      same('Expired memories in a search by text', byText.filter((text) => text.endsWith('second')), []);
+      same(
+        'Expired memories in a search by text',
+        byText.filter((text) => text.endsWith('second')),
+        [],
+      );
     },
   },
   {
@@ -58,8 +63,13 @@ export const capabilityChecks: readonly Check[] = [
     async run(plugin) {
       const name = await plugin.namespace();
       const wanted = 'the walrus sleeps on ice';
-      for (const content of ['invoices are due monthly', wanted, 'deploy after review']) await plugin.commit(name, { content });
-      same('The best match for "walrus"', await plugin.contents(name, { query: 'walrus', limit: 1 }), [wanted]);
+      for (const content of ['invoices are due monthly', wanted, 'deploy after review'])
+        await plugin.commit(name, { content });
+      same(
+        'The best match for "walrus"',
+        await plugin.contents(name, { query: 'walrus', limit: 1 }),
+        [wanted],
+      );
     },
   },
   {
@@ -71,7 +81,11 @@ export const capabilityChecks: readonly Check[] = [
       // The query is for a plugin that ignores the vector and computes its own.
       await plugin.commit(name, { content: 'walrus', embedding: axis(0) });
       await plugin.commit(other, { content: 'walrus elsewhere', embedding: axis(0) });
-      same('The search by vector', await plugin.contents(name, { query: 'walrus', embedding: axis(0) }), ['walrus']);
+      same(
+        'The search by vector',
+        await plugin.contents(name, { query: 'walrus', embedding: axis(0) }),
+        ['walrus'],
+      );
     },
   },
 ];

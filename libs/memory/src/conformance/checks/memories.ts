@@ -6,7 +6,10 @@ import type { RawRequest } from '../wire.js';
 
 const PARALLEL_WRITES = 100;
 
-const forgetting = (id: string, name: string): RawRequest => ({ params: { id }, body: { requested_by_namespace: name } });
+const forgetting = (id: string, name: string): RawRequest => ({
+  params: { id },
+  body: { requested_by_namespace: name },
+});
 
 export const memoryChecks: readonly Check[] = [
   {
@@ -16,7 +19,13 @@ export const memoryChecks: readonly Check[] = [
       const name = await plugin.namespace();
       const write = { content: ' Größe: 100% "記憶"\n', kind: 'summary', source: 'user' } as const;
       const id = await plugin.commit(name, write);
-      const found = (await plugin.search(name)).map(({ id, namespace, content, kind, source }) => ({ id, namespace, content, kind, source }));
+      const found = (await plugin.search(name)).map(({ id, namespace, content, kind, source }) => ({
+        id,
+        namespace,
+        content,
+        kind,
+        source,
+      }));
       same('The search', found, [{ id, namespace: name, ...write }]);
       await plugin.expect(204, 'forgetMemory', forgetting(id, name));
       same('The search after forgetting', await plugin.contents(name), []);
@@ -52,7 +61,9 @@ export const memoryChecks: readonly Check[] = [
       await plugin.commit(longer, { content: 'walrus three' });
       same('One namespace', await plugin.contents(one), ['walrus one']);
       same('Two namespaces', await plugin.contents([one, two]), ['walrus one', 'walrus two']);
-      const strays = (await plugin.search(one, { query: 'walrus' })).filter(({ namespace }) => namespace !== one);
+      const strays = (await plugin.search(one, { query: 'walrus' })).filter(
+        ({ namespace }) => namespace !== one,
+      );
       same('Memories of other namespaces in a search by text', strays.length, 0);
     },
   },
@@ -61,9 +72,17 @@ export const memoryChecks: readonly Check[] = [
     title: 'A search keeps to its kinds and its limit',
     async run(plugin) {
       const name = await plugin.namespace();
-      for (const kind of memoryWire.memoryKind.options) await plugin.commit(name, { kind, content: kind });
-      same('Two kinds', await plugin.contents(name, { kinds: ['fact', 'checkpoint'] }), ['checkpoint', 'fact']);
-      same('One kind, with a limit of 1', await plugin.contents(name, { kinds: ['summary'], limit: 1 }), ['summary']);
+      for (const kind of memoryWire.memoryKind.options)
+        await plugin.commit(name, { kind, content: kind });
+      same('Two kinds', await plugin.contents(name, { kinds: ['fact', 'checkpoint'] }), [
+        'checkpoint',
+        'fact',
+      ]);
+      same(
+        'One kind, with a limit of 1',
+        await plugin.contents(name, { kinds: ['summary'], limit: 1 }),
+        ['summary'],
+      );
       same('The count with a limit of 2', (await plugin.search(name, { limit: 2 })).length, 2);
       same('The count with a limit of 0', (await plugin.search(name, { limit: 0 })).length, 3);
     },
@@ -92,14 +111,24 @@ export const memoryChecks: readonly Check[] = [
     title: `${PARALLEL_WRITES} writes at once are all kept`,
     async run(plugin) {
       const name = await plugin.namespace();
-      const writes = Array.from({ length: PARALLEL_WRITES }, (_, n) => plugin.commit(name, { content: `write ${n}` }));
+      const writes = Array.from({ length: PARALLEL_WRITES }, (_, n) =>
+        plugin.commit(name, { content: `write ${n}` }),
+      );
       // No write may still be under way when the clean-up starts.
       await Promise.allSettled(writes);
       const ids = new Set(await Promise.all(writes));
       same('The count of different ids', ids.size, PARALLEL_WRITES);
       const found = await plugin.search(name, { limit: PARALLEL_WRITES });
-      same('The count of writes found', found.filter(({ id }) => ids.delete(id)).length, PARALLEL_WRITES);
-      same('The count with no limit', (await plugin.search(name)).length, memoryWire.searchLimits.usual);
+      same(
+        'The count of writes found',
+        found.filter(({ id }) => ids.delete(id)).length,
+        PARALLEL_WRITES,
+      );
+      same(
+        'The count with no limit',
+        (await plugin.search(name)).length,
+        memoryWire.searchLimits.usual,
+      );
     },
   },
 ];

@@ -3,7 +3,8 @@ import { aFact } from '../subject.js';
 import { same } from '../verdict.js';
 
 const FAR_OFF = '2099-01-01T00:00:00Z';
-const instant = (time: string | null | undefined): string | undefined => time ? new Date(time).toISOString() : undefined;
+const instant = (time: string | null | undefined): string | undefined =>
+  time ? new Date(time).toISOString() : undefined;
 
 export const namespaceChecks: readonly Check[] = [
   {
@@ -11,8 +12,16 @@ export const namespaceChecks: readonly Check[] = [
     title: 'A second upsert replaces the settings and keeps the memories',
     async run(plugin) {
       const name = plugin.freshName();
-      const first = await plugin.upsert(name, { kind: 'custom', expires_at: FAR_OFF, metadata: { a: 1 } });
-      same('The new namespace', [first.name, first.kind, first.metadata], [name, 'custom', { a: 1 }]);
+      const first = await plugin.upsert(name, {
+        kind: 'custom',
+        expires_at: FAR_OFF,
+        metadata: { a: 1 },
+      });
+      same(
+        'The new namespace',
+        [first.name, first.kind, first.metadata],
+        [name, 'custom', { a: 1 }],
+      );
       await plugin.commit(name, { content: 'kept' });
       const second = await plugin.upsert(name, { kind: 'team' });
       same('The kind', second.kind, 'team');
@@ -32,7 +41,11 @@ export const namespaceChecks: readonly Check[] = [
       same('The metadata after a patch of the expiry', expiring.metadata, { a: 1 });
       const relabelled = await plugin.patch(name, { metadata: { b: 2 } });
       same('The replaced metadata', relabelled.metadata, { b: 2 });
-      same('The expiry after a patch of the metadata', instant(relabelled.expires_at), instant(FAR_OFF));
+      same(
+        'The expiry after a patch of the metadata',
+        instant(relabelled.expires_at),
+        instant(FAR_OFF),
+      );
       same('The cleared metadata', (await plugin.patch(name, { metadata: {} })).metadata ?? {}, {});
     },
   },

@@ -7,7 +7,10 @@ export const healthCheck: Check = {
   id: 'health',
   title: 'Health is ok, with a version and capabilities',
   async run(plugin) {
-    const { status, version } = read(memoryWire.healthResponse, await plugin.expect(200, 'getHealth'));
+    const { status, version } = read(
+      memoryWire.healthResponse,
+      await plugin.expect(200, 'getHealth'),
+    );
     same('The status', status, 'ok');
     if (version.trim() === '') fail('The version is empty.');
   },

@@ -23,7 +23,11 @@ export interface ConformanceHooks {
 }
 
 export function setUpChecks({ whileStoreIsDown, backfill, boot }: ConformanceHooks): Check[] {
-  return [whileStoreIsDown && outageCheck(whileStoreIsDown), backfill && backfillCheck(backfill), boot && bootCheck(boot)].filter((check) => check !== undefined);
+  return [
+    whileStoreIsDown && outageCheck(whileStoreIsDown),
+    backfill && backfillCheck(backfill),
+    boot && bootCheck(boot),
+  ].filter((check) => check !== undefined);
 }
 
 type Hooks = Required<ConformanceHooks>;

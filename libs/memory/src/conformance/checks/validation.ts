@@ -15,7 +15,9 @@ type Case = readonly [OperationId, RawRequest];
 function badNames(plugin: Subject): string[] {
   const letters = randomUUID().replace(/[^a-f]/g, (digit) => 'ghijklmnop'[Number(digit)] ?? '');
   return [
-    ...['workspace_', ':', 'WORKSPACE:', 'ws1:', 'custom:a ', 'custom:a/'].map((prefix) => plugin.freshName(prefix)),
+    ...['workspace_', ':', 'WORKSPACE:', 'ws1:', 'custom:a ', 'custom:a/'].map((prefix) =>
+      plugin.freshName(prefix),
+    ),
     `${letters}:`,
     `${plugin.freshName()}-`.padEnd(LONGEST_NAME + 1, 'x'),
   ];
@@ -50,7 +52,13 @@ function bodyCases(name: string): Case[] {
     ...each('upsertNamespace', { kind: '' }, { kind: 'galaxy' }),
     ...each('patchNamespace', { expires_at: null, metadata: null }),
     ...each('commitMemory', ...badFields.map((field) => ({ ...aFact, ...field }))),
-    ...each('searchMemories', { namespaces: [] }, { namespaces, limit: -1 }, { namespaces, limit: memoryWire.searchLimits.most + 1 }, { namespaces, kinds: ['rumour'] }),
+    ...each(
+      'searchMemories',
+      { namespaces: [] },
+      { namespaces, limit: -1 },
+      { namespaces, limit: memoryWire.searchLimits.most + 1 },
+      { namespaces, kinds: ['rumour'] },
+    ),
     ...each('forgetMemory'),
   ];
 }
@@ -59,13 +67,16 @@ async function expectRefusals(plugin: Subject, cases: Case[]): Promise<void> {
   const faults: string[] = [];
   for (const [operation, request] of cases) {
     const { status, body } = await plugin.send(operation, request);
-    const isError = isRecord(body) && body.code === 'bad_request' && typeof body.message === 'string';
+    const isError =
+      isRecord(body) && body.code === 'bad_request' && typeof body.message === 'string';
     if (status === 400 && isError) continue;
     const answer = status === 400 ? '400 without a bad_request Error' : status;
     faults.push(`${operation} answered ${answer} to ${quote({ body: request.body, ...request })}`);
   }
   if (faults.length > 0)
-    fail(`${faults.length} of ${cases.length} bad requests were not refused properly: ${faults.slice(0, MOST_FAULTS_SHOWN).join('; ')}.`);
+    fail(
+      `${faults.length} of ${cases.length} bad requests were not refused properly: ${faults.slice(0, MOST_FAULTS_SHOWN).join('; ')}.`,
+    );
 }
 
 export const validationChecks: readonly Check[] = [
@@ -73,11 +84,15 @@ export const validationChecks: readonly Check[] = [
     id: 'accepts-valid',
     title: 'Every form of name, every kind and unknown fields are accepted',
     async run(plugin) {
-      for (const kind of memoryWire.namespaceKind.options) await plugin.upsert(plugin.freshName(`${kind}:`), { kind });
+      for (const kind of memoryWire.namespaceKind.options)
+        await plugin.upsert(plugin.freshName(`${kind}:`), { kind });
       await plugin.upsert(plugin.freshName('other:A.b_c:'), { kind: 'custom' });
       const name = `${plugin.freshName()}-`.padEnd(LONGEST_NAME, 'x');
       await plugin.upsert(name, { kind: 'custom' });
-      await plugin.expect(201, 'commitMemory', { params: { name }, body: { ...aFact, source: 'runtime', added_later: true } });
+      await plugin.expect(201, 'commitMemory', {
+        params: { name },
+        body: { ...aFact, source: 'runtime', added_later: true },
+      });
     },
   },
   {
