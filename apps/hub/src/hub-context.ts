@@ -5,6 +5,7 @@ import type { Caller } from './access/caller.js';
 import type { ActivityLog } from './activity/log.js';
 import type { Db } from './database/tables.js';
 import type { Logger } from './logger.js';
+import type { MemoryPerimeter } from './memories/perimeter.js';
 import type { UrlGuard } from './network/url-guard.js';
 import type { HubSettings } from './settings.js';
 
@@ -15,6 +16,7 @@ export interface HubContext {
   readonly jobs: Jobs;
   readonly activity: ActivityLog;
   readonly courier: Courier;
+  readonly memory: MemoryPerimeter;
   readonly urlGuard: UrlGuard;
   readonly logger: Logger;
   /** Aborted when the hub starts to shut down. Held requests answer at once. */
@@ -23,8 +25,8 @@ export interface HubContext {
   every(intervalMs: number, name: string, chore: () => Promise<unknown>): void;
 }
 
-/** What there is before the courier starts. */
-export type HubCore = Omit<HubContext, 'courier'>;
+/** What there is before the courier and the memory start. */
+export type HubCore = Omit<HubContext, 'courier' | 'memory'>;
 
 /** The hub's handlers for one resource of the contract. */
 export type HandlersOf<Group extends keyof PlatformContract> = Handlers<

@@ -10,7 +10,7 @@ import { healthHandlers } from './health/handlers.js';
 import type { HandlersOf, HubContext } from './hub-context.js';
 import { lifecycleHandlers } from './lifecycle/handlers.js';
 import { watchLiveness } from './lifecycle/liveness.js';
-import { memoryHandlers } from './memories/handlers.js';
+import { memoryAdminHandlers, memoryHandlers } from './memories/handlers.js';
 import { registryHandlers } from './registry/handlers.js';
 import { tokenHandlers } from './tokens/handlers.js';
 import { workspaceHandlers } from './workspaces/handlers.js';
@@ -34,5 +34,6 @@ export function startResources(hub: HubContext): HubHandlers {
     chatFiles: chatFileHandlers(hub),
     delegations: delegationHandlers(hub),
     memories: memoryHandlers(hub),
+    admin: memoryAdminHandlers(hub),
   };
 }

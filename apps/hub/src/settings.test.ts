@@ -18,6 +18,9 @@ test('variables are read as people write them', () => {
 test.each([
   ['RATE_LIMIT', 'lots'],
   ['CORS_ORIGINS', '*'],
+  ['MEMORY_PLUGIN_URL', 'localhost:9100'],
+  ['MEMORY_PLUGIN_TIMEOUT', 'soon'],
+  ['LIGAND_EMBEDDINGS_MODEL', 'without-a-url'],
   ['ADMIN_TOKEN', 'two words'],
 ])('a bad %s is refused by name', (name, value) =>
   expect(() => hubOptionsFromEnv({ [name]: value })).toThrow(name),

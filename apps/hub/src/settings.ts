@@ -1,8 +1,19 @@
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { parseMemoryTimeout } from '@ligand/client';
 import { LigandError } from '@ligand/contracts';
 import type { Logger } from './logger.js';
 import type { Resolver } from './network/url-guard.js';
+
+/** An OpenAI-compatible embeddings endpoint. */
+export interface EmbeddingsOptions {
+  /** Such as `http://localhost:11434/v1`, with or without `/embeddings`. */
+  url: string;
+  model: string;
+  apiKey?: string;
+  /** How long to wait before going on without a vector. 5 s by default. */
+  timeoutMs?: number;
+}
 
 /** How to run a hub. Every option has a default. */
 export interface HubOptions {
@@ -26,6 +37,12 @@ export interface HubOptions {
   enableTestTokens?: boolean;
   /** How long an agent may be silent before it is offline. 60 s by default. */
   offlineAfterMs?: number;
+  /** A memory plugin, to use in place of the built-in store. */
+  memoryPluginUrl?: string;
+  /** How long a call to that plugin may take. 2 s by default. */
+  memoryPluginTimeoutMs?: number;
+  /** Makes the search of memories go by meaning. */
+  embeddings?: EmbeddingsOptions;
   /** Looks up the host names of agents, in place of the system's resolver. */
   resolver?: Resolver;
   /** Stderr by default. */
@@ -77,6 +94,9 @@ export function hubOptionsFromEnv(env: NodeJS.ProcessEnv = process.env): HubOpti
     dataDir: read('LIGAND_DATA_DIR'),
     databaseUrl: read('DATABASE_URL'),
     adminToken,
+    memoryPluginUrl: webAddress('MEMORY_PLUGIN_URL', read),
+    memoryPluginTimeoutMs: parseMemoryTimeout(read('MEMORY_PLUGIN_TIMEOUT')),
+    embeddings: embeddingsFrom(read),
     rateLimit: rateLimit ? Number(rateLimit) : undefined,
     corsOrigins: read('CORS_ORIGINS')
       ?.split(/[\s,]+/)
@@ -84,6 +104,29 @@ export function hubOptionsFromEnv(env: NodeJS.ProcessEnv = process.env): HubOpti
       .map(toOrigin),
     enableTestTokens: /^(1|true)$/i.test(read('MOLECULE_ENABLE_TEST_TOKENS') ?? ''),
   };
+}
+
+type Read = (name: string) => string | undefined;
+
+function embeddingsFrom(read: Read): EmbeddingsOptions | undefined {
+  const url = webAddress('LIGAND_EMBEDDINGS_URL', read);
+  const model = read('LIGAND_EMBEDDINGS_MODEL');
+  if (url && model) return { url, model, apiKey: read('LIGAND_EMBEDDINGS_API_KEY') };
+  if (!url && !model) return undefined;
+  throw invalidSetting(
+    'Only one of LIGAND_EMBEDDINGS_URL and LIGAND_EMBEDDINGS_MODEL is set.',
+    'Set both to search by meaning, or neither.',
+  );
+}
+
+/** A bad one is not quoted, as it may hold a key. */
+function webAddress(name: string, read: Read): string | undefined {
+  const url = read(name);
+  if (!url || (/^https?:\/\/[^@/]+(\/|$)/i.test(url) && URL.canParse(url))) return url;
+  throw invalidSetting(
+    `${name} is not an http or https address.`,
+    'Write it like http://localhost:9100, without a user or a password.',
+  );
 }
 
 function toOrigin(entry: string): string {

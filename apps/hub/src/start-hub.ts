@@ -10,6 +10,7 @@ import type { Tables } from './database/tables.js';
 import { createApp } from './http/create-app.js';
 import type { HubContext, HubCore } from './hub-context.js';
 import { stderrLogger } from './logger.js';
+import { startMemory } from './memories/start-memory.js';
 import { createUrlGuard } from './network/url-guard.js';
 import { startResources } from './resources.js';
 import { withDefaults, type HubOptions } from './settings.js';
@@ -68,7 +69,8 @@ export async function startHub(options: HubOptions = {}): Promise<Hub> {
       stopping: stopping.signal,
       every: chores.every,
     };
-    const hub: HubContext = { ...core, courier: await Courier.start(core) };
+    const memory = await startMemory(core, (undo) => opened.push(undo));
+    const hub: HubContext = { ...core, memory, courier: await Courier.start(core) };
     // Jobs stop first, or one would take the closing of its connection for a busy agent.
     opened.push(() => jobs.stop().then(() => hub.courier.close()));
     const adminToken = settings.adminToken ?? (await keptAdminToken(dataDir));

@@ -31,7 +31,7 @@ export { toolInputSchema } from './tools/input-schema.js';
 export { answerHint, toolInstructions } from './tools/instructions.js';
 export { errorBody } from './wire/error-body.js';
 export { eventPayloads } from './wire/event-payloads.js';
-export { uuid } from './wire/scalars.js';
+export { timestamp, uuid } from './wire/scalars.js';
 export { shellLine } from './text/shell-line.js';
 export { wrapForeignText } from './tools/shared/foreign-text.js';
 export { decodeText } from './text/decode-text.js';

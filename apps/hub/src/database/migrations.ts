@@ -4,6 +4,7 @@ import { memories } from './migrations/002-memories.js';
 import { messages } from './migrations/003-messages.js';
 import { chatFiles } from './migrations/004-chat-files.js';
 import { inboundSecret } from './migrations/005-inbound-secret.js';
+import { memoryLedger } from './migrations/006-memory-ledger.js';
 
 /** The database's format is the last of these. One that has been released never changes. */
 export const migrations: Record<string, Migration> = {
@@ -12,4 +13,5 @@ export const migrations: Record<string, Migration> = {
   '003-messages': messages,
   '004-chat-files': chatFiles,
   '005-inbound-secret': inboundSecret,
+  '006-memory-ledger': memoryLedger,
 };

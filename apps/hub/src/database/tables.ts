@@ -1,7 +1,11 @@
 import type { ColumnType, Kysely } from 'kysely';
 import type { ActivityLogTable, ActivityTable } from '../activity/tables.js';
 import type { ChatFileTable } from '../chat-files/tables.js';
-import type { MemoryTable } from '../memories/store.js';
+import type {
+  MemoryLedgerTable,
+  MemoryPurgeTable,
+  WaitingMemoryTable,
+} from '../memories/tables.js';
 import type { TokenTable } from '../tokens/store.js';
 import type { WorkspaceTable } from '../workspaces/store.js';
 
@@ -9,7 +13,9 @@ import type { WorkspaceTable } from '../workspaces/store.js';
 export interface Tables {
   workspaces: WorkspaceTable;
   tokens: TokenTable;
-  memories: MemoryTable;
+  memories: WaitingMemoryTable;
+  memory_ledger: MemoryLedgerTable;
+  memory_purges: MemoryPurgeTable;
   activity_logs: ActivityLogTable;
   activity: ActivityTable;
   chat_files: ChatFileTable;

@@ -1,46 +1,35 @@
-import type { ScopedMemory } from '@ligand/contracts';
-import { notFound } from '@ligand/server-kit';
+import { finished } from 'node:stream';
 import type { HandlersOf, HubContext } from '../hub-context.js';
-import { liveWorkspace } from '../workspaces/store.js';
-import { commitMemory } from './commit.js';
-import { searchMemories } from './store.js';
 
-export function memoryHandlers({ db }: HubContext): HandlersOf<'memories'> {
+export function memoryHandlers({ memory }: HubContext): HandlersOf<'memories'> {
   return {
     async commit({ params, body }) {
-      return {
-        status: 201,
-        body: await commitMemory(db, await liveWorkspace(db, params.id), body),
-      };
+      return { status: 201, body: await memory.commitScoped(params.id, body) };
     },
 
     async search({ params, query }) {
-      const memories = await searchMemories(db, await liveWorkspace(db, params.id), query);
-      return { status: 200, body: memories.map(markIfGlobal) };
+      return { status: 200, body: await memory.searchScoped(params.id, query) };
     },
 
     async remove({ params }) {
-      await db
-        .deleteFrom('memories')
-        .where('id', '=', params.memoryId)
-        .where('workspace_id', '=', params.id)
-        .returning('id')
-        .executeTakeFirstOrThrow(() =>
-          notFound(
-            'The workspace has no memory with that id.',
-            'Only its author can delete a memory.',
-          ),
-        );
+      await memory.removeOwn(params.id, params.memoryId);
       return { status: 200, body: { status: 'deleted' } };
     },
   };
 }
 
-/** Everyone reads a GLOBAL memory, so it says where it came from. */
-function markIfGlobal(memory: ScopedMemory): ScopedMemory {
-  if (memory.scope !== 'GLOBAL') return memory;
+export function memoryAdminHandlers({ memory }: HubContext): HandlersOf<'admin'> {
   return {
-    ...memory,
-    content: `[MEMORY id=${memory.id} scope=GLOBAL from=${memory.workspace_id}]: ${memory.content}`,
+    async exportMemories({ http }) {
+      const spool = await memory.exportAll();
+      finished(http.env.outgoing, () => void spool.close());
+      return new Response(spool.body, {
+        headers: { 'content-type': 'application/json; charset=utf-8' },
+      });
+    },
+
+    async importMemories({ body }) {
+      return { status: 200, body: await memory.importAll(body) };
+    },
   };
 }

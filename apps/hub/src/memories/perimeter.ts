@@ -1,4 +1,9 @@
-type MemoryKind = 'fact' | 'summary' | 'checkpoint';
+import type { MemoryKind, MemoryScope, ScopedMemory } from '@ligand/contracts';
+import type { ImportEntry } from './import-entry.js';
+import type { ImportReport } from './import.js';
+import type { MemoryRecord } from './ledger.js';
+import type { ScopedSearch } from './scoped.js';
+import type { Spool } from './spool.js';
 
 /** A namespace that a workspace may read. */
 export interface NamespaceAccess {
@@ -41,7 +46,10 @@ export interface FoundMemory {
   score?: number;
 }
 
-/** `hub.memory`: the only way to the memories. It refuses by throwing an `HttpError`. */
+/**
+ * `hub.memory`: the only way to the memories. It refuses by throwing an `HttpError`. Never call it
+ * inside a transaction, where `seedMemories` and `notePurge` serve.
+ */
 export interface MemoryPerimeter {
   /** The workspace's own, its team's and its organisation's, in that order. */
   namespacesOf(workspaceId: string): Promise<NamespaceAccess[]>;
@@ -49,4 +57,21 @@ export interface MemoryPerimeter {
   search(workspaceId: string, search: MemorySearch): Promise<FoundMemory[]>;
   /** The namespace is the workspace's own by default. */
   forget(workspaceId: string, memoryId: string, namespace?: string): Promise<void>;
+
+  commitScoped(
+    workspaceId: string,
+    memory: { content: string; scope: MemoryScope; namespace?: string },
+  ): Promise<Pick<ScopedMemory, 'id' | 'scope' | 'namespace'>>;
+  searchScoped(workspaceId: string, search: ScopedSearch): Promise<ScopedMemory[]>;
+  removeOwn(workspaceId: string, memoryId: string): Promise<void>;
+
+  /** All that a workspace wrote, in every scope, oldest first and without markers. */
+  listOwn(workspaceId: string): Promise<MemoryRecord[]>;
+  /** The memories of every organisation, in no order and without markers. */
+  walkOrgs(): AsyncIterable<MemoryRecord>;
+  exportAll(): Promise<Spool>;
+  importAll(entries: ImportEntry[]): Promise<ImportReport>;
+
+  /** Carries out what `seedMemories` and `notePurge` left. A failure is tried again later. */
+  catchUp(): Promise<void>;
 }

@@ -2,7 +2,7 @@ import type { PlatformContract, RouteRequest } from '@ligand/contracts';
 import { badRequest, notImplemented } from '@ligand/server-kit';
 import { sql } from 'kysely';
 import type { Db } from '../database/tables.js';
-import { seedMemories } from '../memories/commit.js';
+import { seedMemories } from '../memories/waiting.js';
 import { isWebUrl } from '../network/url-guard.js';
 import { issueToken } from '../tokens/store.js';
 import type { Status } from './store.js';

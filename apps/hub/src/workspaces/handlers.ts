@@ -8,12 +8,13 @@ import { removeWorkspace } from './remove.js';
 import { liveWorkspace, noSuchWorkspace } from './store.js';
 import { changeTree, checkParent, lockTree } from './tree.js';
 
-export function workspaceHandlers({ db, activity }: HubContext): HandlersOf<'workspaces'> {
+export function workspaceHandlers({ db, activity, memory }: HubContext): HandlersOf<'workspaces'> {
   return {
     async create({ body, http }) {
       const { id, status, external, token } = await changeTree(db, (trx) =>
         createWorkspace(trx, body),
       );
+      if (body.initial_memories?.length) await memory.catchUp();
       if (!external) {
         const workspace_access = body.workspace_access ?? 'none';
         return {
@@ -84,6 +85,7 @@ export function workspaceHandlers({ db, activity }: HubContext): HandlersOf<'wor
         await failDelegationsTo(log, params.id);
         return removeWorkspace(log.trx, params.id, query);
       });
+      if (query.purge) await memory.catchUp();
       return {
         status: 200,
         body: { status: query.purge ? 'purged' : 'removed', cascade_deleted: descendants },

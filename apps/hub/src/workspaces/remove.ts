@@ -1,6 +1,7 @@
 import { conflict } from '@ligand/server-kit';
 import { sql } from 'kysely';
 import type { Db } from '../database/tables.js';
+import { notePurge } from '../memories/clean-up.js';
 import { noSuchWorkspace } from './store.js';
 import { subtreeOf } from './tree.js';
 
@@ -25,8 +26,11 @@ export async function removeWorkspace(
     .returning('id')
     .execute();
   await trx.deleteFrom('tokens').where('workspace_id', 'in', subtreeOf(id)).execute();
-  // Every table that holds a workspace's data cascades from this one.
-  if (options.purge) await trx.deleteFrom('workspaces').where('id', '=', id).execute();
+  if (options.purge) {
+    await notePurge(trx, id);
+    // Every other table that holds a workspace's data cascades from this one.
+    await trx.deleteFrom('workspaces').where('id', '=', id).execute();
+  }
   return removed.filter((workspace) => workspace.id !== id).length;
 }
 

@@ -1,23 +1,44 @@
 import { z } from 'zod';
+import { memoryKind, memorySource } from '../memory/wire.js';
 import { defineRoute, noBody } from '../route/define-route.js';
 import { errorBody } from '../wire/error-body.js';
 import { openEnum, openObject } from '../wire/open.js';
 import { timestamp, workspaceParams } from '../wire/scalars.js';
 import { memoryScope, scopedMemory } from '../wire/scoped-memory.js';
 
+const names = z.array(z.string());
+
+/** What the hub adds, so that an import restores a memory whole and in the right place. */
+const particulars = z
+  .object({
+    workspace_id: z.string(),
+    workspace_path: names.describe('The names from the root down to the workspace.'),
+    team_id: z.string().describe('The head of the team that holds a TEAM memory.'),
+    team_path: names,
+    kind: openEnum(memoryKind.options),
+    source: openEnum(memorySource.options),
+    pin: z.boolean(),
+    expires_at: z.string().nullable(),
+  })
+  .partial().shape;
+
+const importProblem = openObject({ index: z.int(), error: z.string(), hint: z.string() });
+
 const exportedMemory = scopedMemory
   .pick({ id: true, content: true, scope: true, namespace: true, created_at: true })
-  .extend({ workspace_name: z.string() })
+  .extend({ workspace_name: z.string(), ...particulars })
   .meta({ id: 'ExportedMemory' });
 
 // An entry with a bad scope or time is counted in the answer, and the others are still imported.
 const memoryToImport = z
   .object({
+    id: z.string(),
     content: z.string(),
     scope: openEnum(memoryScope.options),
     workspace_name: z.string(),
     namespace: z.string().optional().describe('`general` by default.'),
     created_at: z.string().optional().describe('An RFC 3339 time. Now by default.'),
+    ...particulars,
   })
   .partial();
 
@@ -41,7 +62,7 @@ export const adminRoutes = {
       summary: 'Export every scoped memory, oldest first',
       responses: { 200: z.array(exportedMemory) },
     },
-    { auth: 'admin' },
+    { auth: 'admin', timeoutMs: 600_000 },
   ),
 
   importMemories: defineRoute(
@@ -53,10 +74,19 @@ export const adminRoutes = {
         'An unknown name or a duplicate is skipped. A bad scope or time counts as an error.',
       body: z.array(memoryToImport),
       responses: {
-        200: openObject({ imported: z.int(), skipped: z.int(), errors: z.int(), total: z.int() }),
+        200: openObject({
+          imported: z.int(),
+          skipped: z.int(),
+          errors: z.int(),
+          total: z.int(),
+          problems: z
+            .array(importProblem)
+            .optional()
+            .describe('Why the first 100 that failed did so.'),
+        }),
       },
     },
-    { auth: 'admin' },
+    { auth: 'admin', maxBodyBytes: 256 * 1024 * 1024, timeoutMs: 3_600_000 },
   ),
 
   reportBootstrapFailure: defineRoute(

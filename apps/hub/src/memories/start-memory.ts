@@ -1,0 +1,44 @@
+import { attachPostgresStore } from '@ligand/memory/postgres';
+import type { HubCore } from '../hub-context.js';
+import type { Backend } from './backend.js';
+import { builtInBackend } from './built-in-backend.js';
+import { eraseExpired, reportUnlessOutage } from './clean-up.js';
+import { createPerimeter } from './create-perimeter.js';
+import { createEmbedder } from './embedder.js';
+import type { MemoryPerimeter } from './perimeter.js';
+import { pluginBackend } from './plugin-backend.js';
+
+const UPKEEP_EVERY_MS = 60_000;
+
+/** Opens the store that the settings name. It waits for no plugin, and for no move of old rows. */
+export async function startMemory(
+  hub: HubCore,
+  onClose: (undo: () => Promise<void>) => void,
+): Promise<MemoryPerimeter> {
+  const { db, activity, logger, stopping, settings } = hub;
+  const embedder = settings.embeddings && createEmbedder(settings.embeddings, logger);
+  const backend = await openBackend(hub, onClose);
+  const parts = { db, activity, logger, stopping, backend, embedder };
+  const memory = createPerimeter(parts);
+
+  const firstMove = memory.catchUp();
+  onClose(() => firstMove);
+  hub.every(UPKEEP_EVERY_MS, 'memory upkeep', async () => {
+    await memory.catchUp();
+    await eraseExpired(parts).catch(reportUnlessOutage(logger));
+  });
+  return memory;
+}
+
+async function openBackend(
+  { db, logger, settings }: HubCore,
+  onClose: (undo: () => Promise<void>) => void,
+): Promise<Backend> {
+  const { memoryPluginUrl, memoryPluginTimeoutMs } = settings;
+  if (memoryPluginUrl) return pluginBackend(memoryPluginUrl, memoryPluginTimeoutMs);
+  const store = await attachPostgresStore(db, {
+    onError: (error) => logger.error('The memory store reported a fault', error),
+  });
+  onClose(() => store.close());
+  return builtInBackend(store);
+}
