@@ -1,12 +1,15 @@
 import { configDefaults, defineConfig } from 'vitest/config';
 
+// `.ci/with-postgres` runs these, as the embedded database cannot stand in.
+const needPostgres = process.env.LIGAND_TEST_DATABASE_URL ? [] : ['**/*.postgres.test.ts'];
+
 export default defineConfig({
   // Tests import the other packages' source. Only the processes they start need a bundle.
   ssr: { resolve: { conditions: ['@ligand/source', 'node'] } },
   test: {
     include: ['{libs,apps,tools}/*/src/**/*.test.ts', '{examples,e2e}/src/**/*.test.ts'],
     // `npm run test:browser` runs these, as they need Chromium.
-    exclude: [...configDefaults.exclude, '**/*.browser.test.ts'],
+    exclude: [...configDefaults.exclude, '**/*.browser.test.ts', ...needPostgres],
     setupFiles: ['scripts/seed-property-tests.js'],
     // Generous: these only end a test that hangs. Speed is measured in benchmarks.
     testTimeout: 120_000,

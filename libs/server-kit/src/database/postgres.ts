@@ -12,13 +12,14 @@ export async function openPostgres(
   url: string,
   name: string,
   onError?: (error: unknown) => void,
+  connectTimeoutMs: number = CONNECT_TIMEOUT_MS,
 ): Promise<PostgresPool> {
   const connectionString = url.trim();
   const address = addressOf(connectionString);
   const pool = new pg.Pool({
     connectionString,
     fallback_application_name: `ligand ${name}`,
-    connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
+    connectionTimeoutMillis: connectTimeoutMs,
     keepAlive: true,
     types: { getTypeParser: parserFor },
     // eslint-disable-next-line @typescript-eslint/no-misused-promises -- pg does wait for it.

@@ -1,0 +1,1 @@
+export { runBackfill, type BackfillOptions } from './run-backfill.js';
