@@ -30,18 +30,21 @@ export async function findMemories(
     vectorsOf(parts, query && query.length > 1 ? [redactSecrets(query)] : []),
   ]);
 
-  let memories = query ? byText : byText.sort((a, b) => oldestFirst(b, a));
+  let memories = byText.sort(bestFirst);
   if (embedding) {
     // Another model's vectors give scores that mean nothing.
     const isComparable = ({ score, embeddingModel: model }: MemoryRecord): boolean =>
       typeof score === 'number' && (!model || model === parts.embedder?.model);
     const request = { ...where, query, embedding };
     const byMeaning = await gather(parts, request, limit, (row) => isComparable(row) && keep(row));
-    memories = takeTurns(byMeaning, byText);
+    memories = takeTurns(byMeaning.sort(bestFirst), byText);
   }
   if (pinnedFirst) memories.sort((a, b) => Number(b.pin ?? false) - Number(a.pin ?? false));
   return { memories: memories.slice(0, limit), isByMeaning: embedding !== undefined };
 }
+
+const bestFirst = (a: Memory, b: Memory): number =>
+  (b.score ?? 0) - (a.score ?? 0) || oldestFirst(b, a);
 
 /** A plugin without `fts` may ignore the query, unless it scores rows by vectors of its own. */
 async function textFilter(
@@ -87,7 +90,7 @@ async function gather(
     });
     rows.push(...(await Promise.all(pages)).flat());
   }
-  return sift(rows.sort((a, b) => (b.score ?? 0) - (a.score ?? 0)));
+  return sift(rows);
 }
 
 /** Access is the hub's to enforce, whatever a plugin sends. */

@@ -1,6 +1,7 @@
 import type { PlatformContract, RouteBody } from '@ligand/contracts';
 import { uuid } from '@ligand/contracts/internal';
 import { HttpError } from '@ligand/server-kit';
+import { sql } from 'kysely';
 import type { MemoryParts } from './backend.js';
 import { readDirectory } from './directory.js';
 import { admitEntry, type ImportEntry } from './import-entry.js';
@@ -80,7 +81,7 @@ async function keysIn(parts: MemoryParts, namespace: string): Promise<Set<string
   return keys;
 }
 
-/** The entry's own id, unless it has no UUID or that would take a memory from another namespace. */
+/** The entry's own id, unless it has no UUID or that would take a memory from another workspace or team. */
 async function idFor({ db }: MemoryParts, memory: Admitted, given?: string): Promise<string> {
   const id = uuid.safeParse(given).data;
   if (id) {
@@ -88,7 +89,8 @@ async function idFor({ db }: MemoryParts, memory: Admitted, given?: string): Pro
       .selectFrom('memory_ledger')
       .select('id')
       .where('id', '=', id)
-      .where('namespace', '<>', memory.namespace);
+      .where('namespace', '<>', memory.namespace)
+      .where(sql<boolean>`split_part(namespace, ':', 2) in (select id::text from workspaces)`);
     if (!(await elsewhere.executeTakeFirst())) return id;
   }
   const hash = sha256(`${memory.namespace} ${given || textKey(memory)}`);

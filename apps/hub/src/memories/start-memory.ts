@@ -8,11 +8,13 @@ import { createEmbedder } from './embedder.js';
 import type { MemoryPerimeter } from './perimeter.js';
 import { pluginBackend } from './plugin-backend.js';
 
+type Needs = Omit<HubCore, 'jobs' | 'urlGuard'>;
+
 const UPKEEP_EVERY_MS = 60_000;
 
 /** Opens the store that the settings name. It waits for no plugin, and for no move of old rows. */
 export async function startMemory(
-  hub: HubCore,
+  hub: Needs,
   onClose: (undo: () => Promise<void>) => void,
 ): Promise<MemoryPerimeter> {
   const { db, activity, logger, stopping, settings } = hub;
@@ -31,7 +33,7 @@ export async function startMemory(
 }
 
 async function openBackend(
-  { db, logger, settings }: HubCore,
+  { db, logger, settings }: Needs,
   onClose: (undo: () => Promise<void>) => void,
 ): Promise<Backend> {
   const { memoryPluginUrl, memoryPluginTimeoutMs } = settings;
