@@ -165,7 +165,8 @@ export class Presence {
   }
 
   #tellTasksSoon(): void {
-    this.#taskNews ??= setTimeout(() => {
+    if (this.#taskNews) return;
+    this.#taskNews = setTimeout(() => {
       this.#taskNews = undefined;
       if (this.#tasks.size > 0 || this.#toldTasks > 0) this.#rest.abort();
     }, TASK_NEWS_MS).unref();
