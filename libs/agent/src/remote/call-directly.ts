@@ -45,7 +45,7 @@ export async function callDirectly(
   }
   if (!answer || answer.status < 400 || answer.status >= 500) return undefined;
   // The peer takes calls from its platform only, and has run nothing.
-  if (answer.status === 401 || answer.status === 403) return undefined;
+  if (answer.status === 401) return undefined;
   throw new LigandError({
     code: 'peer_refused',
     message: `The peer answered ${answer.status} to a direct call.`,
