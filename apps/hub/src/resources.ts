@@ -8,6 +8,8 @@ import { delegationHandlers } from './delegations/handlers.js';
 import { discoveryHandlers } from './discovery/handlers.js';
 import { healthHandlers } from './health/handlers.js';
 import type { HandlersOf, HubContext } from './hub-context.js';
+import { keyValueHandlers } from './key-values/handlers.js';
+import { keepSweepingKeyValues } from './key-values/sweep.js';
 import { lifecycleHandlers } from './lifecycle/handlers.js';
 import { watchLiveness } from './lifecycle/liveness.js';
 import { memoryAdminHandlers, memoryHandlers } from './memories/handlers.js';
@@ -22,6 +24,7 @@ export function startResources(hub: HubContext): HubHandlers {
   watchLiveness(hub);
   keepPruning(hub);
   keepExpiringFiles(hub);
+  keepSweepingKeyValues(hub);
   return {
     health: healthHandlers(),
     workspaces: workspaceHandlers(hub),
@@ -31,6 +34,7 @@ export function startResources(hub: HubContext): HubHandlers {
     tokens: tokenHandlers(hub),
     a2a: a2aHandlers(hub),
     activity: activityHandlers(hub),
+    keyValues: keyValueHandlers(hub),
     chatFiles: chatFileHandlers(hub),
     delegations: delegationHandlers(hub),
     memories: memoryHandlers(hub),

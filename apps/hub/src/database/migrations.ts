@@ -5,6 +5,7 @@ import { messages } from './migrations/003-messages.js';
 import { chatFiles } from './migrations/004-chat-files.js';
 import { inboundSecret } from './migrations/005-inbound-secret.js';
 import { memoryLedger } from './migrations/006-memory-ledger.js';
+import { keyValues } from './migrations/007-key-values.js';
 
 /** The database's format is the last of these. One that has been released never changes. */
 export const migrations: Record<string, Migration> = {
@@ -14,4 +15,5 @@ export const migrations: Record<string, Migration> = {
   '004-chat-files': chatFiles,
   '005-inbound-secret': inboundSecret,
   '006-memory-ledger': memoryLedger,
+  '007-key-values': keyValues,
 };

@@ -6,6 +6,7 @@ import type {
   MemoryPurgeTable,
   WaitingMemoryTable,
 } from '../memories/tables.js';
+import type { KeyValueTable } from '../key-values/store.js';
 import type { TokenTable } from '../tokens/store.js';
 import type { WorkspaceTable } from '../workspaces/store.js';
 
@@ -19,6 +20,7 @@ export interface Tables {
   activity_logs: ActivityLogTable;
   activity: ActivityTable;
   chat_files: ChatFileTable;
+  key_values: KeyValueTable;
 }
 
 /** The database, or a transaction on it. Inside a transaction, use only its own handle. */

@@ -1,0 +1,50 @@
+import { byteLength } from '@ligand/contracts/internal';
+import { badRequest, notFound } from '@ligand/server-kit';
+import type { HandlersOf, HubContext } from '../hub-context.js';
+import { liveWorkspace } from '../workspaces/store.js';
+import { readEntries, writeEntry } from './store.js';
+
+/** A key has to fit in an index entry, and in a URL. */
+const MOST_KEY_BYTES = 1024;
+const LONGEST_TTL_SECONDS = 100 * 365 * 86_400;
+
+export function keyValueHandlers({ db }: HubContext): HandlersOf<'keyValues'> {
+  return {
+    async list({ params }) {
+      await liveWorkspace(db, params.id);
+      return { status: 200, body: await readEntries(db, params.id) };
+    },
+
+    async get({ params }) {
+      await liveWorkspace(db, params.id);
+      const [entry] = await readEntries(db, params.id, params.key);
+      if (entry) return { status: 200, body: entry };
+      throw notFound('The workspace has no entry with that key.', 'It may have expired.');
+    },
+
+    async set({ params, body }) {
+      checkKey(body.key);
+      if ((body.ttl_seconds ?? 0) > LONGEST_TTL_SECONDS)
+        throw badRequest('ttl_seconds is over 100 years.', 'Leave it out to keep the entry.');
+      await liveWorkspace(db, params.id);
+      const version = await writeEntry(db, params.id, body);
+      return { status: 200, body: { status: 'ok', key: body.key, version } };
+    },
+
+    async remove({ params }) {
+      await db
+        .deleteFrom('key_values')
+        .where('workspace_id', '=', params.id)
+        .where('key', '=', params.key)
+        .execute();
+      return { status: 200, body: { status: 'deleted' } };
+    },
+  };
+}
+
+function checkKey(key: string): void {
+  if (byteLength(key) > MOST_KEY_BYTES)
+    throw badRequest(`The key is longer than ${MOST_KEY_BYTES} bytes.`, 'Use a shorter one.');
+  if (key === '.' || key === '..')
+    throw badRequest(`No URL can name the key "${key}".`, 'Use another one.');
+}
