@@ -72,6 +72,12 @@ required:
     - chat_history
     - commit_memory
     - recall_memory
+    - commit_memory_v2
+    - search_memory
+    - commit_summary
+    - list_writable_namespaces
+    - list_readable_namespaces
+    - forget_memory
 
   tools/operator.yaml:
     - list_workspaces

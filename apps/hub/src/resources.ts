@@ -13,6 +13,7 @@ import { keepSweepingKeyValues } from './key-values/sweep.js';
 import { lifecycleHandlers } from './lifecycle/handlers.js';
 import { watchLiveness } from './lifecycle/liveness.js';
 import { memoryAdminHandlers, memoryHandlers } from './memories/handlers.js';
+import { mcpHandlers } from './mcp/handlers.js';
 import { registryHandlers } from './registry/handlers.js';
 import { tokenHandlers } from './tokens/handlers.js';
 import { workspaceHandlers } from './workspaces/handlers.js';
@@ -25,7 +26,7 @@ export function startResources(hub: HubContext): HubHandlers {
   keepPruning(hub);
   keepExpiringFiles(hub);
   keepSweepingKeyValues(hub);
-  return {
+  const handlers: HubHandlers = {
     health: healthHandlers(),
     workspaces: workspaceHandlers(hub),
     lifecycle: lifecycleHandlers(hub),
@@ -40,4 +41,5 @@ export function startResources(hub: HubContext): HubHandlers {
     memories: memoryHandlers(hub),
     admin: memoryAdminHandlers(hub),
   };
+  return { ...handlers, mcp: mcpHandlers(hub, handlers) };
 }

@@ -35,6 +35,8 @@ export interface HubOptions {
   allowPrivateUrls?: boolean;
   /** Serves the test-token route. */
   enableTestTokens?: boolean;
+  /** Offers `send_message_to_user` on the MCP bridge. */
+  allowBridgeMessages?: boolean;
   /** How long an agent may be silent before it is offline. 60 s by default. */
   offlineAfterMs?: number;
   /** A memory plugin, to use in place of the built-in store. */
@@ -103,6 +105,7 @@ export function hubOptionsFromEnv(env: NodeJS.ProcessEnv = process.env): HubOpti
       .filter(Boolean)
       .map(toOrigin),
     enableTestTokens: /^(1|true)$/i.test(read('MOLECULE_ENABLE_TEST_TOKENS') ?? ''),
+    allowBridgeMessages: /^true$/i.test(read('MOLECULE_MCP_ALLOW_SEND_MESSAGE') ?? ''),
   };
 }
 

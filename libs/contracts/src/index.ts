@@ -64,6 +64,8 @@ export {
 } from './a2a/read-message.js';
 export { messageSend, type OutgoingMessage } from './a2a/write-message.js';
 
+export type { BridgeForm } from './tools/bridge-form.js';
+export type { NamespaceMemory, ReadableNamespace } from './tools/memory/namespace-memory.js';
 export type { CliForm } from './tools/cli-form.js';
 export {
   defineTool,

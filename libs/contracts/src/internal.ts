@@ -52,3 +52,4 @@ export {
   type Lineage,
   type ScopeNamespace,
 } from './memory/scope-namespace.js';
+export { sourceWorkspaceId } from './tools/shared/arguments.js';

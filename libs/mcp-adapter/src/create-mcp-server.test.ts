@@ -28,11 +28,10 @@ test('it lists the registry, with the hints as annotations', async () => {
   expect(annotationsOf('delegate_task')).toEqual({ destructiveHint: false, idempotentHint: false });
 });
 
-test('the list costs a model at most 2,600 tokens, with room for the memory tools to come', async () => {
+test('the list costs a model at most 2,600 tokens', async () => {
   const { tools } = await (await connect()).listTools();
-  const room = Math.max(0, 19 - tools.length) * 130;
   const tokens = new Tiktoken(o200k).encode(JSON.stringify(tools)).length;
-  expect(tokens + room).toBeLessThanOrEqual(2600);
+  expect(tokens).toBeLessThanOrEqual(2600);
 });
 
 test('a failure is a result with isError, and an unknown tool is a protocol error', async () => {

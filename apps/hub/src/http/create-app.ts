@@ -12,6 +12,7 @@ import { Hono } from 'hono';
 import { authorize } from '../access/authorize.js';
 import { createIdentify, type Caller } from '../access/caller.js';
 import type { HubContext } from '../hub-context.js';
+import { refuseUnreadableRpc } from '../mcp/json-rpc.js';
 import type { HubHandlers } from '../resources.js';
 import { answerPreflight, applyBrowserRules } from './browser-rules.js';
 import { createRateLimit } from './rate-limit.js';
@@ -28,6 +29,7 @@ export function createApp(hub: HubContext, adminToken: string, handlers: HubHand
     return answerPreflight();
   });
 
+  refuseUnreadableRpc(app);
   bindContract<PlatformContract, Caller>(app, platformContract, {
     handlers,
     async admit(route, http, read): Promise<Caller> {

@@ -49,12 +49,16 @@ export function checkSharedWrite(content: string, sharing: z.output<typeof shari
 }
 
 /** A root is a workspace with no parent, whatever its tier. */
-export async function requireRoot({ api, id }: Membership, signal?: AbortSignal): Promise<void> {
+export async function requireRoot(
+  { api, id }: Membership,
+  signal?: AbortSignal,
+  target = 'GLOBAL',
+): Promise<void> {
   const { parent_id } = await api.workspaces.get({ params: { id }, signal });
   if (!parent_id) return;
   throw new LigandError({
     code: 'not_a_root',
-    message: 'RBAC: only a root workspace may write GLOBAL memories, and this one has a parent.',
+    message: `RBAC: only a root workspace may write ${target} memories. This one has a parent, so it cannot write there.`,
     hint: 'Save it for your team, or ask the root to share it.',
   });
 }

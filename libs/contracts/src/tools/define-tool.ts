@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import type { Permission } from '../safety/tool-guard.js';
+import type { BridgeForm } from './bridge-form.js';
 import type { CliForm } from './cli-form.js';
 import { toolInputSchema } from './input-schema.js';
 import type { ToolContext } from './tool-context.js';
@@ -48,6 +49,10 @@ export interface ToolSpec<
   readonly hints: ToolHints;
   /** What the agent's roles must grant. Without it, any agent may call the tool. */
   readonly permission?: Permission;
+  /** What it uses besides the platform's routes: the agent's inbox, or the user's attention. */
+  readonly needs?: 'inbox' | 'user';
+  /** How it differs on the hub's MCP bridge. */
+  readonly bridge?: BridgeForm<z.output<Input>, NoInfer<Data>>;
   /** Its command in a shell. Without one it is `a2a its-name`, with an option for each argument. */
   readonly cli?: CliForm<Field, NoInfer<Data>> | null;
   /** The reason, when `cli` is null. */

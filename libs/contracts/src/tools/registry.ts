@@ -11,7 +11,12 @@ import { sendMessageToUser } from './a2a/send-message-to-user.js';
 import { waitForMessage } from './a2a/wait-for-message.js';
 import type { ToolSpec } from './define-tool.js';
 import { commitMemory } from './memory/commit-memory.js';
+import { commitMemoryV2 } from './memory/commit-memory-v2.js';
+import { commitSummary } from './memory/commit-summary.js';
+import { forgetMemory } from './memory/forget-memory.js';
+import { listReadableNamespaces, listWritableNamespaces } from './memory/list-namespaces.js';
 import { recallMemory } from './memory/recall-memory.js';
+import { searchMemory } from './memory/search-memory.js';
 
 /** Every agent tool, in the order that lists and prompts show them. */
 export const toolRegistry: readonly ToolSpec[] = Object.freeze([
@@ -28,4 +33,10 @@ export const toolRegistry: readonly ToolSpec[] = Object.freeze([
   chatHistory,
   commitMemory,
   recallMemory,
+  commitMemoryV2,
+  searchMemory,
+  commitSummary,
+  listWritableNamespaces,
+  listReadableNamespaces,
+  forgetMemory,
 ]);

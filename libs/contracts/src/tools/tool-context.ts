@@ -2,6 +2,7 @@ import type { PlatformApi } from '../platform-contract.js';
 import type { HubFeature } from '../routes/health.js';
 import type { ToolGuard } from '../safety/tool-guard.js';
 import type { FileReference } from '../wire/a2a.js';
+import type { NamespaceMemory } from './memory/namespace-memory.js';
 
 /** A file that came with a message. */
 export interface Attachment {
@@ -70,6 +71,8 @@ export interface Membership {
   supports(feature: HubFeature): Promise<boolean>;
   /** Shows a task in the workspace's heartbeats, until the returned function is called. */
   startTask?(description: string): () => void;
+  /** Set by the platform itself. Without it, the namespace tools go to the platform's bridge. */
+  readonly memory?: NamespaceMemory;
   /** Uploads local files for a message to the user. */
   upload(paths: readonly string[], signal?: AbortSignal): Promise<FileReference[]>;
 }

@@ -12,10 +12,12 @@ import type { InboxMessage, Membership, ToolContext } from '../tool-context.js';
 
 const MOST_LISTED = 10;
 const PREVIEW_BYTES = 300;
+const NO_SUCH_TASK = 'You have delegated no task with that ID.';
 
 interface TaskState {
   readonly status: DelegationRow['status'];
   readonly delegation_id?: string;
+  readonly target_id?: string;
   readonly summary?: string;
   readonly error?: string;
   readonly response_preview?: string;
@@ -44,6 +46,20 @@ export const checkTaskStatus = defineTool({
     const self = actAs(context, source_workspace_id, workspace_id);
     return jsonOutput(await (task_id ? one(context, self, task_id) : recent(context, self)));
   },
+  bridge: {
+    show(task) {
+      if ('delegations' in task) return undefined;
+      const { delegation_id: task_id, status, target_id, error } = task;
+      if (status === 'not_found') return { task_id, status, note: NO_SUCH_TASK };
+      return {
+        task_id,
+        status,
+        target_id,
+        error,
+        result: task.response_text ?? task.response_preview,
+      };
+    },
+  },
   cli: {
     command: 'status',
     summary: "Print a task's state, and the answer once it is completed.",
@@ -55,7 +71,7 @@ export const checkTaskStatus = defineTool({
     },
     failure(task) {
       if ('delegations' in task) return undefined;
-      if (task.status === 'not_found') return 'You have delegated no task with that ID.';
+      if (task.status === 'not_found') return NO_SUCH_TASK;
       return task.status === 'failed'
         ? `The task failed: ${task.error ?? task.summary ?? ''}`
         : undefined;

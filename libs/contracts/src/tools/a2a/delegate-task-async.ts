@@ -36,6 +36,10 @@ export const delegateTaskAsync = defineTool({
     const text = JSON.stringify({ ...result, status: 'delegated', idempotent_hit: true, note });
     return { text, data, note: repeat };
   },
+  bridge: {
+    short: 'Give a peer a long task without waiting. Returns a task_id for check_task_status.',
+    show: ({ task_id, target }) => ({ task_id, status: 'dispatched', target_id: target }),
+  },
   cli: {
     command: 'delegate --async',
     summary: 'Give a peer a long task, and print its task_id as JSON without waiting.',

@@ -72,6 +72,7 @@ export const delegateTask = defineTool({
     const message = failed(wrapForeignText(NAME, end.reason));
     throw new LigandError({ code: 'delegation_failed', message, hint: FALLBACKS });
   },
+  bridge: { show: ({ response_text }) => response_text },
   cli: {
     command: 'delegate',
     summary: 'Give a peer a short task, wait, and print its answer.',

@@ -31,6 +31,16 @@ export const getWorkspaceInfo = defineTool({
       );
     }
   },
+  bridge: {
+    show: ({ id, name, role, tier, status, parent_id }) => ({
+      id,
+      name,
+      role: role ?? '',
+      tier,
+      status,
+      parent_id: parent_id ?? undefined,
+    }),
+  },
   cli: {
     command: 'info',
     show: ({ id, name, role, tier, status, parent_id }) => ({

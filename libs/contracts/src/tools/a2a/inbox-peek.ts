@@ -12,6 +12,7 @@ export const inboxPeek = defineTool({
     'Use it to see everything that is waiting, for instance to handle an urgent message before an older one.',
   section: 'a2a',
   input: z.object({ limit: limit(10) }),
+  needs: 'inbox',
   hints: READS,
   run: async (context, input) => jsonOutput(await requireInbox(context).peek(input.limit)),
   cli: {

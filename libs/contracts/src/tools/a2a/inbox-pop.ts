@@ -11,6 +11,7 @@ export const inboxPop = defineTool({
     'Use it once you have dealt with a message that needs no answer. A message stays in the inbox, across restarts too, until you pop it or reply to it. Popping one that is already gone does no harm.',
   section: 'a2a',
   input: z.object({ activity_id: activityId }),
+  needs: 'inbox',
   hints: REMOVES,
   async run(context, { activity_id }) {
     return jsonOutput({ removed: await requireInbox(context).pop(activity_id), activity_id });

@@ -47,6 +47,18 @@ export const listPeers = defineTool({
     const { code, hint, retryable } = failure;
     throw new LigandError({ code, message: `No peers found. ${reasons}`, hint, retryable });
   },
+  bridge: {
+    show: (peers) =>
+      peers.length === 0
+        ? 'No peers found.'
+        : peers.map(({ id, name, role, status, tier }) => ({
+            id,
+            name,
+            role: role ?? '',
+            status,
+            tier,
+          })),
+  },
   cli: {
     command: 'peers',
     show: (peers) => peers.map(peerLine).join('\n'),

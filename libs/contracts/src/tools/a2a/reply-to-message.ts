@@ -23,6 +23,7 @@ export const replyToMessage = defineTool({
     "Use it to answer every message that asks for something. It reaches the sender from the right workspace, and completes a peer's delegation, so send the result and not an acknowledgement. If sending fails, the message stays in the inbox and you can reply again.",
   section: 'a2a',
   input: z.object({ activity_id: activityId, text: writtenText }),
+  needs: 'inbox',
   hints: ADDS_ONCE,
   async run(context, { activity_id, text }) {
     const inbox = requireInbox(context);

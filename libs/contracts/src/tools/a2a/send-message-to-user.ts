@@ -22,6 +22,7 @@ export const sendMessageToUser = defineTool({
       .describe('Absolute file paths, up to 25 MiB each'),
     workspace_id: sourceWorkspaceId,
   }),
+  needs: 'user',
   hints: ADDS,
   async run(context, { message, attachments: paths = [], workspace_id }) {
     const { signal } = context;
@@ -32,6 +33,10 @@ export const sendMessageToUser = defineTool({
     await self.api.activity.notify({ params: { id: self.id }, body, signal });
     const text = `Message sent to user${attachments ? ` with ${attachments.length} attachment(s)` : ''}`;
     return { text, data: { sent: true, attachments: attachments ?? [] } };
+  },
+  bridge: {
+    short: 'Send your user a chat message at any time: progress, a question or a result.',
+    show: () => 'Message sent.',
   },
   cli: {
     command: 'send',

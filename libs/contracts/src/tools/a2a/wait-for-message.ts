@@ -19,6 +19,7 @@ export const waitForMessage = defineTool({
   input: z.object({
     timeout_secs: z.number().optional().describe(`Default ${USUAL_SECS}, at most ${MOST_SECS}`),
   }),
+  needs: 'inbox',
   hints: READS,
   async run(context, { timeout_secs = USUAL_SECS }) {
     const secs = Math.min(Math.max(timeout_secs, 0), MOST_SECS);

@@ -6,6 +6,7 @@ import { defineTool, jsonOutput } from '../define-tool.js';
 import { sourceWorkspaceId, writtenText } from '../shared/arguments.js';
 import { actAs } from '../shared/context.js';
 import { ADDS } from '../shared/hints.js';
+import { refuseGlobal } from './refuse-global.js';
 
 export const commitMemory = defineTool({
   name: 'commit_memory',
@@ -37,6 +38,7 @@ export const commitMemory = defineTool({
     });
     return jsonOutput({ success: true, id, scope });
   },
+  bridge: { check: refuseGlobal, show: ({ id, scope }) => ({ id, scope }) },
   cli: {
     command: 'memory commit',
     positionals: { content: '<content...>' },

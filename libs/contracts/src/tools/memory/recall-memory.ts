@@ -5,9 +5,11 @@ import { sourceWorkspaceId } from '../shared/arguments.js';
 import { actAs } from '../shared/context.js';
 import { wrapForeignText } from '../shared/foreign-text.js';
 import { READS } from '../shared/hints.js';
+import { refuseGlobal } from './refuse-global.js';
 
 const NAME = 'recall_memory';
 const NONE = 'No memories found.';
+const MOST_ON_BRIDGE = 50;
 
 export const recallMemory = defineTool({
   name: NAME,
@@ -32,6 +34,21 @@ export const recallMemory = defineTool({
     if (memories.length === 0) return { text: NONE, data: memories, note: NONE };
     const lines = memories.map(({ scope, content }) => `[${scope}] ${content}`);
     return { text: wrapForeignText(NAME, lines.join('\n')), data: memories };
+  },
+  bridge: {
+    check: refuseGlobal,
+    show: (memories) =>
+      memories.length === 0
+        ? NONE
+        : memories
+            .toSorted((one, other) => Date.parse(other.created_at) - Date.parse(one.created_at))
+            .slice(0, MOST_ON_BRIDGE)
+            .map(({ id, content, scope, created_at }) => ({
+              id,
+              content,
+              scope,
+              created_at: created_at.replace(/\.\d+/, ''),
+            })),
   },
   cli: {
     command: 'memory recall',
