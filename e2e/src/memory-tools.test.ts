@@ -3,6 +3,7 @@ import { Client, StreamableHTTPClientTransport } from '@modelcontextprotocol/cli
 import { Client as OlderClient } from '@modelcontextprotocol/sdk/client/index.js';
 import { StreamableHTTPClientTransport as OlderTransport } from '@modelcontextprotocol/sdk/client/streamableHttp.js';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { a2a } from './support/a2a.js';
 import { newTeam, temporaryDir } from './support/fixtures.js';
 import { startLocalAgent, type ToolCaller } from './support/tool-caller.js';
 
@@ -130,4 +131,16 @@ test('both official MCP clients work against the bridge', async () => {
     content: [{ text: expect.stringContaining('Over HTTP') }],
   });
   await expect(client.callTool({ name: 'forget_memory' })).rejects.toMatchObject({ code: -32000 });
+});
+
+test('each has a shell command', async () => {
+  const self = await hub.join('shell');
+  const run = async (...words: string[]) => (await a2a(self, ['memory', ...words])).stdout;
+  const id = /memory (\S+) in workspace:/.exec(await run('save', 'Tea', 'at', 'four'))?.[1] ?? '';
+  await run('summary', 'Tea was had');
+  expect(await run('search', '--kind', 'summary', 'tea')).toMatch(/summary +Tea was had\n$/);
+  expect(await run('namespaces')).toContain(`org:${self.id}`);
+  expect(await run('namespaces', '--writable')).toContain(`team:${self.id}`);
+  expect(await run('forget', id)).toBe('Forgotten.\n');
+  expect(await run('search', 'four')).not.toContain(id);
 });
