@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { LigandError } from '../../errors.js';
 import { defineTool, jsonOutput } from '../define-tool.js';
 import { sourceWorkspaceId } from '../shared/arguments.js';
 import { actAs } from '../shared/context.js';
@@ -28,7 +29,7 @@ export const forgetMemory = defineTool({
       result: z.object({ forgotten: z.literal(true) }),
       signal: context.signal,
       async run(memory) {
-        await memory.forget(args.memory_id, args.namespace);
+        await memory.forget(args.memory_id, args.namespace).catch(explainRefusal);
         return { forgotten: true as const };
       },
     });
@@ -36,3 +37,9 @@ export const forgetMemory = defineTool({
   },
   cli: { command: 'memory forget', positionals: { memory_id: '<id>' }, show: () => 'Forgotten.' },
 });
+
+function explainRefusal(cause: unknown): never {
+  if (!(cause instanceof LigandError && cause.code === 'forbidden')) throw cause;
+  const message = 'This workspace cannot forget a memory in a namespace that it may not write to.';
+  throw new LigandError({ code: cause.code, message, hint: cause.hint, cause });
+}
