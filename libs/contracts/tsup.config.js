@@ -2,5 +2,5 @@ import { bundleOptions } from '../../tsup.base.js';
 
 export default {
   ...bundleOptions,
-  entry: ['src/index.ts', 'src/internal.ts', 'src/openapi/index.ts', 'src/recording/index.ts'],
+  entry: ['src/index.ts', 'src/internal.ts', 'src/formats/index.ts', 'src/openapi/index.ts', 'src/recording/index.ts'],
 };

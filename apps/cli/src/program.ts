@@ -11,6 +11,7 @@ import { addJoinCommand } from './commands/join/command.js';
 import { addMcpCommand } from './commands/mcp/command.js';
 import { addMemoryCommand } from './commands/memory/command.js';
 import { addOpenApiCommand } from './commands/openapi/command.js';
+import { addPluginCommand } from './commands/plugin/command.js';
 import { addPromptCommand } from './commands/prompt/command.js';
 
 /** The `ligand` command. Each subcommand loads what it needs only when it runs. */
@@ -26,6 +27,7 @@ export function createProgram(): Command {
   addMcpCommand(program);
   addConnectCommand(program);
   addMemoryCommand(program);
+  addPluginCommand(program);
   addApiCommand(program);
   addOpenApiCommand(program);
   addCheckRecordingCommand(program);

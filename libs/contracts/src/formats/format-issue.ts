@@ -1,0 +1,18 @@
+import { LigandError } from '../errors.js';
+import { YamlError } from './yaml-error.js';
+
+/** One thing that is wrong in a file. */
+export interface FormatIssue {
+  /** Counted from 1. Absent when the fault is with the whole file. */
+  readonly line?: number;
+  /** Such as `runtimes[1]`. Absent when no single field is at fault. */
+  readonly field?: string;
+  readonly message: string;
+}
+
+/** Why a file could not be read. Any other failure is a fault of ours, and is thrown on. */
+export function unreadable(error: unknown): FormatIssue {
+  if (!(error instanceof LigandError)) throw error;
+  const message = `${error.message} ${error.hint}`;
+  return error instanceof YamlError ? { line: error.line, message } : { message };
+}

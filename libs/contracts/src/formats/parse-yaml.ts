@@ -1,0 +1,76 @@
+import { Composer, Lexer, LineCounter, Parser, type CST } from 'yaml';
+import { byteLength } from '../text/bytes.js';
+import { decodeText } from '../text/decode-text.js';
+import { syntaxError, YamlError } from './yaml-error.js';
+import { tooDeep, tooLarge, yamlLimits } from './yaml-limits.js';
+import { narrowTags } from './yaml-tags.js';
+import { ValueReader } from './yaml-values.js';
+
+/** The keys and list positions that lead to a value. */
+export type FieldPath = readonly PropertyKey[];
+
+export interface ParsedYaml {
+  /** `null` for an empty file. */
+  readonly value: unknown;
+  /** The line of a field, counted from 1. For an absent field, that of its nearest parent. */
+  readonly lineOf: (path: FieldPath) => number;
+  /** The keys of a mapping in `value` that were written as a number, a boolean or the like. */
+  readonly nonTextKeys: (mapping: object) => string[];
+}
+
+/**
+ * Reads YAML 1.1, or JSON: `yes` and `off` are booleans, and a repeated key keeps its last value.
+ * Throws a {@link YamlError}, or `invalid_encoding` for bytes that are not UTF-8 or UTF-16.
+ */
+export function parseYaml(source: Uint8Array | string): ParsedYaml {
+  const size = typeof source === 'string' ? byteLength(source) : source.length;
+  if (size > yamlLimits.bytes) throw tooLarge();
+  const lines = new LineCounter();
+  const lineAt = (offset: number): number => lines.linePos(offset).line;
+  const composer = new Composer({ version: '1.1', uniqueKeys: false, customTags: narrowTags });
+  const [document, second] = composer.compose(tokens(plainText(source), lines), true);
+  if (!document) return { value: null, lineOf: () => 1, nonTextKeys: () => [] };
+
+  const unknownTags = document.warnings.filter(({ code }) => code === 'TAG_RESOLVE_FAILED');
+  const [fault] = [...document.errors, ...unknownTags];
+  if (fault) throw syntaxError(fault.code, lineAt(fault.pos[0]));
+  if (second) {
+    const line = lineAt(second.range[0]);
+    throw new YamlError('invalid_yaml', 'holds a second document', 'Keep only one.', line);
+  }
+
+  const reader = new ValueReader(document, lineAt);
+  const value = reader.read(document.contents);
+  return {
+    value,
+    lineOf(path) {
+      let [parent, line] = [value, reader.lineOf(document.contents)];
+      for (const key of path) {
+        const place = reader.places.get(parent as object)?.get(String(key));
+        if (!place) break;
+        [parent, line] = [Reflect.get(parent as object, key), place.line];
+      }
+      return line;
+    },
+    nonTextKeys: (mapping) =>
+      [...(reader.places.get(mapping) ?? [])].flatMap(([key, at]) => (at.keyIsText ? [] : [key])),
+  };
+}
+
+/** Text without a byte-order mark, and with one kind of line ending. */
+export function plainText(source: Uint8Array | string): string {
+  const text = typeof source === 'string' ? source : decodeText(source, 'The file');
+  return text.replace(/^\uFEFF+/, '').replace(/\r\n?/g, '\n');
+}
+
+/** Stops at deep nesting as it is met, before anything recurses into it. */
+function* tokens(text: string, lines: LineCounter): Generator<CST.Token> {
+  const parser = new Parser(lines.addNewLine);
+  lines.addNewLine(0);
+  for (const lexeme of new Lexer().lex(text)) {
+    yield* parser.next(lexeme);
+    // The stack also holds the document and the value being read.
+    if (parser.stack.length > yamlLimits.depth + 2) throw tooDeep(lines.lineStarts.length);
+  }
+  yield* parser.end();
+}

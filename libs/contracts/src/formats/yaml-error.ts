@@ -1,0 +1,35 @@
+import type { ErrorCode } from 'yaml';
+import { LigandError } from '../errors.js';
+
+/** YAML that cannot be used. The message never quotes the text, which may hold a secret. */
+export class YamlError extends LigandError {
+  override readonly name: string = 'YamlError';
+  /** Counted from 1. */
+  readonly line: number;
+
+  constructor(code: 'invalid_yaml' | 'yaml_too_large', cause: string, hint: string, line = 1) {
+    super({ code, message: `The YAML ${cause}.`, hint });
+    this.line = line;
+  }
+}
+
+type Advice = readonly [cause: string, hint: string];
+
+const QUOTE_IT = 'If it is text, put the value in quotes.';
+const GENERAL: Advice = ['has a syntax error', 'Check the quotes, brackets and indentation.'];
+
+// The parser's own messages repeat parts of the text.
+const ADVICE: Partial<Record<ErrorCode, Advice>> = {
+  TAB_AS_INDENT: ['is indented with a tab', 'Indent with spaces.'],
+  BAD_INDENT: ['has wrong indentation or an open bracket', 'Line up the items of each level.'],
+  BAD_DQ_ESCAPE: ['has an unknown escape in double quotes', 'Use single quotes for a backslash.'],
+  BAD_SCALAR_START: ['has a value that starts with a reserved character', QUOTE_IT],
+  BLOCK_AS_IMPLICIT_KEY: ['has ": " inside a value, or a key indented too far', QUOTE_IT],
+  MISSING_CHAR: ['lacks a closing quote, a comma, a colon or a space', GENERAL[1]],
+  MULTILINE_IMPLICIT_KEY: ['has a key without ": " after it', 'Write each pair as key: value.'],
+  TAG_RESOLVE_FAILED: ['has a value that starts with "!", which marks a tag', QUOTE_IT],
+};
+
+export function syntaxError(code: ErrorCode, line: number): YamlError {
+  return new YamlError('invalid_yaml', ...(ADVICE[code] ?? GENERAL), line);
+}
