@@ -1,4 +1,5 @@
 import { configDefaults, defineConfig } from 'vitest/config';
+import { OPTIMISE_LATE } from './tools/testing/src/node-flags.ts';
 
 // `.ci/with-postgres` runs these, as the embedded database cannot stand in.
 const needPostgres = process.env.LIGAND_TEST_DATABASE_URL ? [] : ['**/*.postgres.test.ts'];
@@ -18,5 +19,6 @@ export default defineConfig({
     maxWorkers: '100%',
     // Loading the libraries and compiling PGlite costs more than most test files do.
     isolate: false,
+    execArgv: [OPTIMISE_LATE],
   },
 });
