@@ -1,0 +1,3 @@
+export { createInstallContext, type InstallContextOptions } from './adaptors/install-context.js';
+export type { Adaptor, AdaptorSource, InstallContext, InstallResult } from './adaptors/types.js';
+export { loadPlugins, type LoadPluginsOptions, type Plugin } from './load-plugins.js';
