@@ -1,3 +1,10 @@
 export { createInstallContext, type InstallContextOptions } from './adaptors/install-context.js';
 export type { Adaptor, AdaptorSource, InstallContext, InstallResult } from './adaptors/types.js';
 export { loadPlugins, type LoadPluginsOptions, type Plugin } from './load-plugins.js';
+export { AgentskillsAdaptor, MCPServerAdaptor } from './adaptors/agentskills-adaptor.js';
+export {
+  resolveAdaptor,
+  type AdaptorKit,
+  type ResolveAdaptorOptions,
+  type ResolvedAdaptor,
+} from './adaptors/resolve-adaptor.js';

@@ -45,3 +45,8 @@ export function rewrite(path: string, bytes: Uint8Array): void {
   if (real === undefined) writeWhole(path, bytes);
   else writeWhole(real, bytes, fs.statSync(real).mode & 0o777);
 }
+
+/** Whether a name stands for one entry of a folder. */
+export function isPlainName(name: string): boolean {
+  return !/^\.{0,2}$|[/\\\0]/.test(name);
+}
