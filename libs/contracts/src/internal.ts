@@ -53,3 +53,4 @@ export {
   type ScopeNamespace,
 } from './memory/scope-namespace.js';
 export { sourceWorkspaceId } from './tools/shared/arguments.js';
+export { jsonOrText } from './recording/exchange.js';

@@ -76,9 +76,13 @@ function readManifest(
 ): Record<string, unknown> {
   const text = folder.text('plugin.yaml');
   if (text === undefined) return {};
-  const { value } = parseYaml(text);
-  if (isRecord(value)) return value;
-  warn('plugin.yaml is not a YAML mapping. `ligand plugin validate` shows why.');
+  try {
+    const { value } = parseYaml(text);
+    if (isRecord(value)) return value;
+    warn('plugin.yaml is not a mapping.');
+  } catch (error) {
+    warn(`plugin.yaml cannot be used: ${messageOf(error)}`);
+  }
   return {};
 }
 
