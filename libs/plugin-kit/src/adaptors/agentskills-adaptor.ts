@@ -35,7 +35,9 @@ export class AgentskillsAdaptor implements Adaptor {
       placeFiles(record, { plugin, group: 'skills' }, files, warn);
     });
     if (folder.stat('setup.sh')) {
-      const failure = await runSetup(context.pluginRoot, { variables: { CONFIGS_DIR: configsDir } });
+      const failure = await runSetup(context.pluginRoot, {
+        variables: { CONFIGS_DIR: configsDir },
+      });
       if (failure) warn(failure);
     }
     const afterSetup = await recorded(context, (record) => {

@@ -1,7 +1,10 @@
 import { InstallRecord } from './install-record.js';
 import type { AdaptorSource, Adaptor, InstallContext, InstallResult } from './types.js';
 
-export function emptyResult({ pluginName, runtime }: Adaptor, source: AdaptorSource): InstallResult {
+export function emptyResult(
+  { pluginName, runtime }: Adaptor,
+  source: AdaptorSource,
+): InstallResult {
   const lists = { filesWritten: [], toolsRegistered: [], subagentsRegistered: [], warnings: [] };
   return { pluginName, runtime, source, ...lists };
 }
