@@ -2,9 +2,9 @@ import type { ClientOptions } from '@ligand/client';
 import type { Membership } from '@ligand/contracts';
 import type { AgentOptions } from './config/options.js';
 import { trimmed } from './config/problems.js';
-import type { WorkspaceSettings } from './config/settings.js';
+import { settingsOf, type WorkspaceSettings } from './config/settings.js';
 import { uploadFiles } from './files/upload.js';
-import { redacting, type Logger } from './logger.js';
+import { createLogger, redacting, type Logger } from './logger.js';
 import { connect, type Connection } from './platform/connection.js';
 import { Credentials } from './platform/credentials.js';
 import { Presence } from './platform/presence.js';
@@ -52,6 +52,12 @@ export function createWorkspace(
     background: connect({ ...client, background: true }, credentials),
   };
   return { ...parts, presence: new Presence(parts, options.runtimeMetadata) };
+}
+
+/** The first workspace of these options, for a job that needs no running agent. */
+export function primaryWorkspace(options: AgentOptions): Workspace {
+  const logger = options.logger ?? createLogger({ verbose: options.verbose });
+  return createWorkspace(settingsOf(options)[0] as WorkspaceSettings, logger, options);
 }
 
 /** A workspace as tools see it. */

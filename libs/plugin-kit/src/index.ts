@@ -8,3 +8,9 @@ export {
   type ResolveAdaptorOptions,
   type ResolvedAdaptor,
 } from './adaptors/resolve-adaptor.js';
+export { hashPlugin, verifyPluginSha256, type PluginHash } from './hash/hash-plugin.js';
+export {
+  installPlugin,
+  type InstalledPlugin,
+  type InstallPluginOptions,
+} from './install/install-plugin.js';

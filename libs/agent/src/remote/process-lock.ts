@@ -27,6 +27,15 @@ export async function takeLock(
     prepareWorkspaceDir(dir);
     return join(fs.realpathSync(dir), `${name}.lock`);
   });
+  return waitForLock(path, signal, onWait);
+}
+
+/** Waits for the lock that a path stands for. The path's folder must exist, and be its real one. */
+export async function waitForLock(
+  path: string,
+  signal?: AbortSignal,
+  onWait?: () => void,
+): Promise<Release> {
   for (let tries = 0; ; tries++) {
     try {
       return await lock(path);

@@ -18,6 +18,8 @@ export interface StandInWorkspace {
   readonly log: ActivityLog;
   /** The uploads that have not been acknowledged, by id. */
   readonly pendingFiles: Map<unknown, File>;
+  /** The gzipped tars that it may download, by the plugin's name. */
+  readonly plugins: Map<unknown, Uint8Array>;
   /** Stores a message from the user or, with a `source_id`, from a peer. */
   receive(text: string, fields?: Partial<Activity>): Activity;
 }
@@ -31,6 +33,7 @@ export function newWorkspace(): StandInWorkspace {
     inboundSecret: `secret-${randomUUID()}`,
     log,
     pendingFiles: new Map(),
+    plugins: new Map(),
     receive: (text, fields) =>
       log.add({ request_body: { params: { message: { parts: [{ text }] } } }, ...fields }),
   };
@@ -99,6 +102,15 @@ export const operations: Readonly<Record<string, Operation>> = {
     const headers = { 'content-type': file.type || 'application/octet-stream' };
     return { ...ok(new Uint8Array(await file.arrayBuffer())), headers };
   },
+
+  'plugins.download'({ params }, { plugins }) {
+    const archive = plugins.get(params.name);
+    if (!archive) return { status: 404, body: { error: 'plugin not found' } };
+    return { ...ok(archive), headers: { 'content-type': 'application/gzip' } };
+  },
+
+  // A polling workspace has no container to install into.
+  'plugins.install': () => ({ status: 503, body: { error: 'workspace container not running' } }),
 
   'chatFiles.ackPending': ({ params }, { pendingFiles }) =>
     pendingFiles.delete(params.file_id) ? ok({ acked: true }) : NO_FILE,

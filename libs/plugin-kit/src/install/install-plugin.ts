@@ -1,0 +1,130 @@
+import { mkdir, realpath } from 'node:fs/promises';
+import { join, resolve } from 'node:path';
+import { agentOptionsFromEnv, type AgentOptions } from '@ligand/agent';
+import { primaryWorkspace, waitForLock, type Workspace } from '@ligand/agent/internal';
+import { LigandError } from '@ligand/contracts';
+import { checkPluginName, checkSha256, parsePluginSource } from '@ligand/contracts/formats';
+import { messageOf } from '@ligand/contracts/internal';
+import { PluginFolder } from './plugin-folder.js';
+import { MAX_ARCHIVE_BYTES, readArchive } from './read-archive.js';
+import { runSetup } from './run-setup.js';
+import { verifyStaged } from './verify-staged.js';
+
+const REPORT_TIMEOUT_MS = 10_000;
+
+export interface InstallPluginOptions {
+  /** Who installs, as its primary workspace. By default, read from the environment. */
+  readonly agent?: AgentOptions;
+  /** `local://<name>`, the default, or `github://<owner>/<repo>#<commit or version>`. */
+  readonly source?: string;
+  /** The tree hash that the plugin must have, besides any in its manifest. */
+  readonly sha256?: string;
+  /** False to not run `setup.sh`. */
+  readonly setup?: boolean;
+  /** False to not tell the platform. */
+  readonly report?: boolean;
+  /** The folder that holds the plugins. By default `plugins` in the agent's state folder. */
+  readonly dir?: string;
+  /** Stops the install, unless the new copy is already in place. */
+  readonly signal?: AbortSignal;
+}
+
+export interface InstalledPlugin {
+  /** The plugin's own folder. */
+  readonly path: string;
+  /** Its tree hash as it arrived, before `setup.sh` ran. */
+  readonly sha256: string;
+  /** Skipped links, and a `setup.sh` or a report that failed. */
+  readonly warnings: readonly string[];
+}
+
+/** Downloads a plugin from the platform, verifies it, and only then replaces an older copy. */
+export async function installPlugin(
+  name: string,
+  options: InstallPluginOptions = {},
+): Promise<InstalledPlugin> {
+  checkPluginName(name);
+  const source = options.source?.trim() ?? `local://${name}`;
+  checkSource(name, source);
+  if (options.sha256 !== undefined) checkSha256(options.sha256);
+  const workspace = primaryWorkspace(options.agent ?? agentOptionsFromEnv());
+  const { id, stateDir } = workspace.settings;
+  const { signal } = options;
+
+  const dir = resolve(options.dir ?? join(stateDir, 'plugins'));
+  const folder = new PluginFolder(dir, name);
+  const release = await inFolder(dir, async () => {
+    await mkdir(dir, { recursive: true, mode: 0o700 });
+    return waitForLock(join(await realpath(dir), `.${name}.lock`), signal);
+  });
+  try {
+    await inFolder(dir, () => folder.settle());
+    const download = await workspace.foreground.api.plugins.download({
+      params: { id, name },
+      query: options.source === undefined ? {} : { source },
+      maxBytes: MAX_ARCHIVE_BYTES,
+      signal,
+    });
+    const archive = await readArchive(await download.bytes());
+    const sha256 = await inFolder(dir, async () => {
+      try {
+        const staging = await folder.stage(archive);
+        const verified = await verifyStaged(staging, options.sha256);
+        signal?.throwIfAborted();
+        await folder.replaceWith(staging);
+        return verified;
+      } finally {
+        await folder.settle();
+      }
+    });
+    const warnings = [
+      ...archive.warnings,
+      options.setup === false ? undefined : await runSetup(folder.path),
+      options.report === false ? undefined : await report(workspace, source, signal),
+    ].filter((warning) => warning !== undefined);
+    return { path: folder.path, sha256, warnings };
+  } finally {
+    release();
+  }
+}
+
+function checkSource(name: string, source: string): void {
+  const resolved = parsePluginSource(source).name;
+  if (resolved === name) return;
+  throw new LigandError({
+    code: 'invalid_plugin_source',
+    message: `The source ${source} is the plugin "${resolved}", not "${name}".`,
+    hint: `Install it as "${resolved}".`,
+  });
+}
+
+async function report(
+  { foreground, settings, credentials }: Workspace,
+  source: string,
+  signal?: AbortSignal,
+): Promise<string | undefined> {
+  try {
+    const call = { timeoutMs: REPORT_TIMEOUT_MS, retries: 0, signal };
+    await foreground.api.plugins.install({ params: { id: settings.id }, body: { source }, ...call });
+    return undefined;
+  } catch (error) {
+    const reason = credentials.redact(messageOf(error));
+    return `The plugin is installed, but the platform did not record it: ${reason}`;
+  }
+}
+
+/** Turns a failure of the system into an error that names the folder. */
+async function inFolder<Result>(dir: string, work: () => Promise<Result>): Promise<Result> {
+  try {
+    return await work();
+  } catch (cause) {
+    if (!(cause instanceof Error && 'syscall' in cause)) throw cause;
+    throw new LigandError({
+      code: 'plugin_folder_unavailable',
+      message: `The plugins folder ${dir} cannot be used: ${cause.message}.`,
+      hint: 'Free some space, or choose a folder that you can write to.',
+      retryable: true,
+      cause,
+    });
+  }
+}

@@ -1,0 +1,119 @@
+import { posix } from 'node:path';
+import { promisify } from 'node:util';
+import { gunzip } from 'node:zlib';
+import { hasCode } from '@ligand/agent/internal';
+import { LigandError } from '@ligand/contracts';
+import { messageOf } from '@ligand/contracts/internal';
+import { Parser, type ReadEntry } from 'tar';
+
+const MIB = 1024 * 1024;
+const MAX_CONTENT_BYTES = 100 * MIB;
+const MAX_ENTRIES = 20_000;
+const MAX_PATH_BYTES = 1024;
+const MAX_NAME_BYTES = 255;
+/** The content, and room for each entry's headers and padding. */
+export const MAX_ARCHIVE_BYTES: number = MAX_CONTENT_BYTES + 40 * MIB;
+
+const FILE_TYPES = new Set(['File', 'OldFile', 'ContiguousFile']);
+
+/** A checked archive. Its paths are relative, and stay inside the plugin. */
+export interface Archive {
+  /** Each comes after its parent. */
+  readonly folders: Set<string>;
+  readonly files: Map<string, { readonly chunks: Buffer[]; readonly isExecutable: boolean }>;
+  readonly warnings: string[];
+}
+
+/** Reads a gzipped tar in memory, so that a bad one is refused before any of it is on disk. */
+export async function readArchive(gzipped: Uint8Array): Promise<Archive> {
+  try {
+    return readTar(await promisify(gunzip)(gzipped, { maxOutputLength: MAX_ARCHIVE_BYTES }));
+  } catch (error) {
+    if (error instanceof LigandError) throw error;
+    if (hasCode(error, 'ERR_BUFFER_TOO_LARGE')) throw tooMuchContent();
+    throw refusal('invalid_archive', `is not a whole gzipped tar (${messageOf(error)})`);
+  }
+}
+
+function readTar(tar: Buffer): Archive {
+  // The parser would inflate a second layer by itself, past our limit.
+  if (tar[0] === 0x1f && tar[1] === 0x8b) throw new Error('it is compressed twice');
+  if (tar.length === 0) throw new Error('it is empty');
+  const archive: Archive = { folders: new Set(), files: new Map(), warnings: [] };
+  let entries = 0;
+  let bytes = 0;
+
+  const parser = new Parser({ strict: true, brotli: false, zstd: false });
+  parser.on('error', (error: Error) => {
+    throw error;
+  });
+  parser.on('ignoredEntry', (entry: ReadEntry) => {
+    throw specialFile(entry);
+  });
+  parser.on('entry', (entry: ReadEntry) => {
+    if ((bytes += entry.size) > MAX_CONTENT_BYTES) throw tooMuchContent();
+    addEntry(archive, entry);
+    if (Math.max(++entries, archive.files.size + archive.folders.size) > MAX_ENTRIES)
+      throw refusal('plugin_too_large', `has more than ${MAX_ENTRIES} files and folders`);
+    entry.resume();
+  });
+  parser.end(tar);
+
+  const clash = [...archive.folders].find((folder) => archive.files.has(folder));
+  if (clash) throw repeated(clash);
+  return archive;
+}
+
+function addEntry({ files, folders, warnings }: Archive, entry: ReadEntry): void {
+  const parts = partsOf(entry.path);
+  const path = parts.join('/');
+  if (entry.type === 'SymbolicLink' || entry.type === 'Link') {
+    const kind = entry.type === 'Link' ? 'hard' : 'symbolic';
+    warnings.push(`Skipped the ${kind} link ${shown(path)} to ${shown(entry.linkpath ?? '')}.`);
+    return;
+  }
+  if (entry.type !== 'Directory') {
+    if (!FILE_TYPES.has(entry.type)) throw specialFile(entry);
+    if (files.has(path)) throw repeated(path);
+    if (parts.pop() === undefined) throw refusal('invalid_archive', 'has a file with no name');
+    const chunks: Buffer[] = [];
+    files.set(path, { chunks, isExecutable: ((entry.mode ?? 0) & 0o111) !== 0 });
+    entry.on('data', (chunk: Buffer) => chunks.push(chunk));
+  }
+  if (folders.has(parts.join('/'))) return;
+  for (let depth = 1; depth <= parts.length; depth++) folders.add(parts.slice(0, depth).join('/'));
+}
+
+function partsOf(path: string): string[] {
+  const parts = posix
+    .normalize(path)
+    .split('/')
+    .filter((part) => part && part !== '.');
+  // Windows has drives, and takes a backslash for a separator too.
+  if (/^([/\\]|[a-z]:[/\\])/i.test(path) || parts.some((part) => part.split('\\').includes('..')))
+    throw refusal('unsafe_archive', `has ${shown(path)}, which would land outside the plugin`);
+  if (Buffer.byteLength(path) > MAX_PATH_BYTES)
+    throw refusal('plugin_too_large', `has a path over ${MAX_PATH_BYTES} bytes: ${shown(path)}`);
+  if (parts.some((part) => Buffer.byteLength(part) > MAX_NAME_BYTES))
+    throw refusal('plugin_too_large', `has a name over ${MAX_NAME_BYTES} bytes: ${shown(path)}`);
+  return parts;
+}
+
+const shown = (path: string): string => JSON.stringify(path.slice(0, 200));
+
+const tooMuchContent = (): LigandError =>
+  refusal('plugin_too_large', `unpacks to more than ${MAX_CONTENT_BYTES / MIB} MiB`);
+
+const repeated = (path: string): LigandError =>
+  refusal('invalid_archive', `has ${shown(path)} twice`);
+
+const specialFile = ({ path, type }: ReadEntry): LigandError =>
+  refusal('unsafe_archive', `has the special file ${shown(path)} (${type})`);
+
+function refusal(code: string, fault: string): LigandError {
+  return new LigandError({
+    code,
+    message: `The plugin's archive ${fault}.`,
+    hint: "Nothing was installed. Ask the plugin's author to correct it.",
+  });
+}
