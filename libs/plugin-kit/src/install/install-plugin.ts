@@ -105,7 +105,11 @@ async function report(
 ): Promise<string | undefined> {
   try {
     const call = { timeoutMs: REPORT_TIMEOUT_MS, retries: 0, signal };
-    await foreground.api.plugins.install({ params: { id: settings.id }, body: { source }, ...call });
+    await foreground.api.plugins.install({
+      params: { id: settings.id },
+      body: { source },
+      ...call,
+    });
     return undefined;
   } catch (error) {
     const reason = credentials.redact(messageOf(error));

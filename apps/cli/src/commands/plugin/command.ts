@@ -1,5 +1,9 @@
 import type { Command } from 'commander';
+import { addHashCommand } from './hash-command.js';
+import { addInstallCommand } from './install-command.js';
 
 export function addPluginCommand(program: Command): void {
-  program.command('plugin').description('Write, check and install plugins.');
+  const plugin = program.command('plugin').description('Write, check and install plugins.');
+  addHashCommand(plugin);
+  addInstallCommand(plugin);
 }
