@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { Workspace, write } from './adaptors/test-support/workspace.js';
+import { Workspace, write } from './test-support/configs-folder.js';
 import { loadPlugins } from './load-plugins.js';
 
 it("loads the workspace's plugins, then the shared ones, however poor their manifests", async () => {

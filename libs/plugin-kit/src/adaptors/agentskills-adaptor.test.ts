@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { fullPlugin, handler, Workspace, write } from './test-support/workspace.js';
+import { fullPlugin, handler, Workspace, write } from '../test-support/configs-folder.js';
 
 const SETTINGS = '.claude/settings.json';
 afterEach(() => void vi.unstubAllEnvs());
@@ -69,7 +69,8 @@ describe('install', () => {
     const space = new Workspace();
     const outside = write(join(space.root, 'outside'), { 'a.md': 'private' });
     const { pluginRoot } = space.context('p', { 'skills/s/SKILL.md': 's' });
-    for (const path of ['rules', 'hooks', 'skills/t']) fs.symlinkSync(outside, join(pluginRoot, path));
+    for (const path of ['rules', 'hooks', 'skills/t'])
+      fs.symlinkSync(outside, join(pluginRoot, path));
     fs.symlinkSync(join(outside, 'a.md'), join(pluginRoot, 'skills/s/a.md'));
     const { filesWritten, warnings } = await space.install('p');
     expect(filesWritten).toEqual(['skills/s/SKILL.md']);
@@ -109,6 +110,18 @@ describe('uninstall', () => {
     expect(JSON.parse(space.read(SETTINGS))).toEqual({ model: 'mine' });
   });
 
+  it.each(['one', 'two'])('loses neither a replaced file nor a later edit (%s)', async (word) => {
+    const hook = '.claude/hooks/guard.sh';
+    const space = new Workspace({ [hook]: 'first' });
+    await space.install('p', fullPlugin('one'));
+    write(space.configsDir, { [hook]: 'second' });
+    await space.install('p', fullPlugin(word));
+    expect(space.read(hook)).toBe(word === 'one' ? 'second' : 'two');
+    await space.uninstall('p');
+    const left = Object.keys(space.snapshot()).filter((path) => path.startsWith(hook));
+    expect(left.sort().map((path) => space.read(path))).toEqual(['second', 'first']);
+  });
+
   it.each(['p', 'q'])('of %s keeps what the other plugin needs', async (name) => {
     const space = new Workspace();
     await space.install('p', fullPlugin('one'));
@@ -116,7 +129,9 @@ describe('uninstall', () => {
     const settings = space.read(SETTINGS);
     await space.uninstall(name);
     expect(space.read(SETTINGS)).toBe(settings);
-    expect(space.read('skills/greet/SKILL.md') + space.read('.claude/hooks/guard.sh')).toBe('oneone');
+    expect(space.read('skills/greet/SKILL.md') + space.read('.claude/hooks/guard.sh')).toBe(
+      'oneone',
+    );
     expect(space.read('CLAUDE.md').match(/Say one/g)).toHaveLength(1);
   });
 

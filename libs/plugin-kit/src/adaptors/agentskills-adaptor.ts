@@ -47,7 +47,8 @@ export class AgentskillsAdaptor implements Adaptor {
       try {
         fragment = text === undefined ? undefined : parseSettings(text);
       } catch (error) {
-        return warn(`Skipped ${FRAGMENT}. ${messageOf(error)}`);
+        warn(`Skipped ${FRAGMENT}. ${messageOf(error)}`);
+        return;
       }
       if (fragment) fillClaudeDir(fragment, resolve(configsDir, '.claude'));
       setSettings(record, plugin, fragment, warn);

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { Workspace } from './test-support/workspace.js';
+import { Workspace } from '../test-support/configs-folder.js';
 
 it('appends each text to memory once, even under a heading that is there', async () => {
   const space = new Workspace();

@@ -88,12 +88,21 @@ function withdraw(record: InstallRecord, unwanted: (path: string) => boolean, wa
   for (const { path, ours, before } of record.state.placed.filter((one) => unwanted(one.path))) {
     const now = hashOf(record, path);
     if (statOf(record, path) && !ours.includes(now ?? '')) {
-      if (now !== before?.hash) warn(`Kept ${path}, which was changed after it was installed.`);
+      if (before && now === before.hash) continue;
+      warn(`Kept ${path}, which was changed after it was installed.`);
+      if (before) setAside(record, { path, ...before }, warn);
     } else if (before) writeWhole(record.pathOf(path), record.recall(before.hash), before.mode);
     else if (now) fs.rmSync(record.pathOf(path));
   }
   record.state.placed = record.state.placed.filter(({ path }) => !unwanted(path));
   record.removeEmptyFolders();
+}
+
+/** Saves a replaced file that cannot go back, as a later edit of the user's has its place. */
+function setAside(record: InstallRecord, { path, hash, mode }: ClaimedFile, warn: Warn): void {
+  const aside = `${path}.${hash.slice(0, 8)}.orig`;
+  writeWhole(record.pathOf(aside), record.recall(hash), mode);
+  warn(`Your earlier version of ${path} is now ${aside}.`);
 }
 
 function put(record: InstallRecord, files: ClaimedFile[], own: Set<ClaimedFile>, warn: Warn): void {
@@ -104,12 +113,15 @@ function put(record: InstallRecord, files: ClaimedFile[], own: Set<ClaimedFile>,
     const stat = statOf(record, path);
     const now = hashOf(record, path);
     const settled = entry.ours.length === 1 && entry.ours[0] === hash;
-    if (settled && !own.has(file)) return [];
+    // Where the plugin's content is as it was, a user's edit stays.
+    if (settled && (now === undefined ? !own.has(file) : now !== hash)) return [];
     if (stat && !now) {
       warn(`Kept ${path}, which is a link or a folder.`);
       return [];
     }
     if (stat && now && !entry.ours.includes(now)) {
+      if (entry.before && entry.before.hash !== now)
+        setAside(record, { path, ...entry.before }, warn);
       const bytes = fs.readFileSync(record.pathOf(path));
       entry.before = { hash: record.keep(bytes), mode: stat.mode & 0o777 };
       if (now !== hash) warn(`Replaced ${path}. Uninstalling brings your version back.`);

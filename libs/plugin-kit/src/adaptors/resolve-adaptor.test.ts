@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { AgentskillsAdaptor } from './agentskills-adaptor.js';
 import { resolveAdaptor, type ResolvedAdaptor } from './resolve-adaptor.js';
-import { Workspace, write, type Files } from './test-support/workspace.js';
+import { Workspace, write, type Files } from '../test-support/configs-folder.js';
 
 const DEFAULT = 'export const getAdaptor = (n, r, kit) => new kit.AgentskillsAdaptor(n, r);';
 const body = (name: string): string => `{ pluginName = '${name}'; install() {} uninstall() {} }`;
@@ -10,7 +10,13 @@ const body = (name: string): string => `{ pluginName = '${name}'; install() {} u
 function resolve(space: Workspace, files: Files, registry: Files = {}): Promise<ResolvedAdaptor> {
   const registryDir = write(join(space.root, 'registry'), registry);
   const { pluginRoot, logger } = space.context('p', files);
-  return resolveAdaptor({ pluginName: 'p', runtime: 'claude-code', pluginRoot, registryDir, logger });
+  return resolveAdaptor({
+    pluginName: 'p',
+    runtime: 'claude-code',
+    pluginRoot,
+    registryDir,
+    logger,
+  });
 }
 
 it('prefers the registry', async () => {

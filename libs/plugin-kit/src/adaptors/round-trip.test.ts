@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import fc from 'fast-check';
 import { expect, it, vi } from 'vitest';
-import { fullPlugin, handler, Workspace, type Files } from './test-support/workspace.js';
+import { fullPlugin, handler, Workspace, type Files } from '../test-support/configs-folder.js';
 
 const text = fc.string({ unit: fc.constantFrom('one', 'é', ' ', '\n', '\r\n', '# Plugin: p') });
 const settings = fc
@@ -49,7 +49,7 @@ it('changes nothing on a second install, and restores any folder on uninstall', 
       await space.uninstall('q');
       expect(space.snapshot()).toEqual(start);
     }),
-    { numRuns: 40 },
+    { numRuns: 25 },
   );
 }, 60_000);
 

@@ -36,7 +36,8 @@ export function setSettings(
     file = readTextFile(path);
     current = parseSettings(file.text);
   } catch (error) {
-    return warn(`Left ${SETTINGS} as it is. ${messageOf(error)} Mend it, then run this again.`);
+    warn(`Left ${SETTINGS} as it is. ${messageOf(error)} Mend it, then run this again.`);
+    return;
   }
 
   const own = fragment ? [{ plugin, json: JSON.stringify(fragment) }] : [];

@@ -2,9 +2,9 @@ import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { onTestFinished } from 'vitest';
-import { AgentskillsAdaptor } from '../agentskills-adaptor.js';
-import { createInstallContext } from '../install-context.js';
-import type { InstallContext, InstallResult } from '../types.js';
+import { AgentskillsAdaptor } from '../adaptors/agentskills-adaptor.js';
+import { createInstallContext } from '../adaptors/install-context.js';
+import type { InstallContext, InstallResult } from '../adaptors/types.js';
 
 export type Files = Record<string, string | Uint8Array>;
 
