@@ -3,7 +3,10 @@ import { existsSync } from 'node:fs';
 import { mkdir, open, readdir, rename, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { syncFolder } from '@ligand/agent/internal';
-import type { Archive } from './read-archive.js';
+import type { Archive, ArchivedFile } from './read-archive.js';
+
+/** Each file waits for the disk, so several are written at once. */
+const WRITERS = 8;
 
 /**
  * One plugin's place on disk, for whoever holds its lock.
@@ -40,15 +43,13 @@ export class PluginFolder {
     const staging = this.#stagingPath();
     const allFolders = [staging, ...[...folders].map((folder) => join(staging, folder))];
     for (const folder of allFolders) await mkdir(folder);
-    for (const [path, { chunks, isExecutable }] of files) {
-      const file = await open(join(staging, path), 'wx', isExecutable ? 0o755 : 0o644);
-      try {
-        await writeFile(file, chunks);
-        await file.sync();
-      } finally {
-        await file.close();
-      }
-    }
+    const queue = files.entries();
+    const writers = Array.from({ length: WRITERS }, async () => {
+      for (const [path, file] of queue) await writeDurably(join(staging, path), file);
+    });
+    // After a failure, none may still be writing when the folder is removed.
+    await Promise.allSettled(writers);
+    await Promise.all(writers);
     for (const folder of allFolders) syncFolder(folder);
     return staging;
   }
@@ -61,5 +62,15 @@ export class PluginFolder {
 
   #stagingPath(): string {
     return join(this.#parent, this.#stagingPrefix + randomBytes(4).toString('hex'));
+  }
+}
+
+async function writeDurably(path: string, { chunks, isExecutable }: ArchivedFile): Promise<void> {
+  const file = await open(path, 'wx', isExecutable ? 0o755 : 0o644);
+  try {
+    await writeFile(file, chunks);
+    await file.sync();
+  } finally {
+    await file.close();
   }
 }

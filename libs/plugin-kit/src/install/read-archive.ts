@@ -16,11 +16,16 @@ export const MAX_ARCHIVE_BYTES: number = MAX_CONTENT_BYTES + 40 * MIB;
 
 const FILE_TYPES = new Set(['File', 'OldFile', 'ContiguousFile']);
 
+export interface ArchivedFile {
+  readonly chunks: Buffer[];
+  readonly isExecutable: boolean;
+}
+
 /** A checked archive. Its paths are relative, and stay inside the plugin. */
 export interface Archive {
   /** Each comes after its parent. */
   readonly folders: Set<string>;
-  readonly files: Map<string, { readonly chunks: Buffer[]; readonly isExecutable: boolean }>;
+  readonly files: Map<string, ArchivedFile>;
   readonly warnings: string[];
 }
 
