@@ -14,3 +14,14 @@ export {
   type InstalledPlugin,
   type InstallPluginOptions,
 } from './install/install-plugin.js';
+export { SKILL_NAME_PATTERN, parseSkillMd, skillLimits } from '@ligand/contracts/formats';
+export { initPlugin } from './init/init-plugin.js';
+export type { ValidationIssue } from './validate/check-file.js';
+export { validatePath, type ValidationKind } from './validate/validate-path.js';
+export { validateManifest, validatePlugin, validateSkill } from './validate/validate-plugin.js';
+export {
+  validateChannelConfig,
+  validateChannelFile,
+  validateOrgTemplate,
+  validateWorkspaceTemplate,
+} from './validate/validate-templates.js';

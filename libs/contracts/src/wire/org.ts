@@ -16,7 +16,7 @@ const envNeeds = {
   recommended_env: z.array(envRequirement).optional(),
 };
 
-const orgDefaults = z
+export const orgDefaults = z
   .object({
     runtime: text,
     tier: z.int().optional(),
@@ -32,7 +32,7 @@ const orgDefaults = z
   })
   .meta({ id: 'OrgDefaults' });
 
-const nodeFields = orgDefaults.extend({
+export const nodeFields = orgDefaults.extend({
   name: text,
   role: text,
   template: text,
@@ -78,7 +78,7 @@ export const orgNode: z.ZodType<OrgNode, OrgNode> = nodeFields
   .extend({ children: z.array(z.lazy(() => orgNode)).optional() })
   .meta({ id: 'OrgNode' });
 
-const orgFields = z.object({
+export const orgFields = z.object({
   name: requiredText,
   description: text,
   defaults: orgDefaults.optional(),
