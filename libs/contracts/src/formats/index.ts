@@ -7,7 +7,14 @@ export { checkPluginName, parsePluginSource, type PluginSource } from './plugin-
 export { checkSha256, treeHash, type FileDigest } from './tree-hash.js';
 export { accepted } from './accepted.js';
 export { channelConfigSchema } from './channel-config.js';
-export { checkChannelConfig, checkChannelFile, checkManifest, checkOrgTemplate, checkSkill, checkWorkspaceTemplate } from './check-format.js';
+export {
+  checkChannelConfig,
+  checkChannelFile,
+  checkManifest,
+  checkOrgTemplate,
+  checkSkill,
+  checkWorkspaceTemplate,
+} from './check-format.js';
 export { formatJsonSchema, formatKinds, type FormatKind } from './json-schema.js';
 export { orgTemplateSchema } from './org-template.js';
 export { pluginManifestSchema } from './plugin-manifest.js';
