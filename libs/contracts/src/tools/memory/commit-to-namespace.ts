@@ -32,7 +32,7 @@ export const commitInput = z.object({
 
 type Commit = z.output<typeof commitInput> & { kind?: MemoryKind; pin?: boolean };
 
-interface Committed {
+export interface Committed {
   id: string;
   namespace: string;
 }
