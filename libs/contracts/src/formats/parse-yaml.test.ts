@@ -36,6 +36,9 @@ describe('parseYaml', () => {
     ['nested', 'a: &a [*a]'],
     ['larger', 'x'.repeat(2 ** 20 + 1)],
     ['second document', 'a: 1\n---\nb: 2'],
+    ['code fence', '```yaml\na: 1\n```'],
+    ['no-break space', 'a:\u00A01\nb: 2'],
+    ['starts with a slash', '// note\n{"a": 1}'],
     ['tab', 'a:\n\tb: 1'],
   ])('refuses with "%s"', (cause, text) => {
     expect(() => parseYaml(text)).toThrow(cause);

@@ -25,15 +25,19 @@ export interface ParsedYaml {
 export function parseYaml(source: Uint8Array | string): ParsedYaml {
   const size = typeof source === 'string' ? byteLength(source) : source.length;
   if (size > yamlLimits.bytes) throw tooLarge();
+  const text = plainText(source);
   const lines = new LineCounter();
   const lineAt = (offset: number): number => lines.linePos(offset).line;
   const composer = new Composer({ version: '1.1', uniqueKeys: false, customTags: narrowTags });
-  const [document, second] = composer.compose(tokens(plainText(source), lines), true);
+  const [document, second] = composer.compose(tokens(text, lines), true);
   if (!document) return { value: null, lineOf: () => 1, nonTextKeys: () => [] };
 
   const unknownTags = document.warnings.filter(({ code }) => code === 'TAG_RESOLVE_FAILED');
   const [fault] = [...document.errors, ...unknownTags];
-  if (fault) throw syntaxError(fault.code, lineAt(fault.pos[0]));
+  if (fault) {
+    const line = lineAt(fault.pos[0]);
+    throw syntaxError(fault.code, line, text.split('\n')[line - 1]);
+  }
   if (second) {
     const line = lineAt(second.range[0]);
     throw new YamlError('invalid_yaml', 'holds a second document', 'Keep only one.', line);
@@ -48,7 +52,8 @@ export function parseYaml(source: Uint8Array | string): ParsedYaml {
       for (const key of path) {
         const place = reader.places.get(parent as object)?.get(String(key));
         if (!place) break;
-        [parent, line] = [Reflect.get(parent as object, key), place.line];
+        parent = Reflect.get(parent as object, key);
+        line = place.line;
       }
       return line;
     },

@@ -30,6 +30,15 @@ const ADVICE: Partial<Record<ErrorCode, Advice>> = {
   TAG_RESOLVE_FAILED: ['has a value that starts with "!", which marks a tag', QUOTE_IT],
 };
 
-export function syntaxError(code: ErrorCode, line: number): YamlError {
-  return new YamlError('invalid_yaml', ...(ADVICE[code] ?? GENERAL), line);
+// What comes along with pasted text, and is hard to see or to tell from the parser's complaint.
+const PASTED: readonly (readonly [RegExp, Advice])[] = [
+  [/^ *```/, ['has a Markdown code fence', 'Remove the lines of backticks.']],
+  [/^[ \t]*\/[/*]/, ['has a comment that starts with a slash', 'Remove it, or start it with #.']],
+  [/(?:^ *|[:-])\u00A0/, ['has a no-break space', 'Type a plain space in its place.']],
+];
+
+/** @param text - The line at fault, which is searched and never quoted. */
+export function syntaxError(code: ErrorCode, line: number, text = ''): YamlError {
+  const pasted = PASTED.find(([sign]) => sign.test(text))?.[1];
+  return new YamlError('invalid_yaml', ...(pasted ?? ADVICE[code] ?? GENERAL), line);
 }
