@@ -6,11 +6,11 @@ import type { CommandsSnapshot } from './surfaces/commands.js';
 import type { RoutesSnapshot } from './surfaces/routes.js';
 import type { Snapshots } from './surfaces/surface.js';
 import type { PublishedTool } from './surfaces/tools.js';
-import { indexDeclarations, parseDeclarations } from './typescript/declarations.js';
+import { exportedNames } from './typescript/member-names.js';
 
 /** The contents of required-names.yaml. */
 export interface RequiredNames {
-  /** The names that each snapshot must hold, by its file. */
+  /** The names that each snapshot must hold, by its file. A type's member is `Type.member`. */
   readonly required: Readonly<Record<string, readonly string[]>>;
   /** Tool names that no list or prompt may mention. */
   readonly retired: readonly string[];
@@ -18,7 +18,7 @@ export interface RequiredNames {
 
 /** The names that a snapshot holds, by its folder. */
 const namesIn: Record<string, (text: string) => string[]> = {
-  typescript: (text) => Object.keys(indexDeclarations(parseDeclarations(text)).exported),
+  typescript: exportedNames,
   routes: (text) => Object.values((parse(text) as RoutesSnapshot).routes).map(({ route }) => route),
   tools: (text) => Object.keys(parse(text) as object),
   commands: (text) =>
