@@ -1,15 +1,40 @@
 # Names that users rely on, by the snapshot that must hold them. No command rewrites this file.
+# A method or field of an exported type is written Type.member.
 required:
   typescript/contracts.api: [platformContract, toolRegistry, defineTool, LigandError]
   typescript/client.api: [createClient, ApiError]
   typescript/agent.api:
     - createAgent
+    - Agent.authHeaders
+    - Agent.selfSourceHeaders
+    - Agent.getToken
+    - Agent.saveToken
+    - Agent.refreshCache
     - markWedged
     - clearWedge
     - isWedged
     - wedgeReason
     - MessageHandler
     - ServeOptions
+  typescript/plugin-kit.api:
+    - runAdapter
+    - BaseAdapter.name
+    - BaseAdapter.displayName
+    - BaseAdapter.description
+    - BaseAdapter.capabilities
+    - BaseAdapter.memoryFilename
+    - RuntimeCapabilities.providesNativeHeartbeat
+    - RuntimeCapabilities.providesNativeScheduler
+    - RuntimeCapabilities.providesNativeSession
+    - AdapterConfig.model
+    - AdapterConfig.systemPrompt
+    - SetupResult.systemPrompt
+    - SetupResult.loadedSkills
+    - SkillMetadata.id
+    - SkillMetadata.name
+    - SkillMetadata.description
+    - SkillMetadata.runtime
+    - LoadedSkill
   typescript/langchain-adapter.api: [createTools]
   typescript/mcp-adapter.api: [createMcpServer]
 

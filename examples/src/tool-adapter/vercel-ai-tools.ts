@@ -1,0 +1,27 @@
+import type { Agent } from '@ligand/agent';
+import { runTool, toolInputSchema, toolRegistry, type ToolSpec } from '@ligand/contracts';
+import { jsonSchema, tool, type JSONSchema7, type Tool, type ToolSet } from 'ai';
+
+/**
+ * The agent tools, for the Vercel AI SDK. It names no tool, so a new one appears by itself.
+ *
+ * @example
+ * await agent.start();
+ * await generateText({ model, prompt, system: renderPrompt('a2a'), tools: vercelAiTools(agent) });
+ */
+export function vercelAiTools(agent: Agent): ToolSet {
+  return Object.fromEntries(toolRegistry.map((spec) => [spec.name, toTool(spec, agent)]));
+}
+
+function toTool(spec: ToolSpec, agent: Agent): Tool {
+  return tool({
+    description: spec.short,
+    // The SDK only shows this schema. runTool checks the arguments, and tells the model what to mend.
+    inputSchema: jsonSchema(toolInputSchema(spec) as JSONSchema7),
+    async execute(input, { abortSignal }) {
+      const { text, isError } = await runTool(spec, agent.toolContext(abortSignal), input);
+      if (isError) throw new Error(text);
+      return text;
+    },
+  });
+}
