@@ -25,3 +25,12 @@ export {
   validateOrgTemplate,
   validateWorkspaceTemplate,
 } from './validate/validate-templates.js';
+export { BaseAdapter, type TranscriptPage } from './adapter/base-adapter.js';
+export { runtimeCapabilities, type RuntimeCapabilities } from './adapter/capabilities.js';
+export type { SetupResult } from './adapter/common-setup.js';
+export { adapterConfig, type AdapterConfig, type AdapterConfigInit } from './adapter/config.js';
+export { loadAdapter } from './adapter/load-adapter.js';
+export { runAdapter, type RunAdapterOptions } from './adapter/run-adapter.js';
+export type { AdapterSnapshot } from './adapter/snapshot.js';
+export { loadSkills, type LoadSkillsOptions } from './skills/load-skills.js';
+export type { LoadedSkill, SkillMetadata, SkillTool } from './skills/types.js';

@@ -114,13 +114,14 @@ export abstract class BaseAdapter {
   async installPluginsViaRegistry(
     config: AdapterConfig,
     plugins: readonly Pick<Plugin, 'name' | 'path'>[],
+    { registryDir }: { registryDir?: string } = {},
   ): Promise<InstallResult[]> {
     const { logger } = this;
     const runtime = runtimeKey(this.name());
     const results: InstallResult[] = [];
     for (const { name: pluginName, path: pluginRoot } of plugins) {
       try {
-        const { adaptor } = await resolveAdaptor({ pluginName, runtime, pluginRoot, logger });
+        const { adaptor } = await resolveAdaptor({ pluginName, runtime, pluginRoot, registryDir, logger });
         const context = createInstallContext({
           configsDir: config.configPath,
           workspaceId: config.workspaceId,

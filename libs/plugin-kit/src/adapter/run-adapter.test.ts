@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { startMoleculeStandIn } from '@ligand/testing';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { EchoAdapter, folderOf, recordingLogger } from '../test-support/adapters.js';
 import { runtimeCapabilities } from './capabilities.js';
 import { runAdapter } from './run-adapter.js';
@@ -18,9 +18,9 @@ async function workspace(files: Record<string, string> = {}) {
   const beat = () => platform.seen('registry.heartbeat').at(-1)?.body;
   const run = async (adapter: EchoAdapter) => {
     const stop = new AbortController();
-    const before = beat();
-    const end = runAdapter(adapter, { agent, config: { model: 'local:rules' }, signal: stop.signal });
-    await Promise.race([end, expect.poll(beat).not.toBe(before)]).finally(() => stop.abort());
+    const onReady = vi.fn();
+    const end = runAdapter(adapter, { agent, config: { model: 'local:rules' }, signal: stop.signal, onReady });
+    await Promise.race([end, expect.poll(() => onReady.mock.calls.length > 0 && beat()).toBeTruthy()]).finally(() => stop.abort());
     return end;
   };
   const read = (name: string) => readFileSync(join(stateDir, name), 'utf8');

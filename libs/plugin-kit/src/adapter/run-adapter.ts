@@ -3,6 +3,7 @@ import {
   createAgent,
   createLogger,
   type AgentOptions,
+  type MessageHandler,
   type ServeEnd,
   type ServeOptions,
 } from '@ligand/agent';
@@ -55,16 +56,30 @@ export async function runAdapter(
   const executor = await adapter.createExecutor(config);
 
   const push = serving.push && { ...serving.push, port: serving.push.port ?? config.a2aPort };
+  // One that only waited for its turn must not write over the snapshot of the one that served.
+  const turn = { taken: false };
+  const handler = (...args: Parameters<MessageHandler>): unknown => {
+    turn.taken = true;
+    return executor(...args);
+  };
+  const onReady: ServeOptions['onReady'] = (ready) => {
+    turn.taken = true;
+    serving.onReady?.(ready);
+  };
   try {
-    return await agent.serve(executor, { ...serving, push });
+    return await agent.serve(handler, { ...serving, push, onReady });
   } finally {
     // Also after `removed`: a revoked token looks the same, and must not cost the session.
-    try {
-      const state = await adapter.preStopState();
-      if (Object.keys(state).length === 0) removeSnapshot(config.configPath);
-      else writeSnapshot(config.configPath, state, agent.getToken());
-    } catch (error) {
-      logger.error(`The adapter's state was not saved: ${messageOf(error)}`);
-    }
+    if (turn.taken) await saveState(adapter, config.configPath, agent.getToken());
+  }
+}
+
+async function saveState(adapter: BaseAdapter, configPath: string, token?: string): Promise<void> {
+  try {
+    const state = await adapter.preStopState();
+    if (Object.keys(state).length === 0) removeSnapshot(configPath);
+    else writeSnapshot(configPath, state, token);
+  } catch (error) {
+    adapter.logger.error(`The adapter's state was not saved: ${messageOf(error)}`);
   }
 }
