@@ -81,7 +81,7 @@ test('the runtime adapter works with its skill, and remembers over a pause', asy
 
 test('the hub shows a wedged adapter as degraded, until it recovers', async () => {
   const { worker, run } = await team();
-  const shown = () => hub.admin.workspaces.get({ params: worker.params });
+  const shown = async () => (await hub.admin.workspaces.list()).find(({ id }) => id === worker.id);
   void run();
   await expect.poll(shown).toMatchObject({ status: 'online', agent_card: { name: 'Commands' } });
 

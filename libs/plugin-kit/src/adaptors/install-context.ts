@@ -27,7 +27,7 @@ export function createInstallContext(options: InstallContextOptions): InstallCon
 }
 
 /** The whole content is compared, as a heading stays the same when the text under it changes. */
-function appendOnce(path: string, content: string): void {
+export function appendOnce(path: string, content: string): void {
   const file = readTextFile(path);
   const lines = withEol(content.trim(), '\n');
   if (!lines || `\n${withEol(file.text, '\n')}\n`.includes(`\n${lines}\n`)) return;
