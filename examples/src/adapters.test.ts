@@ -25,7 +25,9 @@ async function member() {
 
 async function team() {
   const [worker, { options }] = await Promise.all([member(), member()]);
-  cpSync(new URL('runtime-adapter/workspace', import.meta.url), worker.options.stateDir, { recursive: true });
+  cpSync(new URL('runtime-adapter/workspace', import.meta.url), worker.options.stateDir, {
+    recursive: true,
+  });
   const boss = createAgent(options);
   onTestFinished(() => boss.stop());
   await boss.start();
@@ -68,7 +70,11 @@ function modelCalling(toolName: string, input: object) {
 }
 
 test('the runtime adapter works with its skill, and remembers over a pause', async () => {
-  const { worker: { id, params }, boss, run } = await team();
+  const {
+    worker: { id, params },
+    boss,
+    run,
+  } = await team();
   const first = run();
   expect(await boss.delegate(id, 'count_words to be, or not')).toMatchObject({ text: '4' });
 
@@ -76,7 +82,9 @@ test('the runtime adapter works with its skill, and remembers over a pause', asy
   expect(await first).toBe('paused');
   await hub.admin.lifecycle.resume({ params });
   void run();
-  expect(await boss.delegate(id, 'history')).toMatchObject({ text: '["count_words to be, or not"]' });
+  expect(await boss.delegate(id, 'history')).toMatchObject({
+    text: '["count_words to be, or not"]',
+  });
 });
 
 test('the hub shows a wedged adapter as degraded, until it recovers', async () => {
@@ -96,10 +104,22 @@ test('a Vercel AI SDK model gets every tool, delegates, and is told of its mista
   const { worker, boss, run } = await team();
   void run();
   const ask = async (model: MockLanguageModelV3) =>
-    (await generateText({ model, prompt: 'Go.', tools: vercelAiTools(boss), stopWhen: stepCountIs(2) })).text;
-  const model = modelCalling('delegate_task', { workspace_id: worker.id, task: 'count_words a b c' });
+    (
+      await generateText({
+        model,
+        prompt: 'Go.',
+        tools: vercelAiTools(boss),
+        stopWhen: stepCountIs(2),
+      })
+    ).text;
+  const model = modelCalling('delegate_task', {
+    workspace_id: worker.id,
+    task: 'count_words a b c',
+  });
 
   expect(await ask(model)).toMatch(/TOOL_RESULT.*\\n3\\n/);
-  expect(model.doGenerateCalls[0]?.tools?.map(({ name }) => name)).toEqual(toolRegistry.map(({ name }) => name));
+  expect(model.doGenerateCalls[0]?.tools?.map(({ name }) => name)).toEqual(
+    toolRegistry.map(({ name }) => name),
+  );
   expect(await ask(modelCalling('delegate_task', {}))).toMatch(/error-text.*invalid_arguments/);
 });

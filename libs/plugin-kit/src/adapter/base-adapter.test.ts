@@ -9,13 +9,25 @@ import { loadAdapter } from './load-adapter.js';
 const model = 'local:rules';
 
 test('a config has defaults, and a wrong field is named', () => {
-  expect(adapterConfig({ model })).toMatchObject({ configPath: '/configs', a2aPort: 8000, systemPrompt: null, heartbeat: null });
+  expect(adapterConfig({ model })).toMatchObject({
+    configPath: '/configs',
+    a2aPort: 8000,
+    systemPrompt: null,
+    heartbeat: null,
+  });
   expect(() => adapterConfig({ model: ' ' })).toThrow(/model/);
 });
 
 test('a transcript is paged, and its end is kept', async () => {
   const adapter = new EchoAdapter();
-  expect(await adapter.transcriptLines(7)).toEqual({ runtime: 'echo-bot', supported: false, lines: [], cursor: 7, more: false, source: null });
+  expect(await adapter.transcriptLines(7)).toEqual({
+    runtime: 'echo-bot',
+    supported: false,
+    lines: [],
+    cursor: 7,
+    more: false,
+    source: null,
+  });
   expect(await adapter.preStopState()).toEqual({});
 
   adapter.transcript = Array.from({ length: 2100 }, (_, index) => index);
@@ -24,7 +36,8 @@ test('a transcript is paged, and its end is kept', async () => {
 });
 
 test("plugins install through the adapter's hooks, and one failure stops no other", async () => {
-  const adaptor = (body: string) => `export class Adaptor { async install(context) { ${body} } async uninstall() {} }`;
+  const adaptor = (body: string) =>
+    `export class Adaptor { async install(context) { ${body} } async uninstall() {} }`;
   const configPath = folderOf({
     'bad/adapters/echo_bot.mjs': adaptor('throw new Error("oops");'),
     'good/adapters/echo_bot.mjs': adaptor(`
@@ -38,7 +51,9 @@ test("plugins install through the adapter's hooks, and one failure stops no othe
   adapter.memoryFilename = () => 'AGENTS.md';
   const plugins = ['bad', 'good', 'good'].map((name) => ({ name, path: join(configPath, name) }));
 
-  expect(await adapter.injectPlugins(adapterConfig({ model, configPath }), plugins)).toHaveLength(2);
+  expect(await adapter.injectPlugins(adapterConfig({ model, configPath }), plugins)).toHaveLength(
+    2,
+  );
   expect(tools).toEqual(['count', 'count']);
   expect(readFileSync(join(configPath, 'AGENTS.md'), 'utf8')).toBe('# Rule\n');
   expect(adapter.logger.lines).toEqual(['The plugin bad was not installed: oops']);
@@ -52,7 +67,12 @@ test('the system prompt has the prompt files, and the rules and skills for this 
     'plugins/b/plugin.yaml': 'runtimes: [other]',
     'plugins/b/rules/one.md': 'Not for us.',
   });
-  const config = adapterConfig({ model, configPath, systemPrompt: 'Hi.', promptFiles: ['role.md'] });
+  const config = adapterConfig({
+    model,
+    configPath,
+    systemPrompt: 'Hi.',
+    promptFiles: ['role.md'],
+  });
   const { systemPrompt } = await commonSetup(config, 'echo-bot', recordingLogger());
   expect(systemPrompt).toBe('Hi.\n\nRole.\n\nRule.\n\n## Skill: Sum\n\nAdd.');
 });

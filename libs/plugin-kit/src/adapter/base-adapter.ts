@@ -74,7 +74,11 @@ export abstract class BaseAdapter {
   }
 
   /** Adds lines to a file under `configPath`, unless they are there already. */
-  appendToMemoryHook(config: AdapterConfig, filename: string, content: string): void | Promise<void> {
+  appendToMemoryHook(
+    config: AdapterConfig,
+    filename: string,
+    content: string,
+  ): void | Promise<void> {
     appendOnce(below(config.configPath, filename), content);
   }
 
@@ -92,7 +96,7 @@ export abstract class BaseAdapter {
   /** What to keep when serving ends. Secrets are taken out before it is written. */
   async preStopState(): Promise<AdapterSnapshot> {
     let lines: unknown[] = [];
-    for (let since = 0, more = true; more; ) {
+    for (let since = 0, more = true; more;) {
       const page = await this.transcriptLines(since, MOST_PAGE_LINES);
       lines = [...lines, ...page.lines].slice(-MOST_SNAPSHOT_LINES);
       more = page.more && page.cursor > since;
@@ -121,7 +125,13 @@ export abstract class BaseAdapter {
     const results: InstallResult[] = [];
     for (const { name: pluginName, path: pluginRoot } of plugins) {
       try {
-        const { adaptor } = await resolveAdaptor({ pluginName, runtime, pluginRoot, registryDir, logger });
+        const { adaptor } = await resolveAdaptor({
+          pluginName,
+          runtime,
+          pluginRoot,
+          registryDir,
+          logger,
+        });
         const context = createInstallContext({
           configsDir: config.configPath,
           workspaceId: config.workspaceId,

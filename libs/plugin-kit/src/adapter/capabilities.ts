@@ -36,5 +36,8 @@ export function toRuntimeMetadata(
   idleSeconds: number | null,
 ): RuntimeMetadata {
   const flags = FLAGS.map((flag) => [WIRE_KEYS[flag], capabilities[flag] === true] as const);
-  return { capabilities: Object.fromEntries(flags), idle_timeout_seconds: idleSeconds ?? undefined };
+  return {
+    capabilities: Object.fromEntries(flags),
+    idle_timeout_seconds: idleSeconds ?? undefined,
+  };
 }

@@ -27,7 +27,8 @@ export async function commonSetup(
 ): Promise<SetupResult> {
   const { configPath, tools: names } = config;
   const plugins = (await loadPlugins({ configsDir: configPath, logger })).filter(
-    ({ runtimes }) => runtimes.length === 0 || runtimes.map(runtimeKey).includes(runtimeKey(runtime)),
+    ({ runtimes }) =>
+      runtimes.length === 0 || runtimes.map(runtimeKey).includes(runtimeKey(runtime)),
   );
   const loadedSkills = await loadSkills({ configPath, names, runtime, plugins, logger });
   const children = await childrenOf(config, logger);
@@ -35,10 +36,15 @@ export async function commonSetup(
     config.systemPrompt ?? '',
     ...(await Promise.all(config.promptFiles.map((name) => readPrompt(configPath, name, logger)))),
     ...plugins.flatMap(({ rules, promptFragments }) => [...rules, ...promptFragments]),
-    ...loadedSkills.map(({ metadata, instructions }) => `## Skill: ${metadata.name}\n\n${instructions}`),
+    ...loadedSkills.map(
+      ({ metadata, instructions }) => `## Skill: ${metadata.name}\n\n${instructions}`,
+    ),
   ];
   return {
-    systemPrompt: parts.map((part) => part.trim()).filter(Boolean).join('\n\n'),
+    systemPrompt: parts
+      .map((part) => part.trim())
+      .filter(Boolean)
+      .join('\n\n'),
     loadedSkills,
     langchainTools: loadedSkills.flatMap(({ tools }) => tools),
     isCoordinator: children.length > 0,

@@ -23,7 +23,9 @@ export async function loadAdapter(
     if (typeof found !== 'function') throw new Error('it exports no class named Adapter.');
     const adapter: unknown = Reflect.construct(found, []);
     // By shape, as the module may have its own copy of this package.
-    const missing = REQUIRED.filter((one) => !isRecord(adapter) || typeof adapter[one] !== 'function');
+    const missing = REQUIRED.filter(
+      (one) => !isRecord(adapter) || typeof adapter[one] !== 'function',
+    );
     if (missing.length > 0) throw new Error(`its class lacks ${missing.join(', ')}.`);
     return adapter as BaseAdapter;
   } catch (error) {

@@ -14,13 +14,28 @@ async function workspace(files: Record<string, string> = {}) {
   onTestFinished(() => platform.stop());
   const { id: workspaceId, token } = platform.addWorkspace();
   const [stateDir, logger] = [folderOf(files), recordingLogger()];
-  const agent = { platformUrl: platform.url, workspaceId, token, stateDir, logger, heartbeatIntervalMs: 50 };
+  const agent = {
+    platformUrl: platform.url,
+    workspaceId,
+    token,
+    stateDir,
+    logger,
+    heartbeatIntervalMs: 50,
+  };
   const beat = () => platform.seen('registry.heartbeat').at(-1)?.body;
   const run = async (adapter: EchoAdapter) => {
     const stop = new AbortController();
     const onReady = vi.fn();
-    const end = runAdapter(adapter, { agent, config: { model: 'local:rules' }, signal: stop.signal, onReady });
-    await Promise.race([end, expect.poll(() => onReady.mock.calls.length > 0 && beat()).toBeTruthy()]).finally(() => stop.abort());
+    const end = runAdapter(adapter, {
+      agent,
+      config: { model: 'local:rules' },
+      signal: stop.signal,
+      onReady,
+    });
+    await Promise.race([
+      end,
+      expect.poll(() => onReady.mock.calls.length > 0 && beat()).toBeTruthy(),
+    ]).finally(() => stop.abort());
     return end;
   };
   const read = (name: string) => readFileSync(join(stateDir, name), 'utf8');
@@ -35,7 +50,15 @@ test('capabilities and the idle time-out reach the heartbeat', async () => {
 
   expect(await run(adapter)).toBe('stopped');
   expect(beat()?.runtime_metadata).toEqual({
-    capabilities: { heartbeat: false, scheduler: false, session: false, status_mgmt: true, retry: false, activity_decoration: false, channel_dispatch: false },
+    capabilities: {
+      heartbeat: false,
+      scheduler: false,
+      session: false,
+      status_mgmt: true,
+      retry: false,
+      activity_decoration: false,
+      channel_dispatch: false,
+    },
     idle_timeout_seconds: 900,
   });
 });
@@ -49,7 +72,11 @@ test('the session comes back, without its secrets', async () => {
   await run(second);
 
   expect(second.sessionId).toBe(first.sessionId);
-  expect(second.transcript).toEqual(['I hold [REDACTED]', { apiKey: '[REDACTED]', text: '[REDACTED:BEARER_TOKEN]' }, 'plain']);
+  expect(second.transcript).toEqual([
+    'I hold [REDACTED]',
+    { apiKey: '[REDACTED]', text: '[REDACTED:BEARER_TOKEN]' },
+    'plain',
+  ]);
 });
 
 test('a damaged snapshot is set aside', async () => {

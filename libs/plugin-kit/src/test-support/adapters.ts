@@ -30,5 +30,8 @@ export class EchoAdapter extends BaseAdapter {
   displayName = (): string => 'Echo';
   description = (): string => 'Repeats what it is told.';
   setup = (): void => undefined;
-  createExecutor = (): MessageHandler => ({ text }) => text;
+  createExecutor =
+    (): MessageHandler =>
+    ({ text }) =>
+      text;
 }

@@ -17,7 +17,9 @@ function membersOf(name: string, byName: Declarations['byName']): string[] {
     if (ts.isIntersectionTypeNode(node)) return node.types.flatMap(read);
     if (ts.isTypeLiteralNode(node)) return publicNames(node.members);
     if (ts.isInterfaceDeclaration(node) || ts.isClassDeclaration(node)) {
-      const bases = node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword);
+      const bases = node.heritageClauses?.find(
+        ({ token }) => token === ts.SyntaxKind.ExtendsKeyword,
+      );
       return [...publicNames(node.members), ...(bases?.types.flatMap(read) ?? [])];
     }
     if (!ts.isTypeReferenceNode(node) && !ts.isExpressionWithTypeArguments(node)) return [];
@@ -30,6 +32,9 @@ function membersOf(name: string, byName: Declarations['byName']): string[] {
 
 function publicNames(members: readonly (ts.TypeElement | ts.ClassElement)[]): string[] {
   return members
-    .filter((one) => !(ts.getCombinedModifierFlags(one) & ts.ModifierFlags.NonPublicAccessibilityModifier))
+    .filter(
+      (one) =>
+        !(ts.getCombinedModifierFlags(one) & ts.ModifierFlags.NonPublicAccessibilityModifier),
+    )
     .flatMap(({ name }) => (name && !ts.isPrivateIdentifier(name) ? name.getText() : []));
 }
