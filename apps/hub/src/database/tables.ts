@@ -1,6 +1,9 @@
 import type { ColumnType, Kysely } from 'kysely';
 import type { ActivityLogTable, ActivityTable } from '../activity/tables.js';
 import type { ChatFileTable } from '../chat-files/tables.js';
+import type { ConfigTable } from '../config/store.js';
+import type { FileTable } from '../files/store.js';
+import type { AppliedTemplateTable, TemplateTable } from '../templates/store.js';
 import type {
   MemoryLedgerTable,
   MemoryPurgeTable,
@@ -20,6 +23,10 @@ export interface Tables {
   activity_logs: ActivityLogTable;
   activity: ActivityTable;
   chat_files: ChatFileTable;
+  files: FileTable;
+  configs: ConfigTable;
+  templates: TemplateTable;
+  applied_templates: AppliedTemplateTable;
   key_values: KeyValueTable;
 }
 
