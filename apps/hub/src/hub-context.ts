@@ -3,6 +3,8 @@ import type { Handlers, Jobs } from '@ligand/server-kit';
 import type { Courier } from './a2a/courier.js';
 import type { Caller } from './access/caller.js';
 import type { ActivityLog } from './activity/log.js';
+import type { Bus } from './cluster/bus.js';
+import type { Cluster } from './cluster/join.js';
 import type { Db } from './database/tables.js';
 import type { Logger } from './logger.js';
 import type { MemoryPerimeter } from './memories/perimeter.js';
@@ -14,6 +16,8 @@ export interface HubContext {
   readonly settings: HubSettings;
   readonly db: Db;
   readonly jobs: Jobs;
+  readonly bus: Bus;
+  readonly cluster: Cluster;
   readonly activity: ActivityLog;
   readonly courier: Courier;
   readonly memory: MemoryPerimeter;

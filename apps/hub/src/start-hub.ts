@@ -2,8 +2,9 @@ import { setMaxListeners } from 'node:events';
 import { listen, openDatabase, startJobs } from '@ligand/server-kit';
 import { Courier } from './a2a/courier.js';
 import { createActivityLog } from './activity/log.js';
-import { localWakeups } from './activity/wakeups.js';
+import { createWakeups } from './activity/wakeups.js';
 import { createChores } from './chores.js';
+import { joinCluster } from './cluster/join.js';
 import { keptAdminToken, recordUrl } from './data-folder.js';
 import { migrations } from './database/migrations.js';
 import type { Tables } from './database/tables.js';
@@ -55,6 +56,9 @@ export async function startHub(options: HubOptions = {}): Promise<Hub> {
       onError,
     });
     opened.push(() => database.close());
+    const cluster = await joinCluster(database, logger);
+    const { bus } = cluster;
+    opened.push(() => cluster.leave());
     const jobs = await startJobs(database, { onError });
     const chores = createChores(stopping.signal, logger);
     opened.push(() => Promise.all([jobs.stop(), chores.finished()]));
@@ -63,7 +67,9 @@ export async function startHub(options: HubOptions = {}): Promise<Hub> {
       settings,
       db: database.db,
       jobs,
-      activity: createActivityLog(database.db, localWakeups()),
+      bus,
+      cluster,
+      activity: createActivityLog(database.db, createWakeups(bus)),
       urlGuard: createUrlGuard(settings),
       logger,
       stopping: stopping.signal,

@@ -1,4 +1,4 @@
-export type { Database, DatabaseOptions } from './database/database.js';
+export type { Database, DatabaseOptions, OpenSession, Session } from './database/database.js';
 export { isDatabaseDown, isUniqueViolation } from './database/errors.js';
 export { migrate } from './database/migrate.js';
 export { openDatabase } from './database/open-database.js';

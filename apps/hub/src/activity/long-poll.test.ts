@@ -1,11 +1,12 @@
 import { IncomingMessage, ServerResponse } from 'node:http';
 import { Socket } from 'node:net';
 import { expect, it, vi } from 'vitest';
+import { LocalBus } from '../cluster/bus.js';
 import { longPoll } from './long-poll.js';
-import { localWakeups } from './wakeups.js';
+import { createWakeups } from './wakeups.js';
 
 function setUp() {
-  const wakeups = localWakeups();
+  const wakeups = createWakeups(new LocalBus(console));
   const outgoing = new ServerResponse(new IncomingMessage(new Socket()));
   const wait = { workspaceId: 'w', seconds: 60, outgoing, stopping: new AbortController().signal };
   return { wakeups, wait };

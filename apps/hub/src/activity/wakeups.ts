@@ -1,3 +1,7 @@
+import type { Bus } from '../cluster/bus.js';
+
+const TOPIC = 'activity';
+
 /** Tells waiting readers that a workspace's log has changed. A needless call does no harm. */
 export interface Wakeups {
   wake(workspaceId: string): void;
@@ -5,13 +9,17 @@ export interface Wakeups {
   listen(workspaceId: string, listener: () => void): () => void;
 }
 
-/** Wake-ups within this process. */
-export function localWakeups(): Wakeups {
-  const waiting = new Map<string, Set<() => void>>();
+/** Wake-ups on every hub. When some may have been missed, everyone is woken. */
+export function createWakeups(bus: Bus): Wakeups {
+  const waiting = new Map<unknown, Set<() => void>>();
+  const wakeHere = (workspaceId: unknown): void => {
+    for (const listener of waiting.get(workspaceId) ?? []) listener();
+  };
+  bus.subscribe(TOPIC, wakeHere);
+  bus.onGap(() => [...waiting.keys()].forEach(wakeHere));
+
   return {
-    wake(workspaceId) {
-      for (const listener of waiting.get(workspaceId) ?? []) listener();
-    },
+    wake: (workspaceId) => bus.publish(TOPIC, workspaceId),
     listen(workspaceId, listener) {
       const listeners = waiting.get(workspaceId) ?? new Set();
       waiting.set(workspaceId, listeners.add(listener));

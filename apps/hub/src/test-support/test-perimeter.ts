@@ -2,7 +2,8 @@ import { openDatabase } from '@ligand/server-kit';
 import { temporaryStore } from '@ligand/server-kit/testing';
 import { afterAll } from 'vitest';
 import { createActivityLog } from '../activity/log.js';
-import { localWakeups } from '../activity/wakeups.js';
+import { createWakeups } from '../activity/wakeups.js';
+import { LocalBus } from '../cluster/bus.js';
 import { migrations } from '../database/migrations.js';
 import type { Db, Tables } from '../database/tables.js';
 import type { MemoryPerimeter } from '../memories/perimeter.js';
@@ -41,7 +42,7 @@ export async function usePerimeters(): Promise<TestPerimeters> {
         {
           db,
           settings: withDefaults(options),
-          activity: createActivityLog(db, localWakeups()),
+          activity: createActivityLog(db, createWakeups(new LocalBus(console))),
           logger: { error: (...fault) => void faults.push(fault) },
           stopping: new AbortController().signal,
           every: () => undefined,

@@ -16,11 +16,23 @@ export interface DatabaseOptions {
   readonly onError?: (error: unknown) => void;
 }
 
+/** A PostgreSQL connection outside the pool, for LISTEN and for locks that show who is alive. */
+export interface Session {
+  /** Fails if the connection is lost or goes silent. Open a new session then. */
+  query<Row>(text: string, values?: unknown[]): Promise<Row[]>;
+  close(): void;
+}
+
+/** `onNotification` hears the payloads of the channels that the session listens to. */
+export type OpenSession = (onNotification: (payload: string) => void) => Promise<Session>;
+
 export interface Database<Schema> {
   readonly name: string;
   readonly engine: 'embedded' | 'postgres';
   /** In a transaction use only its own handle: the embedded engine has a single connection. */
   readonly db: Kysely<Schema>;
+  /** The embedded engine has none, as no other process shares it. */
+  readonly openSession?: OpenSession;
   /** Waits for the queries under way, then lets go of the connections or the folder. */
   close(): Promise<void>;
 }

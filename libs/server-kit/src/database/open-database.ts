@@ -1,5 +1,5 @@
 import { Kysely, PostgresDialect, type PostgresPool } from 'kysely';
-import type { Database, DatabaseOptions } from './database.js';
+import type { Database, DatabaseOptions, OpenSession } from './database.js';
 import { migrate } from './migrate.js';
 
 /** Opens PostgreSQL or the embedded database, and brings its tables up to date. */
@@ -18,6 +18,7 @@ export async function openDatabase<Schema>(options: DatabaseOptions): Promise<Da
     name: options.name,
     engine: options.url === undefined ? 'embedded' : 'postgres',
     db,
+    ...(options.url !== undefined && { openSession: await sessionsOn(options.url, options.name) }),
     close: () => (closing ??= db.destroy()),
   };
 }
@@ -30,4 +31,9 @@ async function openPool({ name, url, dataDir, onError }: DatabaseOptions): Promi
   }
   const { openPostgres } = await import('./postgres.js');
   return openPostgres(url, name, onError);
+}
+
+async function sessionsOn(url: string, name: string): Promise<OpenSession> {
+  const { openSession } = await import('./session.js');
+  return (onNotification) => openSession(url, name, onNotification);
 }
