@@ -6,6 +6,7 @@ import type { ActivityLog } from './activity/log.js';
 import type { Bus } from './cluster/bus.js';
 import type { Cluster } from './cluster/join.js';
 import type { Db } from './database/tables.js';
+import type { Events } from './events/events.js';
 import type { Logger } from './logger.js';
 import type { MemoryPerimeter } from './memories/perimeter.js';
 import type { UrlGuard } from './network/url-guard.js';
@@ -19,6 +20,7 @@ export interface HubContext {
   readonly bus: Bus;
   readonly cluster: Cluster;
   readonly activity: ActivityLog;
+  readonly events: Events;
   readonly courier: Courier;
   readonly memory: MemoryPerimeter;
   readonly urlGuard: UrlGuard;
@@ -26,7 +28,7 @@ export interface HubContext {
   /** Aborted when the hub starts to shut down. Held requests answer at once. */
   readonly stopping: AbortSignal;
   /** Runs a chore again and again until the hub stops. A failure is logged. */
-  every(intervalMs: number, name: string, chore: () => Promise<unknown>): void;
+  readonly every: (intervalMs: number, name: string, chore: () => Promise<unknown>) => void;
 }
 
 /** What there is before the courier and the memory start. */

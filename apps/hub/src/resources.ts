@@ -2,10 +2,12 @@ import type { PlatformContract } from '@ligand/contracts';
 import { a2aHandlers } from './a2a/handlers.js';
 import { activityHandlers } from './activity/handlers.js';
 import { keepPruning } from './activity/prune.js';
+import { canvasHandlers } from './canvas/handlers.js';
 import { keepExpiringFiles } from './chat-files/expire.js';
 import { chatFileHandlers } from './chat-files/handlers.js';
 import { delegationHandlers } from './delegations/handlers.js';
 import { discoveryHandlers } from './discovery/handlers.js';
+import { eventHandlers, keepEvents } from './events/handlers.js';
 import { healthHandlers } from './health/handlers.js';
 import type { HandlersOf, HubContext } from './hub-context.js';
 import { keyValueHandlers } from './key-values/handlers.js';
@@ -23,11 +25,14 @@ export type HubHandlers = { readonly [Group in keyof PlatformContract]?: Handler
 /** Starts the background work of every resource, and gives their handlers. */
 export function startResources(hub: HubContext): HubHandlers {
   watchLiveness(hub);
+  keepEvents(hub);
   keepPruning(hub);
   keepExpiringFiles(hub);
   keepSweepingKeyValues(hub);
   const handlers: HubHandlers = {
     health: healthHandlers(),
+    events: eventHandlers(hub),
+    canvas: canvasHandlers(hub),
     workspaces: workspaceHandlers(hub),
     lifecycle: lifecycleHandlers(hub),
     registry: registryHandlers(hub),

@@ -8,6 +8,7 @@ import { joinCluster } from './cluster/join.js';
 import { keptAdminToken, recordUrl } from './data-folder.js';
 import { migrations } from './database/migrations.js';
 import type { Tables } from './database/tables.js';
+import { createEvents } from './events/events.js';
 import { createApp } from './http/create-app.js';
 import type { HubContext, HubCore } from './hub-context.js';
 import { stderrLogger } from './logger.js';
@@ -59,6 +60,8 @@ export async function startHub(options: HubOptions = {}): Promise<Hub> {
     const cluster = await joinCluster(database, logger);
     const { bus } = cluster;
     opened.push(() => cluster.leave());
+    const events = createEvents(database.db, bus, logger);
+    opened.push(events.flush);
     const jobs = await startJobs(database, { onError });
     const chores = createChores(stopping.signal, logger);
     opened.push(() => Promise.all([jobs.stop(), chores.finished()]));
@@ -70,6 +73,8 @@ export async function startHub(options: HubOptions = {}): Promise<Hub> {
       bus,
       cluster,
       activity: createActivityLog(database.db, createWakeups(bus)),
+      activity: createActivityLog(database.db, localWakeups()),
+      events,
       urlGuard: createUrlGuard(settings),
       logger,
       stopping: stopping.signal,

@@ -7,6 +7,7 @@ import { inboundSecret } from './migrations/005-inbound-secret.js';
 import { memoryLedger } from './migrations/006-memory-ledger.js';
 import { keyValues } from './migrations/007-key-values.js';
 import { files } from './migrations/013-files.js';
+import { events } from './migrations/009-events.js';
 
 /** The database's format is the last of these. One that has been released never changes. */
 export const migrations: Record<string, Migration> = {
@@ -18,4 +19,5 @@ export const migrations: Record<string, Migration> = {
   '006-memory-ledger': memoryLedger,
   '007-key-values': keyValues,
   '013-files': files,
+  '009-events': events,
 };

@@ -1,9 +1,11 @@
 import type { ColumnType, Kysely } from 'kysely';
 import type { ActivityLogTable, ActivityTable } from '../activity/tables.js';
+import type { ViewportTable } from '../canvas/handlers.js';
 import type { ChatFileTable } from '../chat-files/tables.js';
 import type { ConfigTable } from '../config/store.js';
 import type { FileTable } from '../files/store.js';
 import type { AppliedTemplateTable, TemplateTable } from '../templates/store.js';
+import type { EventTable } from '../events/store.js';
 import type {
   MemoryLedgerTable,
   MemoryPurgeTable,
@@ -22,6 +24,8 @@ export interface Tables {
   memory_purges: MemoryPurgeTable;
   activity_logs: ActivityLogTable;
   activity: ActivityTable;
+  events: EventTable;
+  viewport: ViewportTable;
   chat_files: ChatFileTable;
   files: FileTable;
   configs: ConfigTable;
