@@ -7,6 +7,7 @@ import { isBeaconLit, lightBeacon } from '@ligand/server-kit/beacon';
 import { newToken } from './tokens/token-text.js';
 
 const ADMIN_TOKEN_FILE = 'admin-token';
+const SECRETS_KEY_FILE = 'secrets-key';
 const URL_FILE = 'url';
 
 const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException).code;
@@ -38,11 +39,18 @@ async function writeLine(
 }
 
 /** The admin token kept in the data folder, which the first start makes. */
-export async function keptAdminToken(dataDir: string): Promise<string> {
-  const path = join(dataDir, ADMIN_TOKEN_FILE);
+export const keptAdminToken = (dataDir: string): Promise<string> =>
+  keptToken(dataDir, ADMIN_TOKEN_FILE, 'Delete it to get a new admin token.');
+
+/** The key to the secrets, kept in the same way. */
+export const keptSecretsKey = (dataDir: string): Promise<string> =>
+  keptToken(dataDir, SECRETS_KEY_FILE, 'Put the key back, or delete the file to get a new one.');
+
+async function keptToken(dataDir: string, name: string, hintIfEmpty: string): Promise<string> {
+  const path = join(dataDir, name);
   if ((await readLine(path)) === undefined) {
     // A link, unlike a rename, fails if another hub got there first.
-    await writeLine(dataDir, ADMIN_TOKEN_FILE, newToken(), link).catch((error: unknown) => {
+    await writeLine(dataDir, name, newToken(), link).catch((error: unknown) => {
       if (codeOf(error) !== 'EEXIST') throw error;
     });
   }
@@ -51,7 +59,7 @@ export async function keptAdminToken(dataDir: string): Promise<string> {
   throw new LigandError({
     code: 'invalid_config',
     message: `${path} is empty.`,
-    hint: 'Delete it to get a new admin token.',
+    hint: hintIfEmpty,
   });
 }
 

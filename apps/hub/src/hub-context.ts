@@ -10,6 +10,7 @@ import type { Events } from './events/events.js';
 import type { Logger } from './logger.js';
 import type { MemoryPerimeter } from './memories/perimeter.js';
 import type { UrlGuard } from './network/url-guard.js';
+import type { Vault } from './secrets/vault.js';
 import type { HubSettings } from './settings.js';
 
 /** What the parts of a running hub share. */
@@ -24,6 +25,7 @@ export interface HubContext {
   readonly courier: Courier;
   readonly memory: MemoryPerimeter;
   readonly urlGuard: UrlGuard;
+  readonly vault: Vault;
   readonly logger: Logger;
   /** Aborted when the hub starts to shut down. Held requests answer at once. */
   readonly stopping: AbortSignal;

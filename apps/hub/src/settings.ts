@@ -27,6 +27,10 @@ export interface HubOptions {
   databaseUrl?: string;
   /** Made on the first start, and kept in the data folder, when absent. */
   adminToken?: string;
+  /** Encrypts the secrets. Made on the first start, and kept in the data folder, when absent. */
+  secretsKey?: string;
+  /** Gives up on the key with this id, so that secrets can be set again under the hub's own. */
+  lostSecretsKeyId?: string;
   /** Requests a minute for each token, or each address without one. 6,000 by default. */
   rateLimit?: number;
   /** Pages on these origins may call the hub, besides its own. */
@@ -96,6 +100,8 @@ export function hubOptionsFromEnv(env: NodeJS.ProcessEnv = process.env): HubOpti
     dataDir: read('LIGAND_DATA_DIR'),
     databaseUrl: read('DATABASE_URL'),
     adminToken,
+    secretsKey: read('SECRETS_ENCRYPTION_KEY'),
+    lostSecretsKeyId: read('LIGAND_LOST_SECRETS_KEY_ID'),
     memoryPluginUrl: webAddress('MEMORY_PLUGIN_URL', read),
     memoryPluginTimeoutMs: parseMemoryTimeout(read('MEMORY_PLUGIN_TIMEOUT')),
     embeddings: embeddingsFrom(read),

@@ -15,6 +15,7 @@ import { stderrLogger } from './logger.js';
 import { startMemory } from './memories/start-memory.js';
 import { createUrlGuard } from './network/url-guard.js';
 import { startResources } from './resources.js';
+import { openVault } from './secrets/vault.js';
 import { withDefaults, type HubOptions } from './settings.js';
 
 /** A hub that is serving. */
@@ -76,6 +77,7 @@ export async function startHub(options: HubOptions = {}): Promise<Hub> {
       activity: createActivityLog(database.db, localWakeups()),
       events,
       urlGuard: createUrlGuard(settings),
+      vault: await openVault(database.db, settings, logger),
       logger,
       stopping: stopping.signal,
       every: chores.every,

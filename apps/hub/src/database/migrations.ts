@@ -8,6 +8,7 @@ import { memoryLedger } from './migrations/006-memory-ledger.js';
 import { keyValues } from './migrations/007-key-values.js';
 import { files } from './migrations/013-files.js';
 import { events } from './migrations/009-events.js';
+import { secretsAndApprovals } from './migrations/010-secrets-and-approvals.js';
 
 /** The database's format is the last of these. One that has been released never changes. */
 export const migrations: Record<string, Migration> = {
@@ -20,4 +21,5 @@ export const migrations: Record<string, Migration> = {
   '007-key-values': keyValues,
   '013-files': files,
   '009-events': events,
+  '010-secrets-and-approvals': secretsAndApprovals,
 };

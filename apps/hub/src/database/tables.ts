@@ -12,6 +12,7 @@ import type {
   WaitingMemoryTable,
 } from '../memories/tables.js';
 import type { KeyValueTable } from '../key-values/store.js';
+import type { SecretTable, VaultKeyTable } from '../secrets/tables.js';
 import type { TokenTable } from '../tokens/store.js';
 import type { WorkspaceTable } from '../workspaces/store.js';
 
@@ -19,6 +20,8 @@ import type { WorkspaceTable } from '../workspaces/store.js';
 export interface Tables {
   workspaces: WorkspaceTable;
   tokens: TokenTable;
+  vault_key: VaultKeyTable;
+  secrets: SecretTable;
   memories: WaitingMemoryTable;
   memory_ledger: MemoryLedgerTable;
   memory_purges: MemoryPurgeTable;
