@@ -74,7 +74,6 @@ export async function startHub(options: HubOptions = {}): Promise<Hub> {
       bus,
       cluster,
       activity: createActivityLog(database.db, createWakeups(bus)),
-      activity: createActivityLog(database.db, localWakeups()),
       events,
       urlGuard: createUrlGuard(settings),
       vault: await openVault(database.db, settings, logger),

@@ -6,8 +6,8 @@ import { chatFiles } from './migrations/004-chat-files.js';
 import { inboundSecret } from './migrations/005-inbound-secret.js';
 import { memoryLedger } from './migrations/006-memory-ledger.js';
 import { keyValues } from './migrations/007-key-values.js';
-import { files } from './migrations/013-files.js';
 import { events } from './migrations/009-events.js';
+import { files } from './migrations/013-files.js';
 import { secretsAndApprovals } from './migrations/010-secrets-and-approvals.js';
 
 /** The database's format is the last of these. One that has been released never changes. */
@@ -19,7 +19,7 @@ export const migrations: Record<string, Migration> = {
   '005-inbound-secret': inboundSecret,
   '006-memory-ledger': memoryLedger,
   '007-key-values': keyValues,
-  '013-files': files,
   '009-events': events,
+  '013-files': files,
   '010-secrets-and-approvals': secretsAndApprovals,
 };
