@@ -9,6 +9,7 @@ import { keyValues } from './migrations/007-key-values.js';
 import { events } from './migrations/009-events.js';
 import { files } from './migrations/013-files.js';
 import { secretsAndApprovals } from './migrations/010-secrets-and-approvals.js';
+import { schedules } from './migrations/011-schedules.js';
 
 /** The database's format is the last of these. One that has been released never changes. */
 export const migrations: Record<string, Migration> = {
@@ -22,4 +23,5 @@ export const migrations: Record<string, Migration> = {
   '009-events': events,
   '013-files': files,
   '010-secrets-and-approvals': secretsAndApprovals,
+  '011-schedules': schedules,
 };

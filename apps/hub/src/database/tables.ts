@@ -13,6 +13,7 @@ import type {
 } from '../memories/tables.js';
 import type { KeyValueTable } from '../key-values/store.js';
 import type { SecretTable, VaultKeyTable } from '../secrets/tables.js';
+import type { ScheduleRunTable, ScheduleTable } from '../schedules/tables.js';
 import type { TokenTable } from '../tokens/store.js';
 import type { WorkspaceTable } from '../workspaces/store.js';
 
@@ -25,6 +26,8 @@ export interface Tables {
   memories: WaitingMemoryTable;
   memory_ledger: MemoryLedgerTable;
   memory_purges: MemoryPurgeTable;
+  schedules: ScheduleTable;
+  schedule_runs: ScheduleRunTable;
   activity_logs: ActivityLogTable;
   activity: ActivityTable;
   events: EventTable;
