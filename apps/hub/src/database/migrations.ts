@@ -10,6 +10,7 @@ import { events } from './migrations/009-events.js';
 import { files } from './migrations/013-files.js';
 import { secretsAndApprovals } from './migrations/010-secrets-and-approvals.js';
 import { schedules } from './migrations/011-schedules.js';
+import { channels } from './migrations/015-channels.js';
 
 /** The database's format is the last of these. One that has been released never changes. */
 export const migrations: Record<string, Migration> = {
@@ -24,4 +25,5 @@ export const migrations: Record<string, Migration> = {
   '013-files': files,
   '010-secrets-and-approvals': secretsAndApprovals,
   '011-schedules': schedules,
+  '015-channels': channels,
 };

@@ -1,6 +1,7 @@
 import type { ColumnType, Kysely } from 'kysely';
 import type { ActivityLogTable, ActivityTable } from '../activity/tables.js';
 import type { ViewportTable } from '../canvas/handlers.js';
+import type { ChannelTables } from '../channels/tables.js';
 import type { ChatFileTable } from '../chat-files/tables.js';
 import type { ConfigTable } from '../config/store.js';
 import type { FileTable } from '../files/store.js';
@@ -18,7 +19,7 @@ import type { TokenTable } from '../tokens/store.js';
 import type { WorkspaceTable } from '../workspaces/store.js';
 
 /** Every table of the hub. Each resource describes its own. */
-export interface Tables {
+export interface Tables extends ChannelTables {
   workspaces: WorkspaceTable;
   tokens: TokenTable;
   vault_key: VaultKeyTable;
