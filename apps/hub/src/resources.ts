@@ -17,6 +17,8 @@ import { watchLiveness } from './lifecycle/liveness.js';
 import { memoryAdminHandlers, memoryHandlers } from './memories/handlers.js';
 import { mcpHandlers } from './mcp/handlers.js';
 import { registryHandlers } from './registry/handlers.js';
+import { scheduleHandlers } from './schedules/handlers.js';
+import { keepFiringSchedules } from './schedules/scheduler.js';
 import { tokenHandlers } from './tokens/handlers.js';
 import { workspaceHandlers } from './workspaces/handlers.js';
 
@@ -27,6 +29,7 @@ export function startResources(hub: HubContext): HubHandlers {
   watchLiveness(hub);
   keepEvents(hub);
   keepPruning(hub);
+  keepFiringSchedules(hub);
   keepExpiringFiles(hub);
   keepSweepingKeyValues(hub);
   const handlers: HubHandlers = {
@@ -41,6 +44,7 @@ export function startResources(hub: HubContext): HubHandlers {
     a2a: a2aHandlers(hub),
     activity: activityHandlers(hub),
     keyValues: keyValueHandlers(hub),
+    schedules: scheduleHandlers(hub),
     chatFiles: chatFileHandlers(hub),
     delegations: delegationHandlers(hub),
     memories: memoryHandlers(hub),

@@ -43,6 +43,8 @@ export interface HubOptions {
   allowBridgeMessages?: boolean;
   /** How long an agent may be silent before it is offline. 60 s by default. */
   offlineAfterMs?: number;
+  /** How often to look for due schedules (1 s), and a clock to use in place of the database's. */
+  scheduler?: { tickMs?: number; now?: () => Date };
   /** A memory plugin, to use in place of the built-in store. */
   memoryPluginUrl?: string;
   /** How long a call to that plugin may take. 2 s by default. */
