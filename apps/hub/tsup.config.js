@@ -1,3 +1,3 @@
 import { bundleOptions } from '../../tsup.base.js';
 
-export default { ...bundleOptions, entry: ['src/index.ts', 'src/local.ts'] };
+export default { ...bundleOptions, entry: ['src/index.ts', 'src/local.ts', 'src/unserved.ts'] };

@@ -5,25 +5,30 @@ import type { Logger } from './logger.js';
 /** The hub's periodic work. */
 export interface Chores {
   every: HubContext['every'];
+  lastTicks: HubContext['lastTicks'];
   /** Resolves once the hub is stopping and no chore is under way. */
   finished(): Promise<unknown>;
 }
 
 export function createChores(stopping: AbortSignal, logger: Logger): Chores {
   const loops: Promise<void>[] = [];
+  const lastTicks = new Map<string, number>();
   const hasWaited = (ms: number): Promise<boolean> =>
     sleep(ms, true, { signal: stopping }).catch(() => false);
   return {
     every(intervalMs, name, chore) {
+      const tick = (): unknown => lastTicks.set(name, Date.now());
+      tick();
       const loop = async (): Promise<void> => {
         while (await hasWaited(intervalMs)) {
-          await chore().catch((error: unknown) =>
+          await chore().then(tick, (error: unknown) =>
             logger.error(`The chore "${name}" failed`, error),
           );
         }
       };
       loops.push(loop());
     },
+    lastTicks,
     finished: () => Promise.all(loops),
   };
 }

@@ -9,6 +9,7 @@ import type { Db } from './database/tables.js';
 import type { Events } from './events/events.js';
 import type { Logger } from './logger.js';
 import type { MemoryPerimeter } from './memories/perimeter.js';
+import type { Metrics } from './metrics/metrics.js';
 import type { UrlGuard } from './network/url-guard.js';
 import type { Vault } from './secrets/vault.js';
 import type { HubSettings } from './settings.js';
@@ -26,11 +27,14 @@ export interface HubContext {
   readonly memory: MemoryPerimeter;
   readonly urlGuard: UrlGuard;
   readonly vault: Vault;
+  readonly metrics: Metrics;
   readonly logger: Logger;
   /** Aborted when the hub starts to shut down. Held requests answer at once. */
   readonly stopping: AbortSignal;
   /** Runs a chore again and again until the hub stops. A failure is logged. */
   readonly every: (intervalMs: number, name: string, chore: () => Promise<unknown>) => void;
+  /** When each chore last succeeded, or else was set up, in Unix milliseconds. */
+  readonly lastTicks: ReadonlyMap<string, number>;
 }
 
 /** What there is before the courier and the memory start. */

@@ -19,7 +19,9 @@ import { mcpHandlers } from './mcp/handlers.js';
 import { registryHandlers } from './registry/handlers.js';
 import { scheduleHandlers } from './schedules/handlers.js';
 import { keepFiringSchedules } from './schedules/scheduler.js';
+import { streamHandlers } from './streams/handlers.js';
 import { tokenHandlers } from './tokens/handlers.js';
+import { traceHandlers } from './traces/handlers.js';
 import { workspaceHandlers } from './workspaces/handlers.js';
 
 export type HubHandlers = { readonly [Group in keyof PlatformContract]?: HandlersOf<Group> };
@@ -33,8 +35,10 @@ export function startResources(hub: HubContext): HubHandlers {
   keepExpiringFiles(hub);
   keepSweepingKeyValues(hub);
   const handlers: HubHandlers = {
-    health: healthHandlers(),
+    health: healthHandlers(hub),
     events: eventHandlers(hub),
+    streams: streamHandlers(hub),
+    traces: traceHandlers(hub),
     canvas: canvasHandlers(hub),
     workspaces: workspaceHandlers(hub),
     lifecycle: lifecycleHandlers(hub),

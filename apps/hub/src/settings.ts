@@ -15,6 +15,14 @@ export interface EmbeddingsOptions {
   timeoutMs?: number;
 }
 
+/** A Langfuse project, whose traces the hub relays. */
+export interface LangfuseOptions {
+  /** Such as `https://cloud.langfuse.com`. */
+  host: string;
+  publicKey: string;
+  secretKey: string;
+}
+
 /** How to run a hub. Every option has a default. */
 export interface HubOptions {
   /** `127.0.0.1` by default. */
@@ -51,6 +59,8 @@ export interface HubOptions {
   memoryPluginTimeoutMs?: number;
   /** Makes the search of memories go by meaning. */
   embeddings?: EmbeddingsOptions;
+  /** Where the traces route gets its traces. */
+  langfuse?: LangfuseOptions;
   /** Looks up the host names of agents, in place of the system's resolver. */
   resolver?: Resolver;
   /** Stderr by default. */
@@ -107,6 +117,7 @@ export function hubOptionsFromEnv(env: NodeJS.ProcessEnv = process.env): HubOpti
     memoryPluginUrl: webAddress('MEMORY_PLUGIN_URL', read),
     memoryPluginTimeoutMs: parseMemoryTimeout(read('MEMORY_PLUGIN_TIMEOUT')),
     embeddings: embeddingsFrom(read),
+    langfuse: langfuseFrom(read),
     rateLimit: rateLimit ? Number(rateLimit) : undefined,
     corsOrigins: read('CORS_ORIGINS')
       ?.split(/[\s,]+/)
@@ -127,6 +138,19 @@ function embeddingsFrom(read: Read): EmbeddingsOptions | undefined {
   throw invalidSetting(
     'Only one of LIGAND_EMBEDDINGS_URL and LIGAND_EMBEDDINGS_MODEL is set.',
     'Set both to search by meaning, or neither.',
+  );
+}
+
+/** Keys without a host are an agent's own, in a shell that the hub shares. */
+function langfuseFrom(read: Read): LangfuseOptions | undefined {
+  const host = webAddress('LANGFUSE_HOST', read);
+  const publicKey = read('LANGFUSE_PUBLIC_KEY');
+  const secretKey = read('LANGFUSE_SECRET_KEY');
+  if (!host) return undefined;
+  if (publicKey && secretKey) return { host, publicKey, secretKey };
+  throw invalidSetting(
+    'LANGFUSE_HOST is set without both LANGFUSE_PUBLIC_KEY and LANGFUSE_SECRET_KEY.',
+    'Set all three to relay traces, or unset the host.',
   );
 }
 

@@ -13,6 +13,7 @@ import { createApp } from './http/create-app.js';
 import type { HubContext, HubCore } from './hub-context.js';
 import { stderrLogger } from './logger.js';
 import { startMemory } from './memories/start-memory.js';
+import { createMetrics } from './metrics/metrics.js';
 import { createUrlGuard } from './network/url-guard.js';
 import { startResources } from './resources.js';
 import { openVault } from './secrets/vault.js';
@@ -73,13 +74,15 @@ export async function startHub(options: HubOptions = {}): Promise<Hub> {
       jobs,
       bus,
       cluster,
-      activity: createActivityLog(database.db, createWakeups(bus)),
+      activity: createActivityLog(database.db, createWakeups(bus), events),
       events,
       urlGuard: createUrlGuard(settings),
       vault: await openVault(database.db, settings, logger),
       logger,
       stopping: stopping.signal,
       every: chores.every,
+      lastTicks: chores.lastTicks,
+      metrics: createMetrics(),
     };
     const memory = await startMemory(core, (undo) => opened.push(undo));
     const hub: HubContext = { ...core, memory, courier: await Courier.start(core) };

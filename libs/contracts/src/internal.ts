@@ -54,3 +54,4 @@ export {
 } from './memory/scope-namespace.js';
 export { sourceWorkspaceId } from './tools/shared/arguments.js';
 export { jsonOrText } from './recording/exchange.js';
+export { socketProtocols } from './wire/socket-protocols.js';

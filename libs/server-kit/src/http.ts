@@ -25,3 +25,4 @@ export { parseJsonBody, readBytes } from './http/read-body.js';
 export type { HttpContext } from './http/read-request.js';
 export { storableJson, storableText } from './http/storable-text.js';
 export { toHttpError } from './http/to-http-error.js';
+export { isWebSocketRequest } from './http/upgrade.js';

@@ -56,7 +56,7 @@ export async function startPushQueue(hub: HubCore, pusher: Pusher): Promise<Push
       .orderBy('seq')
       .limit(1)
       .executeTakeFirst();
-    return !head || pushQueued({ db, pusher }, target, head, signal);
+    return !head || pushQueued(pusher, target, head, signal);
   }
 
   async function handOver(log: LogChange, targetId: string, stalls: number): Promise<void> {

@@ -1,10 +1,8 @@
 import type { ActivityRow } from '../activity/tables.js';
-import { noteProgress } from '../delegations/store.js';
-import type { Db } from '../database/tables.js';
 import { readAgentAnswer } from './agent-answer.js';
 import type { CallOutcome } from './call-agent.js';
 import type { Envelope } from './envelope.js';
-import { delegationIn, type Pusher, type StoredMessage } from './pusher.js';
+import type { Pusher, StoredMessage } from './pusher.js';
 import type { Target } from './target.js';
 
 /** A message that the agent keeps failing on must not hold up the others for ever. */
@@ -14,15 +12,14 @@ const TRY_LATER_STATUSES = new Set([429, 502, 503, 504]);
 
 /** Tries the message at the head of a queue once, and says whether it has left the queue. */
 export async function pushQueued(
-  { db, pusher }: { db: Db; pusher: Pusher },
+  pusher: Pusher,
   target: Target,
   row: ActivityRow,
   signal: AbortSignal,
 ): Promise<boolean> {
   const envelope = row.request_body as Envelope;
   const message: StoredMessage = { rowId: row.id, target, senderId: row.source_id, envelope };
-  const delegation = delegationIn(message);
-  if (delegation) await noteProgress(db, delegation, 'dispatched');
+  await pusher.noteProgressIn(message, 'dispatched');
 
   const outcome = await pusher.call(message, signal);
   if (outcome.kind !== 'answered') signal.throwIfAborted();
@@ -38,7 +35,7 @@ export async function pushQueued(
       ? !outcome.error.retryable || Date.now() - Date.parse(row.created_at) > LONGEST_UNREACHABLE_MS
       : busyCount >= MOST_BUSY_TRIES;
   if (isHopeless) await pusher.endDelegationIn(message, { outcome: 'failed', reason });
-  else if (delegation) await noteProgress(db, delegation, 'queued');
+  else await pusher.noteProgressIn(message, 'queued');
   await pusher.note(message, {
     // It was accepted, so it stays in the inbox for the agent to fetch.
     delivery: isHopeless ? 'poll' : 'queued',

@@ -2,8 +2,9 @@ import { readReply } from '@ligand/contracts';
 import { pushHeaders } from '@ligand/contracts/internal';
 import type { Updateable } from 'kysely';
 import type { Dispatcher } from 'undici';
+import { announceActivity } from '../activity/announce.js';
 import type { ActivityTable } from '../activity/tables.js';
-import { endDelegation, type DelegationRef, type Ending } from '../delegations/store.js';
+import { endDelegation, noteProgress, type DelegationRef, type Ending } from '../delegations/store.js';
 import type { HubCore } from '../hub-context.js';
 import { toolTraceOf, type AgentAnswer } from './agent-answer.js';
 import { callAgent, type CallOutcome } from './call-agent.js';
@@ -17,7 +18,7 @@ export interface StoredMessage extends Message {
 }
 
 /** The delegation that a message says it carries. Its sender may have none of that id. */
-export function delegationIn({ senderId, target, envelope }: Message): DelegationRef | undefined {
+function delegationIn({ senderId, target, envelope }: Message): DelegationRef | undefined {
   const id: unknown = envelope.params?.message?.metadata?.delegation_id;
   return senderId && typeof id === 'string' ? { senderId, id, targetId: target.id } : undefined;
 }
@@ -62,10 +63,30 @@ export class Pusher {
       // The sender may try a refused message again.
       ...(refusal && { repeat_key: null }),
     });
+    if (message.senderId || refusal) return;
+    this.hub.events.emit('A2A_RESPONSE', message.target.id, {
+      response_body: body ?? null,
+      method: message.envelope.method,
+      duration_ms: durationMs,
+    });
   }
 
   async note({ rowId }: StoredMessage, changes: Updateable<ActivityTable>): Promise<void> {
-    await this.hub.db.updateTable('activity').set(changes).where('id', '=', rowId).execute();
+    const noted = await this.hub.db
+      .updateTable('activity')
+      .set(changes)
+      .where('id', '=', rowId)
+      .returning(['workspace_id', 'activity_type', 'status', 'method', 'summary'])
+      .returning(['source_id', 'target_id', 'duration_ms', 'tool_trace'])
+      .executeTakeFirst();
+    if (!noted) return;
+    const { tool_trace, ...row } = noted;
+    announceActivity(this.hub.events.emit, row, tool_trace);
+  }
+
+  async noteProgressIn(message: Message, status: 'dispatched' | 'queued'): Promise<void> {
+    const delegation = delegationIn(message);
+    if (delegation) await noteProgress(this.hub, delegation, status);
   }
 
   async endDelegationIn(message: Message, ending: Ending): Promise<void> {

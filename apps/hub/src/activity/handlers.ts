@@ -54,13 +54,19 @@ export function activityHandlers(hub: HubContext): HandlersOf<'activity'> {
     async notify({ params: { id }, body: { message, attachments = [] }, caller }) {
       await checkLive(id, caller);
       const parts = attachments.map((file) => ({ kind: 'file', file }));
-      await activity.append({
+      const appended = await activity.append({
         workspace_id: id,
         activity_type: 'a2a_receive',
         method: 'notify',
         summary: `Agent message: ${cutToBytes(message, NOTIFY_SUMMARY_BYTES, '…')}`,
         status: 'ok',
         response_body: JSON.stringify({ result: message, ...(parts.length > 0 && { parts }) }),
+      });
+      hub.events.emit('AGENT_MESSAGE', id, {
+        message,
+        workspace_id: id,
+        name: appended?.ownerName ?? '',
+        ...(attachments.length > 0 && { attachments }),
       });
       return { status: 200, body: { status: 'sent' } };
     },

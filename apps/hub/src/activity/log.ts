@@ -1,5 +1,7 @@
 import { sql, type Insertable } from 'kysely';
 import type { Db } from '../database/tables.js';
+import type { Events } from '../events/events.js';
+import { announceActivity, isAnnouncedWhenAdded } from './announce.js';
 import type { ActivityTable } from './tables.js';
 import type { Wakeups } from './wakeups.js';
 
@@ -10,6 +12,8 @@ export interface Appended {
   readonly id: string;
   /** Whether pushes to the workspace were waiting in its queue. */
   readonly hasQueue: boolean;
+  /** The name of the workspace whose log it is. */
+  readonly ownerName: string;
 }
 
 /** Adds a row, and wakes the log's readers after the commit. Undefined if its key is taken. */
@@ -25,6 +29,8 @@ export interface LogChange {
    */
   lock(...workspaceIds: string[]): Promise<void>;
   afterCommit(action: () => void): void;
+  /** Emits an event after the commit, and only then. */
+  readonly emit: Events['emit'];
 }
 
 /** The only way to add to a workspace's log. */
@@ -34,12 +40,16 @@ export interface ActivityLog {
   change<Result>(work: (log: LogChange) => Promise<Result>): Promise<Result>;
 }
 
-export function createActivityLog(db: Db, wakeups: Wakeups): ActivityLog {
+export function createActivityLog(db: Db, wakeups: Wakeups, { emit }: Events): ActivityLog {
+  const announce = (row: NewActivity): void => {
+    wakeups.wake(row.workspace_id);
+    if (isAnnouncedWhenAdded(row)) announceActivity(emit, row);
+  };
   return {
     wakeups,
     async append(row) {
       const appended = await insertRow(db, row);
-      if (appended) wakeups.wake(row.workspace_id);
+      if (appended) announce(row);
       return appended;
     },
     async change(work) {
@@ -47,10 +57,12 @@ export function createActivityLog(db: Db, wakeups: Wakeups): ActivityLog {
       const result = await db.transaction().execute((trx) =>
         work({
           trx,
-          append(row) {
-            actions.push(() => wakeups.wake(row.workspace_id));
-            return insertRow(trx, row);
+          async append(row) {
+            const appended = await insertRow(trx, row);
+            if (appended) actions.push(() => announce(row));
+            return appended;
           },
+          emit: (name, id, payload) => void actions.push(() => emit(name, id, payload)),
           lock: (...workspaceIds) => lockLogs(trx, workspaceIds),
           afterCommit: (action) => void actions.push(action),
         }),
@@ -88,7 +100,7 @@ function insertRow(db: Db, row: NewActivity): Promise<Appended | undefined> {
         .where('repeat_key', 'is not', null)
         .doNothing(),
     )
-    .returning(['id', sql<boolean>`(select push_job is not null from turn)`.as('hasQueue')])
+    .returning(['id', sql<boolean>`(select push_job is not null from turn)`.as('hasQueue'), sql<string>`(select name from workspaces where id = activity.workspace_id)`.as('ownerName')])
     .executeTakeFirst();
 }
 

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { messageSend } from '@ligand/contracts';
-import { isRecord } from '@ligand/contracts/internal';
+import { cutToBytes, isRecord } from '@ligand/contracts/internal';
 import { badRequest, conflict } from '@ligand/server-kit';
 import { toEnvelope } from '../a2a/envelope.js';
 import { willingTarget } from '../a2a/target.js';
@@ -10,6 +10,8 @@ import type { HubContext } from '../hub-context.js';
 import { deliveryModeOf } from '../workspaces/store.js';
 import { assertCanCommunicate, lockTree } from '../workspaces/tree.js';
 import { requestOf } from './store.js';
+
+const TASK_PREVIEW_BYTES = 100;
 
 interface Task {
   readonly senderId: string;
@@ -45,6 +47,9 @@ export function createDelegation(
     const id = randomUUID();
     const status = deliveryModeOf(target) === 'poll' ? 'queued' : 'pending';
     await log.append({ ...requestRow(task, id, status), repeat_key });
+    announceSent(log, task, id);
+    if (status === 'queued')
+      log.emit('DELEGATION_STATUS', senderId, { delegation_id: id, target_id: targetId, status });
     const request = messageSend({ text, messageId: id, hops, metadata: { delegation_id: id } });
     await courier.post(log, { target, senderId, envelope: toEnvelope(request) });
     return { id };
@@ -66,6 +71,7 @@ export function recordDelegation({ activity }: HubContext, task: Task, id: strin
     }
     await assertCanCommunicate(log.trx, task.senderId, task.targetId);
     await log.append(requestRow(task, id, 'dispatched'));
+    announceSent(log, task, id);
   });
 }
 
@@ -76,6 +82,11 @@ async function begin(log: LogChange, { senderId, targetId }: Task): Promise<void
   // Or a removal could miss this delegation, and leave it open for ever.
   await lockTree(log.trx, 'shared');
   await log.lock(senderId, targetId);
+}
+
+function announceSent(log: LogChange, { senderId, targetId, text }: Task, id: string): void {
+  const task_preview = cutToBytes(text, TASK_PREVIEW_BYTES, '…');
+  log.emit('DELEGATION_SENT', senderId, { delegation_id: id, target_id: targetId, task_preview });
 }
 
 function checkIsRepeat({ target_id, request_body }: ActivityRow, task: Task, field: string): void {

@@ -1,7 +1,9 @@
 import type { AgentReply } from '@ligand/contracts';
+import { cutToBytes } from '@ligand/contracts/internal';
 import { sql, type Expression, type ExpressionBuilder, type SqlBool } from 'kysely';
 import type { LogChange } from '../activity/log.js';
-import type { Db, Tables } from '../database/tables.js';
+import type { Tables } from '../database/tables.js';
+import type { HubCore } from '../hub-context.js';
 import { subtreeOf } from '../workspaces/tree.js';
 
 // A delegation is a request row in its sender's log, and a result row once it has ended.
@@ -15,6 +17,8 @@ export interface DelegationRef {
 
 export type Ending = Exclude<AgentReply, { outcome: 'queued' }>;
 
+const RESPONSE_PREVIEW_BYTES = 200;
+
 /** Spelled as in the index of open delegations. */
 const isOpen = sql<boolean>`delegation_id is not null and status not in ('completed', 'failed')`;
 
@@ -25,16 +29,21 @@ export function requestOf({ senderId, id, targetId }: DelegationRef) {
 }
 
 export async function noteProgress(
-  db: Db,
+  { db, events }: HubCore,
   delegation: DelegationRef,
   status: 'dispatched' | 'queued',
 ): Promise<void> {
-  await db
+  const changed = await db
     .updateTable('activity')
     .set({ status })
     .where(requestOf(delegation))
     .where(isOpen)
-    .execute();
+    .where('status', '<>', status)
+    .returning('target_id')
+    .executeTakeFirst();
+  if (!changed?.target_id) return;
+  const { senderId, id: delegation_id } = delegation;
+  events.emit('DELEGATION_STATUS', senderId, { delegation_id, target_id: changed.target_id, status });
 }
 
 /** Ends a delegation if it is open. The first ending stands. */
@@ -69,6 +78,12 @@ export async function endDelegation(
     response_body: JSON.stringify({ ...(!hasFailed && { text: ending.text }), delegation_id: id }),
     delegation_id: id,
   });
+  const named = { delegation_id: id, target_id: request.target_id ?? undefined };
+  if (hasFailed) log.emit('DELEGATION_FAILED', senderId, { ...named, error: ending.reason });
+  else {
+    const response_preview = cutToBytes(ending.text, RESPONSE_PREVIEW_BYTES, '…');
+    log.emit('DELEGATION_COMPLETE', senderId, { ...named, response_preview });
+  }
 }
 
 /** Fails what was delegated to a workspace or any below it. The tree must be locked. */

@@ -14,17 +14,22 @@ import { createIdentify, type Caller } from '../access/caller.js';
 import type { HubContext } from '../hub-context.js';
 import { refuseUnreadableRpc } from '../mcp/json-rpc.js';
 import type { HubHandlers } from '../resources.js';
+import { offeredAuthorization } from '../streams/subprotocols.js';
+import { unservedRoutes } from '../unserved.js';
 import { answerPreflight, applyBrowserRules } from './browser-rules.js';
 import { createRateLimit } from './rate-limit.js';
 
+const UNMATCHED = 'unmatched';
+
 /** The hub's HTTP side: the platform contract behind CORS, the rate limit and the access rules. */
 export function createApp(hub: HubContext, adminToken: string, handlers: HubHandlers): HttpApp {
-  const { db, settings, logger } = hub;
+  const { db, settings, logger, metrics } = hub;
   const identify = createIdentify(db, adminToken);
   const countRequest = createRateLimit(settings.rateLimit);
   const app: HttpApp = new Hono();
 
   app.options('*', (http: HttpContext) => {
+    metrics.countRequest(UNMATCHED, http);
     applyBrowserRules(settings.corsOrigins, http);
     return answerPreflight();
   });
@@ -32,10 +37,13 @@ export function createApp(hub: HubContext, adminToken: string, handlers: HubHand
   refuseUnreadableRpc(app);
   bindContract<PlatformContract, Caller>(app, platformContract, {
     handlers,
+    unserved: unservedRoutes,
     async admit(route, http, read): Promise<Caller> {
       const { incoming, outgoing } = http.env;
+      metrics.countRequest(route.path, http);
       applyBrowserRules(settings.corsOrigins, http);
-      const caller = await identify(incoming.headers.authorization);
+      const offered = route.metadata.transport === 'ws' ? offeredAuthorization(incoming.headers) : undefined;
+      const caller = await identify(incoming.headers.authorization ?? offered);
       countRequest(rateKey(caller, incoming.socket.remoteAddress), outgoing);
       const claimedId = incoming.headers['x-workspace-id']?.toString();
       await authorize(db, {
@@ -49,9 +57,10 @@ export function createApp(hub: HubContext, adminToken: string, handlers: HubHand
     },
   });
 
-  app.notFound((http) =>
-    refuse(http, notFound('There is no such route.', 'Check the method and the path.')),
-  );
+  app.notFound((http: HttpContext) => {
+    metrics.countRequest(UNMATCHED, http);
+    return refuse(http, notFound('There is no such route.', 'Check the method and the path.'));
+  });
   app.onError((thrown, http) => {
     const error = toHttpError(thrown);
     // An agent's own 500 is relayed on purpose, and is no fault of the hub's.

@@ -3,7 +3,7 @@ import type { HandlersOf, HubContext } from '../hub-context.js';
 import { liveWorkspace } from '../workspaces/store.js';
 import { ancestorsOf, changeTree, subtreeOf } from '../workspaces/tree.js';
 
-export function lifecycleHandlers({ db }: HubContext): HandlersOf<'lifecycle'> {
+export function lifecycleHandlers({ db, events }: HubContext): HandlersOf<'lifecycle'> {
   return {
     async state({ params: { id } }) {
       const row = await db
@@ -24,23 +24,25 @@ export function lifecycleHandlers({ db }: HubContext): HandlersOf<'lifecycle'> {
       };
     },
 
-    pause: ({ params: { id } }) =>
-      changeTree(db, async (trx) => {
+    async pause({ params: { id } }) {
+      const paused = await changeTree(db, async (trx) => {
         if ((await liveWorkspace(trx, id)).status === 'paused') {
           throw notFound('The workspace is already paused.', 'Resume it to undo that.');
         }
-        const paused = await trx
+        return trx
           .updateTable('workspaces')
           .set({ status: 'paused' })
           .where('id', 'in', subtreeOf(id))
           .where('status', 'not in', ['paused', 'removed'])
-          .returning('id')
+          .returning(['id', 'name'])
           .execute();
-        return { status: 200, body: { status: 'paused', paused_count: paused.length } };
-      }),
+      });
+      for (const { id, name } of paused) events.emit('WORKSPACE_PAUSED', id, { name });
+      return { status: 200, body: { status: 'paused', paused_count: paused.length } };
+    },
 
-    resume: ({ params: { id } }) =>
-      changeTree(db, async (trx) => {
+    async resume({ params: { id } }) {
+      const resumed = await changeTree(db, async (trx) => {
         if ((await liveWorkspace(trx, id)).status !== 'paused') {
           throw notFound('The workspace is not paused.', 'Nothing needs doing.');
         }
@@ -56,14 +58,16 @@ export function lifecycleHandlers({ db }: HubContext): HandlersOf<'lifecycle'> {
             'Resume that one.',
           );
         // The hub starts nothing: each is online again at its agent's next heartbeat.
-        const resumed = await trx
+        return trx
           .updateTable('workspaces')
           .set({ status: 'provisioning' })
           .where('id', 'in', subtreeOf(id))
           .where('status', '=', 'paused')
-          .returning('id')
+          .returning(['id', 'name', 'tier', 'runtime'])
           .execute();
-        return { status: 200, body: { status: 'provisioning', resumed_count: resumed.length } };
-      }),
+      });
+      for (const { id, ...named } of resumed) events.emit('WORKSPACE_PROVISIONING', id, named);
+      return { status: 200, body: { status: 'provisioning', resumed_count: resumed.length } };
+    },
   };
 }

@@ -9,7 +9,7 @@ export function registryHandlers(hub: HubContext): HandlersOf<'registry'> {
     },
 
     async heartbeat({ body }) {
-      const secret = await recordHeartbeat(hub.db, body);
+      const secret = await recordHeartbeat(hub, body);
       return { status: 200, body: { status: 'ok', platform_inbound_secret: secret } };
     },
 
@@ -19,6 +19,7 @@ export function registryHandlers(hub: HubContext): HandlersOf<'registry'> {
         .set({ agent_card: JSON.stringify(body.agent_card) })
         .where('id', '=', body.workspace_id)
         .execute();
+      hub.events.emit('AGENT_CARD_UPDATED', body.workspace_id, { agent_card: body.agent_card });
       return { status: 200, body: { status: 'updated' } };
     },
   };

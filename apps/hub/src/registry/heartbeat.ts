@@ -1,5 +1,6 @@
 import { sql } from 'kysely';
-import type { Db } from '../database/tables.js';
+import type { Events } from '../events/events.js';
+import type { HubContext } from '../hub-context.js';
 import type { Heartbeat, Status } from '../workspaces/store.js';
 
 const DEGRADED_FROM_ERROR_RATE = 0.5;
@@ -18,11 +19,20 @@ function healthOf({
 }
 
 /** Gives the workspace's inbound secret, from the same statement. */
-export async function recordHeartbeat(db: Db, beat: Heartbeat): Promise<string | undefined> {
+export async function recordHeartbeat({ db, events }: HubContext, beat: Heartbeat): Promise<string | undefined> {
   const health = healthOf(beat);
   const spend = beat.monthly_spend ?? 0;
   const row = await db
+    // The lock makes this the row that the update replaces, so each change is announced once.
+    .with('earlier', (query) =>
+      query
+        .selectFrom('workspaces')
+        .select(['status as old_status', 'current_task as old_task'])
+        .where('id', '=', beat.workspace_id)
+        .forNoKeyUpdate(),
+    )
     .updateTable('workspaces')
+    .from('earlier')
     .set({
       status: sql<Status>`case
         when status in ('paused', 'removed') then status
@@ -38,7 +48,22 @@ export async function recordHeartbeat(db: Db, beat: Heartbeat): Promise<string |
       runtime_metadata: beat.runtime_metadata ? JSON.stringify(beat.runtime_metadata) : null,
     })
     .where('id', '=', beat.workspace_id)
-    .returning('inbound_secret')
+    .returning(['inbound_secret', 'status', 'old_status', 'old_task'])
     .executeTakeFirst();
+  if (row) announce(events, beat, row);
   return row?.inbound_secret;
+}
+
+function announce(
+  { emit }: Events,
+  beat: Heartbeat,
+  { status, old_status, old_task }: { status: Status; old_status: Status; old_task: string },
+): void {
+  const { workspace_id: id, active_tasks = 0, uptime_seconds = 0, current_task = '' } = beat;
+  const { sample_error = '', error_rate, runtime_state } = beat;
+  emit('WORKSPACE_HEARTBEAT', id, { active_tasks, uptime_seconds });
+  if (current_task !== old_task) emit('TASK_UPDATED', id, { current_task, active_tasks });
+  if (status === old_status) return;
+  if (status === 'online') emit('WORKSPACE_ONLINE', id, { recovered_from: old_status });
+  else emit('WORKSPACE_DEGRADED', id, { sample_error, ...(runtime_state ? { runtime_state } : { error_rate }) });
 }

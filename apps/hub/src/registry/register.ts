@@ -21,7 +21,7 @@ type Register = PlatformContract['registry']['register'];
 
 /** Records an agent's card and address. One that has no token yet may get its first here. */
 export async function register(
-  { db, urlGuard }: HubContext,
+  { db, urlGuard, events }: HubContext,
   body: RouteRequest<Register>['body'],
   hasToken: boolean,
 ): Promise<RouteOutput<Register>> {
@@ -33,9 +33,9 @@ export async function register(
   const mode = deliveryModeOf({ delivery_mode: chosenMode, url });
   if (mode === 'push') await urlGuard.addressesOf(url).catch(refuseUrl);
 
-  return db.transaction().execute(async (trx) => {
+  const registered = await db.transaction().execute(async (trx) => {
     if (!hasToken) await checkEnrolment(trx, body.id);
-    const { inbound_secret } = await trx
+    const workspace = await trx
       .updateTable('workspaces')
       .set({
         url,
@@ -46,16 +46,20 @@ export async function register(
       })
       .where('id', '=', body.id)
       .where('status', '<>', 'removed')
-      .returning('inbound_secret')
+      .returning(['inbound_secret', 'status'])
       .executeTakeFirstOrThrow(noSuchWorkspace);
     const token = hasToken ? undefined : await issueToken(trx, body.id);
-    return {
-      status: 'registered',
-      delivery_mode: mode,
-      auth_token: token,
-      platform_inbound_secret: inbound_secret,
-    };
+    return { ...workspace, token };
   });
+  const { agent_card } = body;
+  if (registered.status === 'online') events.emit('WORKSPACE_ONLINE', body.id, { url, agent_card });
+  else events.emit('AGENT_CARD_UPDATED', body.id, { agent_card });
+  return {
+    status: 'registered',
+    delivery_mode: mode,
+    auth_token: registered.token,
+    platform_inbound_secret: registered.inbound_secret,
+  };
 }
 
 /** In a transaction this holds the row, so that of two first registrations only one passes. */

@@ -6,6 +6,7 @@ import { createWakeups } from '../activity/wakeups.js';
 import { LocalBus } from '../cluster/bus.js';
 import { migrations } from '../database/migrations.js';
 import type { Db, Tables } from '../database/tables.js';
+import { createEvents } from '../events/events.js';
 import type { MemoryPerimeter } from '../memories/perimeter.js';
 import { startMemory } from '../memories/start-memory.js';
 import { withDefaults, type HubOptions } from '../settings.js';
@@ -26,6 +27,7 @@ export async function usePerimeters(): Promise<TestPerimeters> {
   const store = await temporaryStore();
   const database = await openDatabase<Tables>({ name: 'hub', ...store, migrations });
   const { db } = database;
+  const bus = new LocalBus(console);
   const faults: unknown[][] = [];
   const opened: (() => Promise<void>)[] = [];
   afterAll(async () => {
@@ -42,7 +44,7 @@ export async function usePerimeters(): Promise<TestPerimeters> {
         {
           db,
           settings: withDefaults(options),
-          activity: createActivityLog(db, createWakeups(new LocalBus(console))),
+          activity: createActivityLog(db, createWakeups(bus), createEvents(db, bus, console)),
           logger: { error: (...fault) => void faults.push(fault) },
           stopping: new AbortController().signal,
           every: () => undefined,

@@ -8,12 +8,14 @@ import { issueToken } from '../tokens/store.js';
 import type { Status } from './store.js';
 import { checkParent } from './tree.js';
 
-type NewWorkspace = RouteRequest<PlatformContract['workspaces']['create']>['body'];
+export type NewWorkspace = RouteRequest<PlatformContract['workspaces']['create']>['body'];
 
 export interface Created {
   id: string;
   status: Status;
   external: boolean;
+  tier: number;
+  runtime: string;
   /** Only an external workspace without a URL gets its token now. The others get it by registering. */
   token: string | undefined;
 }
@@ -44,12 +46,13 @@ export async function createWorkspace(trx: Db, fields: NewWorkspace): Promise<Cr
       ...fields.canvas,
       enrol_until: sql`now() + interval '1 hour'`,
     })
-    .returning(['id', 'parent_id'])
+    .returning(['id', 'parent_id', 'tier', 'runtime'])
     .executeTakeFirstOrThrow();
 
   await seedMemories(trx, workspace, fields.initial_memories ?? []);
   const token = status === 'awaiting_agent' ? await issueToken(trx, workspace.id) : undefined;
-  return { id: workspace.id, status, external, token };
+  const { id, tier, runtime } = workspace;
+  return { id, status, external, tier, runtime, token };
 }
 
 function refuseUnsupported({ url, template, secrets = {} }: NewWorkspace): void {

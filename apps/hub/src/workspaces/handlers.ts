@@ -1,6 +1,7 @@
 import { forbidden, gone } from '@ligand/server-kit';
 import { failDelegationsTo } from '../delegations/store.js';
 import type { HandlersOf, HubContext } from '../hub-context.js';
+import { announceCreated } from './announce.js';
 import { describeConnection } from './connection.js';
 import { createWorkspace } from './create.js';
 import { asListedWorkspace, asWorkspace } from './present.js';
@@ -8,12 +9,14 @@ import { removeWorkspace } from './remove.js';
 import { liveWorkspace, noSuchWorkspace } from './store.js';
 import { changeTree, checkParent, lockTree } from './tree.js';
 
-export function workspaceHandlers({ db, activity, memory }: HubContext): HandlersOf<'workspaces'> {
+export function workspaceHandlers({ db, activity, memory, events }: HubContext): HandlersOf<'workspaces'> {
   return {
     async create({ body, http }) {
-      const { id, status, external, token } = await changeTree(db, (trx) =>
+      const created = await changeTree(db, (trx) =>
         createWorkspace(trx, body),
       );
+      announceCreated(events, created, body);
+      const { id, status, external, token } = created;
       if (body.initial_memories?.length) await memory.catchUp();
       if (!external) {
         const workspace_access = body.workspace_access ?? 'none';
@@ -83,7 +86,11 @@ export function workspaceHandlers({ db, activity, memory }: HubContext): Handler
       const descendants = await activity.change(async (log) => {
         await lockTree(log.trx, 'exclusive');
         await failDelegationsTo(log, params.id);
-        return removeWorkspace(log.trx, params.id, query);
+        const removed = await removeWorkspace(log.trx, params.id, query);
+        const cascade_deleted = removed.filter(({ id }) => id !== params.id).length;
+        for (const { id, parent_id } of removed)
+          log.emit('WORKSPACE_REMOVED', id, { parent_id, ...(id === params.id && { cascade_deleted }) });
+        return cascade_deleted;
       });
       if (query.purge) await memory.catchUp();
       return {

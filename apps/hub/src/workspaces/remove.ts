@@ -5,12 +5,12 @@ import { notePurge } from '../memories/clean-up.js';
 import { noSuchWorkspace } from './store.js';
 import { subtreeOf } from './tree.js';
 
-/** Removes a workspace and all below it, and counts those below. The tree must be locked. */
+/** Removes a workspace and all below it, and gives those that were live. The tree must be locked. */
 export async function removeWorkspace(
   trx: Db,
   id: string,
   options: { confirm?: boolean; purge?: boolean },
-): Promise<number> {
+): Promise<{ id: string; parent_id: string | null }[]> {
   await trx
     .selectFrom('workspaces')
     .select('id')
@@ -23,7 +23,7 @@ export async function removeWorkspace(
     .set({ status: 'removed', removed_at: sql`now()`, enrol_until: null })
     .where('id', 'in', subtreeOf(id))
     .where('status', '<>', 'removed')
-    .returning('id')
+    .returning(['id', 'parent_id'])
     .execute();
   await trx.deleteFrom('tokens').where('workspace_id', 'in', subtreeOf(id)).execute();
   if (options.purge) {
@@ -31,7 +31,7 @@ export async function removeWorkspace(
     // Every other table that holds a workspace's data cascades from this one.
     await trx.deleteFrom('workspaces').where('id', '=', id).execute();
   }
-  return removed.filter((workspace) => workspace.id !== id).length;
+  return removed;
 }
 
 async function refuseIfParent(trx: Db, id: string): Promise<void> {

@@ -1,3 +1,4 @@
+import { socketProtocols } from '@ligand/contracts/internal';
 import { sendWithFetch } from './fetch.js';
 import type { Transport, WireRequest, WireSocket } from './types.js';
 
@@ -27,5 +28,5 @@ function subprotocols({ headers }: WireRequest): string[] {
   const token = headers.authorization?.replace(/^Bearer /, '');
   if (!token) return [];
   const base64url = btoa(token).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
-  return ['ligand.v1', `ligand.bearer.${base64url}`];
+  return [socketProtocols.selected, socketProtocols.bearerPrefix + base64url];
 }

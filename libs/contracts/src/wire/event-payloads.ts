@@ -51,7 +51,7 @@ export const eventPayloads = {
     runtime: text.optional(),
     missing: z.array(text).nullish(),
   }),
-  WORKSPACE_REMOVED: openObject({ cascade_deleted: z.int().optional() }),
+  WORKSPACE_REMOVED: openObject({ cascade_deleted: z.int().optional(), parent_id: text.nullish() }),
   WORKSPACE_HEARTBEAT: openObject({ active_tasks: z.int(), uptime_seconds: z.int() }),
   WORKSPACE_EXPANDED: openObject({
     children: z.array(openObject({ id: text, name: text, role: text.nullable() })).nullable(),

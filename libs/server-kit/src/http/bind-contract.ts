@@ -26,6 +26,8 @@ export type Handlers<Routes extends Contract[string], Caller> = {
 /** How a server serves a contract. */
 export interface Binding<C extends Contract, Caller> {
   handlers: { readonly [Group in keyof C]?: Handlers<C[Group], Caller> };
+  /** Why a route has no handler, for its 501 answer. */
+  unserved?: { readonly [Group in keyof C]?: { readonly [Name in keyof C[Group]]?: string } };
   /** Says who is calling, or throws. It may refuse a stranger without reading the request. */
   admit: (
     route: Route,
@@ -40,11 +42,11 @@ type AnyHandler = (request: object) => Promise<{ status: number; body: unknown }
 export function bindContract<C extends Contract, Caller>(
   app: HttpApp,
   contract: C,
-  { handlers, admit }: Binding<C, Caller>,
+  { handlers, unserved, admit }: Binding<C, Caller>,
 ): void {
   // Hono takes the first match.
   for (const { group, name, route } of routesInMatchOrder(contract)) {
-    const handler = (handlers[group]?.[name] ?? unserved) as AnyHandler;
+    const handler = (handlers[group]?.[name] ?? refuseWith(unserved?.[group]?.[name])) as AnyHandler;
     app.on(route.method, honoPath(route), async (http: HttpContext) => {
       let request: Promise<AnyRequest> | undefined;
       const read = (): Promise<AnyRequest> => (request ??= readRequest(route, http));
@@ -68,6 +70,8 @@ function honoPath({ path, metadata }: Route): string {
   return metadata.wildcard ? `${path}{.+}` : path;
 }
 
-function unserved(): never {
-  throw notImplemented('This server does not serve that route.', 'Call it on a Molecule server.');
+function refuseWith(reason = 'This server does not serve that route.'): () => never {
+  return () => {
+    throw notImplemented(reason, 'Call it on a Molecule server.');
+  };
 }

@@ -1,10 +1,12 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import type { Duplex } from 'node:stream';
 import { getRequestListener } from '@hono/node-server';
 import { LigandError } from '@ligand/contracts';
 import { messageOf } from '@ligand/contracts/internal';
 import type { HttpApp } from './bind-contract.js';
+import { Incoming, responseToUpgrade } from './upgrade.js';
 
 /** Longer than clients keep an idle connection, so the server never closes one under a request. */
 const KEEP_ALIVE_MS = 65_000;
@@ -27,9 +29,20 @@ export async function listen(host: string, port: number): Promise<Listener> {
     app ? app.fetch(request, env) : ready.then((given) => given.fetch(request, env)),
   );
   const server = createServer(
-    { keepAliveTimeout: KEEP_ALIVE_MS },
+    { keepAliveTimeout: KEEP_ALIVE_MS, IncomingMessage: Incoming },
     (incoming, outgoing) => void onRequest(incoming, outgoing),
   );
+  // Node's server stops tracking a socket that asks to upgrade, yet waits for it to close.
+  const upgraded = new Set<Duplex>();
+  server.on('upgrade', (incoming, socket, head) => {
+    upgraded.add(socket.once('close', () => upgraded.delete(socket)));
+    const outgoing = responseToUpgrade(incoming, head);
+    if (outgoing) void onRequest(incoming, outgoing);
+  });
+  const cutOff = (): void => {
+    server.closeAllConnections();
+    for (const socket of upgraded) socket.destroy();
+  };
   try {
     await once(server.listen(port, host), 'listening');
   } catch (cause) {
@@ -41,7 +54,7 @@ export async function listen(host: string, port: number): Promise<Listener> {
     async close() {
       const closed = new Promise((resolve) => server.close(resolve));
       const closingIdle = setInterval(() => server.closeIdleConnections(), 20);
-      const cuttingOff = setTimeout(() => server.closeAllConnections(), app ? DRAIN_MS : 0);
+      const cuttingOff = setTimeout(cutOff, app ? DRAIN_MS : 0);
       await closed;
       clearInterval(closingIdle);
       clearTimeout(cuttingOff);

@@ -1,0 +1,37 @@
+import type { Caller } from '../access/caller.js';
+import type { HandlersOf, HubContext } from '../hub-context.js';
+import { liveWorkspace } from '../workspaces/store.js';
+import { Audience } from './audience.js';
+import type { Follower } from './follower.js';
+import { openServerSent } from './server-sent.js';
+import { acceptWebSocket } from './web-socket.js';
+
+export function streamHandlers(hub: HubContext): HandlersOf<'streams'> {
+  const audience = new Audience(hub);
+  const admit = (caller: Caller): Follower['agent'] => {
+    const agent = caller.kind === 'workspace' ? caller : undefined;
+    audience.checkRoom(agent);
+    return agent;
+  };
+
+  return {
+    async workspace({ params: { id }, caller, http }) {
+      await liveWorkspace(hub.db, id);
+      const agent = admit(caller);
+      const { outlet, response } = openServerSent(http.env.outgoing);
+      audience.add({ outlet, agent, only: id });
+      return response;
+    },
+
+    team({ caller, http }) {
+      const agent = admit(caller);
+      const outlet = acceptWebSocket(http);
+      if (outlet) {
+        outlet.onClose(hub.metrics.countSocket());
+        audience.add({ outlet, agent });
+      }
+      // The socket has left HTTP, so this goes nowhere.
+      return new Response(null);
+    },
+  };
+}
