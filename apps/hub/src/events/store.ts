@@ -19,13 +19,13 @@ const LISTED = 100;
 export async function storeEvents(db: Db, events: readonly SocketEvent[]): Promise<void> {
   await sql`
     insert into events (event_type, workspace_id, payload, created_at)
-    select name, workspace_id, payload::json, at
+    select event, workspace_id, payload::json, at
     from unnest(
       ${events.map(({ event }) => event)}::text[],
       ${events.map(({ workspace_id }) => workspace_id)}::uuid[],
       ${events.map(({ payload }) => JSON.stringify(payload))}::text[],
       ${events.map(({ timestamp }) => timestamp)}::timestamptz[]
-    ) with ordinality as given (name, workspace_id, payload, at, turn)
+    ) with ordinality as given (event, workspace_id, payload, at, turn)
     join workspaces on workspaces.id = workspace_id
     order by turn
     for key share of workspaces`.execute(db);
