@@ -7,10 +7,11 @@ import ts from 'typescript-eslint';
 const layers = {
   contracts: [],
   client: ['contracts'],
+  archive: ['contracts'],
   agent: ['contracts', 'client'],
-  adapter: ['contracts', 'client', 'agent'],
+  adapter: ['contracts', 'client', 'archive', 'agent'],
   'server-kit': ['contracts'],
-  server: ['contracts', 'client', 'server-kit', 'server'],
+  server: ['contracts', 'client', 'archive', 'server-kit', 'server'],
   cli: ['contracts', 'client', 'agent', 'adapter', 'server', 'examples'],
   examples: ['contracts', 'client', 'agent', 'adapter', 'server'],
   testing: ['contracts', 'client', 'server-kit'],

@@ -55,3 +55,4 @@ export {
 export { sourceWorkspaceId } from './tools/shared/arguments.js';
 export { jsonOrText } from './recording/exchange.js';
 export { socketProtocols } from './wire/socket-protocols.js';
+export { PLUGIN_RECORDED_HEADER } from './wire/plugin.js';

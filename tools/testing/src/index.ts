@@ -1,4 +1,5 @@
 export { temporaryStore } from '@ligand/server-kit/testing';
+export { archiveOf, tarOf, type Entries } from './archives.js';
 export { startHub, type HubProcess } from './hub-process.js';
 export {
   binPath,

@@ -85,6 +85,8 @@ export interface RouteMetadata {
    * the exact bytes, and the client sends a string or bytes unchanged.
    */
   readonly rawBody?: boolean;
+  /** Whether the body holds files, whose text the hub keeps exactly, NUL characters included. */
+  readonly exactText?: boolean;
   /**
    * The parts of a request whose bad value a Molecule server passes over, still answering 2xx, as
    * `query.limit` or `body.tier`. The client and the hub refuse them all the same.

@@ -5,7 +5,7 @@ import { acknowledgement, openEnum, openObject } from '../wire/open.js';
 import { requiredText, workspaceParams } from '../wire/scalars.js';
 
 const MOST_FILES = 200;
-const MAX_WRITE_BYTES = 10 * 1024 * 1024;
+export const MAX_WRITE_BYTES: number = 10 * 1024 * 1024;
 
 const relativePath = requiredText.refine(
   (path) => path !== '.' && !path.startsWith('/') && !path.includes('..'),
@@ -73,7 +73,7 @@ export const fileRoutes = {
       wildcard: 'path',
       safeToRepeat: true,
       destructive: true,
-      maxBodyBytes: MAX_WRITE_BYTES,
+      exactText: true, maxBodyBytes: MAX_WRITE_BYTES,
     },
   ),
 
@@ -112,7 +112,7 @@ export const fileRoutes = {
         404: errorBody,
       },
     },
-    { auth: 'workspace', safeToRepeat: true, destructive: true, maxBodyBytes: MAX_WRITE_BYTES },
+    { auth: 'workspace', safeToRepeat: true, destructive: true, exactText: true, maxBodyBytes: MAX_WRITE_BYTES },
   ),
 
   sharedContext: defineRoute(
@@ -120,6 +120,7 @@ export const fileRoutes = {
       method: 'GET',
       path: '/workspaces/:id/shared-context',
       summary: 'Read the files that config.yaml lists under `shared_context`',
+      description: 'The hub puts those of the workspaces above it first.',
       pathParams: workspaceParams,
       responses: { 200: z.array(textFile), 404: errorBody },
     },

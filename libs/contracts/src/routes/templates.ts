@@ -3,6 +3,7 @@ import { defineRoute } from '../route/define-route.js';
 import { errorBody } from '../wire/error-body.js';
 import { acknowledgement, openObject } from '../wire/open.js';
 import { requiredText } from '../wire/scalars.js';
+import { MAX_WRITE_BYTES } from './files.js';
 
 const MOST_FILES = 200;
 
@@ -60,6 +61,6 @@ export const templateRoutes = {
         409: errorBody.extend({ id: z.string() }),
       },
     },
-    { auth: 'admin' },
+    { auth: 'admin', exactText: true, maxBodyBytes: MAX_WRITE_BYTES },
   ),
 };

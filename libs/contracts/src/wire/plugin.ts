@@ -21,3 +21,6 @@ export const pluginName = requiredText.refine(
 );
 
 export type Plugin = z.output<typeof plugin>;
+
+/** On a download from the hub, says that these are the bytes that an install recorded. */
+export const PLUGIN_RECORDED_HEADER = 'x-plugin-recorded';

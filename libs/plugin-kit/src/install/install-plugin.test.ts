@@ -1,9 +1,9 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { startMoleculeStandIn } from '@ligand/testing';
+import { archiveOf, startMoleculeStandIn, type Entries } from '@ligand/testing';
 import { expect, onTestFinished, test } from 'vitest';
 import { hashPlugin } from '../hash/hash-plugin.js';
-import { archiveOf, folderWith, type Entries } from '../test-support/archives.js';
+import { folderWith } from '../test-support/archives.js';
 import { installPlugin, type InstallPluginOptions } from './install-plugin.js';
 
 const OLD = { 'plugins/demo/old.md': 'old' };

@@ -4,11 +4,10 @@ import { agentOptionsFromEnv, type AgentOptions } from '@ligand/agent';
 import { primaryWorkspace, waitForLock, type Workspace } from '@ligand/agent/internal';
 import { LigandError } from '@ligand/contracts';
 import { checkPluginName, checkSha256, parsePluginSource } from '@ligand/contracts/formats';
-import { messageOf } from '@ligand/contracts/internal';
+import { messageOf, PLUGIN_RECORDED_HEADER } from '@ligand/contracts/internal';
+import { archiveLimits, readArchive, verifyArchive } from '@ligand/plugin-archive';
 import { PluginFolder } from './plugin-folder.js';
-import { MAX_ARCHIVE_BYTES, readArchive } from './read-archive.js';
 import { runSetup } from './run-setup.js';
-import { verifyStaged } from './verify-staged.js';
 
 const REPORT_TIMEOUT_MS = 10_000;
 
@@ -62,25 +61,26 @@ export async function installPlugin(
     const download = await workspace.foreground.api.plugins.download({
       params: { id, name },
       query: options.source === undefined ? {} : { source },
-      maxBytes: MAX_ARCHIVE_BYTES,
+      maxBytes: archiveLimits.archiveBytes,
       signal,
     });
     const archive = await readArchive(await download.bytes());
-    const sha256 = await inFolder(dir, async () => {
+    const { sha256 } = await verifyArchive(archive, { tree: options.sha256 });
+    await inFolder(dir, async () => {
       try {
         const staging = await folder.stage(archive);
-        const verified = await verifyStaged(staging, options.sha256);
         signal?.throwIfAborted();
         await folder.replaceWith(staging);
-        return verified;
       } finally {
         await folder.settle();
       }
     });
+    // Reporting it again would replace the record with whatever the source holds now.
+    const isRecorded = download.headers.has(PLUGIN_RECORDED_HEADER);
     const warnings = [
       ...archive.warnings,
       options.setup === false ? undefined : await runSetup(folder.path),
-      options.report === false ? undefined : await report(workspace, source, signal),
+      options.report === false || isRecorded ? undefined : await report(workspace, source, signal),
     ].filter((warning) => warning !== undefined);
     return { path: folder.path, sha256, warnings };
   } finally {

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { mkdir, open, readdir, rename, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { syncFolder } from '@ligand/agent/internal';
-import type { Archive, ArchivedFile } from './read-archive.js';
+import type { Archive, ArchivedFile } from '@ligand/plugin-archive';
 
 /** Each file waits for the disk, so several are written at once. */
 const WRITERS = 8;

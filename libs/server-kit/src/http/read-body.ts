@@ -32,11 +32,15 @@ export function readBytes(incoming: IncomingMessage, maxBytes: number): Promise<
 
 /** Parses a body as JSON, whatever its `Content-Type` says. An empty one is undefined. */
 export function parseJsonBody(bytes: Uint8Array): unknown {
+  return storableJson(parseExactJson(bytes));
+}
+
+/** The same, but its text may hold characters that a text column cannot. */
+export function parseExactJson(bytes: Uint8Array): unknown {
   const text = decodeText(bytes, 'The request body');
   if (text.trim() === '') return undefined;
-  let json: unknown;
   try {
-    json = JSON.parse(text);
+    return JSON.parse(text);
   } catch {
     // The parser's own message quotes the body, which may hold a secret.
     throw badRequest(
@@ -44,5 +48,4 @@ export function parseJsonBody(bytes: Uint8Array): unknown {
       'Check its quotes, commas and brackets.',
     );
   }
-  return storableJson(json);
 }

@@ -7,7 +7,7 @@ import {
   type AnyRequest,
 } from '@ligand/contracts/internal';
 import type { Context } from 'hono';
-import { parseJsonBody, readBytes } from './read-body.js';
+import { parseExactJson, parseJsonBody, readBytes } from './read-body.js';
 import { parseForm } from './read-form.js';
 import { storableJson } from './storable-text.js';
 
@@ -31,5 +31,6 @@ async function readBody(route: Route, http: HttpContext): Promise<unknown> {
   );
   if (route.metadata.rawBody) return bytes;
   if (route.contentType) return parseForm(route, bytes, http.req.header('content-type'));
-  return respellBody(route, parseJsonBody(bytes));
+  const parse = route.metadata.exactText ? parseExactJson : parseJsonBody;
+  return respellBody(route, parse(bytes));
 }

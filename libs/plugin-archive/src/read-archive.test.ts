@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
+import { archiveOf, tarOf, type Entries } from '@ligand/testing';
 import { expect, test } from 'vitest';
-import { archiveOf, tarOf, type Entries } from '../test-support/archives.js';
 import { readArchive } from './read-archive.js';
 
 test('reads paths as archivers write them, and warns of each link', async () => {

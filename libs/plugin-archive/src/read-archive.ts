@@ -1,41 +1,23 @@
 import { posix } from 'node:path';
 import { promisify } from 'node:util';
 import { gunzip } from 'node:zlib';
-import { hasCode } from '@ligand/agent/internal';
 import { LigandError } from '@ligand/contracts';
 import { messageOf } from '@ligand/contracts/internal';
 import { Parser, type ReadEntry } from 'tar';
+import { archiveLimits, refusal, tooManyEntries, tooMuchContent, type Archive } from './archive.js';
 
-const MIB = 1024 * 1024;
-const MAX_CONTENT_BYTES = 100 * MIB;
-const MAX_ENTRIES = 20_000;
 const MAX_PATH_BYTES = 1024;
 const MAX_NAME_BYTES = 255;
-/** The content, and room for each entry's headers and padding. */
-export const MAX_ARCHIVE_BYTES: number = MAX_CONTENT_BYTES + 40 * MIB;
 
 const FILE_TYPES = new Set(['File', 'OldFile', 'ContiguousFile']);
-
-export interface ArchivedFile {
-  readonly chunks: Buffer[];
-  readonly isExecutable: boolean;
-}
-
-/** A checked archive. Its paths are relative, and stay inside the plugin. */
-export interface Archive {
-  /** Each comes after its parent. */
-  readonly folders: Set<string>;
-  readonly files: Map<string, ArchivedFile>;
-  readonly warnings: string[];
-}
 
 /** Reads a gzipped tar in memory, so that a bad one is refused before any of it is on disk. */
 export async function readArchive(gzipped: Uint8Array): Promise<Archive> {
   try {
-    return readTar(await promisify(gunzip)(gzipped, { maxOutputLength: MAX_ARCHIVE_BYTES }));
+    return readTar(await promisify(gunzip)(gzipped, { maxOutputLength: archiveLimits.archiveBytes }));
   } catch (error) {
     if (error instanceof LigandError) throw error;
-    if (hasCode(error, 'ERR_BUFFER_TOO_LARGE')) throw tooMuchContent();
+    if ((error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE') throw tooMuchContent();
     throw refusal('invalid_archive', `is not a whole gzipped tar (${messageOf(error)})`);
   }
 }
@@ -56,10 +38,9 @@ function readTar(tar: Buffer): Archive {
     throw specialFile(entry);
   });
   parser.on('entry', (entry: ReadEntry) => {
-    if ((bytes += entry.size) > MAX_CONTENT_BYTES) throw tooMuchContent();
+    if ((bytes += entry.size) > archiveLimits.contentBytes) throw tooMuchContent();
     addEntry(archive, entry);
-    if (Math.max(++entries, archive.files.size + archive.folders.size) > MAX_ENTRIES)
-      throw refusal('plugin_too_large', `has more than ${MAX_ENTRIES} files and folders`);
+    if (Math.max(++entries, archive.files.size + archive.folders.size) > archiveLimits.entries) throw tooManyEntries();
     entry.resume();
   });
   parser.end(tar);
@@ -106,19 +87,8 @@ function partsOf(path: string): string[] {
 
 const shown = (path: string): string => JSON.stringify(path.slice(0, 200));
 
-const tooMuchContent = (): LigandError =>
-  refusal('plugin_too_large', `unpacks to more than ${MAX_CONTENT_BYTES / MIB} MiB`);
-
 const repeated = (path: string): LigandError =>
   refusal('invalid_archive', `has ${shown(path)} twice`);
 
 const specialFile = ({ path, type }: ReadEntry): LigandError =>
   refusal('unsafe_archive', `has the special file ${shown(path)} (${type})`);
-
-function refusal(code: string, fault: string): LigandError {
-  return new LigandError({
-    code,
-    message: `The plugin's archive ${fault}.`,
-    hint: "Nothing was installed. Ask the plugin's author to correct it.",
-  });
-}
