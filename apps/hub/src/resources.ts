@@ -5,9 +5,11 @@ import { keepPruning } from './activity/prune.js';
 import { canvasHandlers } from './canvas/handlers.js';
 import { keepExpiringFiles } from './chat-files/expire.js';
 import { chatFileHandlers } from './chat-files/handlers.js';
+import { configHandlers } from './config/handlers.js';
 import { delegationHandlers } from './delegations/handlers.js';
 import { discoveryHandlers } from './discovery/handlers.js';
 import { eventHandlers, keepEvents } from './events/handlers.js';
+import { fileHandlers } from './files/handlers.js';
 import { healthHandlers } from './health/handlers.js';
 import type { HandlersOf, HubContext } from './hub-context.js';
 import { keyValueHandlers } from './key-values/handlers.js';
@@ -16,10 +18,13 @@ import { lifecycleHandlers } from './lifecycle/handlers.js';
 import { watchLiveness } from './lifecycle/liveness.js';
 import { memoryAdminHandlers, memoryHandlers } from './memories/handlers.js';
 import { mcpHandlers } from './mcp/handlers.js';
+import { pluginHandlers } from './plugins/handlers.js';
 import { registryHandlers } from './registry/handlers.js';
 import { scheduleHandlers } from './schedules/handlers.js';
 import { keepFiringSchedules } from './schedules/scheduler.js';
 import { streamHandlers } from './streams/handlers.js';
+import { teamHandlers } from './teams/handlers.js';
+import { templateHandlers } from './templates/handlers.js';
 import { tokenHandlers } from './tokens/handlers.js';
 import { traceHandlers } from './traces/handlers.js';
 import { workspaceHandlers } from './workspaces/handlers.js';
@@ -50,6 +55,11 @@ export function startResources(hub: HubContext): HubHandlers {
     keyValues: keyValueHandlers(hub),
     schedules: scheduleHandlers(hub),
     chatFiles: chatFileHandlers(hub),
+    files: fileHandlers(hub),
+    config: configHandlers(hub),
+    templates: templateHandlers(hub),
+    plugins: pluginHandlers(hub),
+    teams: teamHandlers(hub),
     delegations: delegationHandlers(hub),
     memories: memoryHandlers(hub),
     admin: memoryAdminHandlers(hub),

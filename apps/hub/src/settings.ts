@@ -53,6 +53,12 @@ export interface HubOptions {
   offlineAfterMs?: number;
   /** How often to look for due schedules (1 s), and a clock to use in place of the database's. */
   scheduler?: { tickMs?: number; now?: () => Date };
+  /** Holds a folder for each local plugin. `plugins` in the data folder by default. */
+  pluginsDir?: string;
+  /** Serves the archives of `github://` plugins. `https://codeload.github.com` by default. */
+  githubArchiveUrl?: string;
+  /** How long fetching one may take. 5 minutes by default. */
+  pluginFetchTimeoutMs?: number;
   /** A memory plugin, to use in place of the built-in store. */
   memoryPluginUrl?: string;
   /** How long a call to that plugin may take. 2 s by default. */
@@ -114,6 +120,8 @@ export function hubOptionsFromEnv(env: NodeJS.ProcessEnv = process.env): HubOpti
     adminToken,
     secretsKey: read('SECRETS_ENCRYPTION_KEY'),
     lostSecretsKeyId: read('LIGAND_LOST_SECRETS_KEY_ID'),
+    pluginsDir: read('PLUGINS_DIR'),
+    githubArchiveUrl: secureAddress('LIGAND_GITHUB_ARCHIVE_URL', read),
     memoryPluginUrl: webAddress('MEMORY_PLUGIN_URL', read),
     memoryPluginTimeoutMs: parseMemoryTimeout(read('MEMORY_PLUGIN_TIMEOUT')),
     embeddings: embeddingsFrom(read),
@@ -162,6 +170,13 @@ function webAddress(name: string, read: Read): string | undefined {
     `${name} is not an http or https address.`,
     'Write it like http://localhost:9100, without a user or a password.',
   );
+}
+
+/** For code that agents will run, so plain HTTP is only for this machine. */
+function secureAddress(name: string, read: Read): string | undefined {
+  const url = webAddress(name, read);
+  if (!url || /^(https:|http:\/\/(localhost|127\.0\.0\.1|\[::1\])(:|\/|$))/i.test(url)) return url;
+  throw invalidSetting(`${name} is not an https address.`, 'Use https, or http on localhost.');
 }
 
 function toOrigin(entry: string): string {

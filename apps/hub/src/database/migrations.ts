@@ -8,6 +8,7 @@ import { memoryLedger } from './migrations/006-memory-ledger.js';
 import { keyValues } from './migrations/007-key-values.js';
 import { events } from './migrations/009-events.js';
 import { files } from './migrations/013-files.js';
+import { plugins } from './migrations/014-plugins.js';
 import { secretsAndApprovals } from './migrations/010-secrets-and-approvals.js';
 import { schedules } from './migrations/011-schedules.js';
 import { channels } from './migrations/015-channels.js';
@@ -23,6 +24,7 @@ export const migrations: Record<string, Migration> = {
   '007-key-values': keyValues,
   '009-events': events,
   '013-files': files,
+  '014-plugins': plugins,
   '010-secrets-and-approvals': secretsAndApprovals,
   '011-schedules': schedules,
   '015-channels': channels,

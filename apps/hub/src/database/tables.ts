@@ -5,6 +5,8 @@ import type { ChannelTables } from '../channels/tables.js';
 import type { ChatFileTable } from '../chat-files/tables.js';
 import type { ConfigTable } from '../config/store.js';
 import type { FileTable } from '../files/store.js';
+import type { PluginAllowlistTable } from '../plugins/allowlist.js';
+import type { PluginPartTable, PluginTable } from '../plugins/store.js';
 import type { AppliedTemplateTable, TemplateTable } from '../templates/store.js';
 import type { EventTable } from '../events/store.js';
 import type {
@@ -38,6 +40,9 @@ export interface Tables extends ChannelTables {
   configs: ConfigTable;
   templates: TemplateTable;
   applied_templates: AppliedTemplateTable;
+  plugins: PluginTable;
+  plugin_parts: PluginPartTable;
+  plugin_allowlist: PluginAllowlistTable;
   key_values: KeyValueTable;
 }
 

@@ -11,12 +11,13 @@ const MOST_BYTES = 32 * MIB;
 
 export const shown = (path: string): string => JSON.stringify(path.slice(0, 200));
 
-/** The one spelling of a path: no `.` and no empty part. Throws 400 for one that names no file. */
+/** The one spelling of a path: no `.` and no empty part. */
+export const plainPath = (path: string): string =>
+  path.split('/').filter((part) => part && part !== '.').join('/');
+
+/** The plain form of a path, or a 400 for one that names no file. */
 export function cleanPath(path: string): string {
-  const clean = path
-    .split('/')
-    .filter((part) => part && part !== '.')
-    .join('/');
+  const clean = plainPath(path);
   if (!clean || path.startsWith('/') || path.includes('..') || /[\\\p{Cc}\p{Cs}]/u.test(path)) {
     throw badRequest(
       `${shown(path)} is not the relative path of a file.`,
