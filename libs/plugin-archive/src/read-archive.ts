@@ -14,7 +14,9 @@ const FILE_TYPES = new Set(['File', 'OldFile', 'ContiguousFile']);
 /** Reads a gzipped tar in memory, so that a bad one is refused before any of it is on disk. */
 export async function readArchive(gzipped: Uint8Array): Promise<Archive> {
   try {
-    return readTar(await promisify(gunzip)(gzipped, { maxOutputLength: archiveLimits.archiveBytes }));
+    return readTar(
+      await promisify(gunzip)(gzipped, { maxOutputLength: archiveLimits.archiveBytes }),
+    );
   } catch (error) {
     if (error instanceof LigandError) throw error;
     if ((error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE') throw tooMuchContent();
@@ -40,7 +42,8 @@ function readTar(tar: Buffer): Archive {
   parser.on('entry', (entry: ReadEntry) => {
     if ((bytes += entry.size) > archiveLimits.contentBytes) throw tooMuchContent();
     addEntry(archive, entry);
-    if (Math.max(++entries, archive.files.size + archive.folders.size) > archiveLimits.entries) throw tooManyEntries();
+    if (Math.max(++entries, archive.files.size + archive.folders.size) > archiveLimits.entries)
+      throw tooManyEntries();
     entry.resume();
   });
   parser.end(tar);

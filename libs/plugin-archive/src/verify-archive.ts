@@ -25,7 +25,12 @@ export interface Verified {
 /** Checks an archive against the caller's hashes and its manifest's. Throws `sha256_mismatch`. */
 export async function verifyArchive({ files }: Archive, given: Expected = {}): Promise<Verified> {
   const file = files.get(MANIFEST);
-  compare(`The sha256 of ${MANIFEST}`, file ? digestOf(file) : 'missing', 'you gave', given.manifest);
+  compare(
+    `The sha256 of ${MANIFEST}`,
+    file ? digestOf(file) : 'missing',
+    'you gave',
+    given.manifest,
+  );
   const manifest = file ? parseManifest(Buffer.concat(file.chunks)) : {};
   const sha256 = await treeHash([...files].map(([path, content]) => [path, digestOf(content)]));
   compare("The plugin's sha256", sha256, 'you gave', given.tree);

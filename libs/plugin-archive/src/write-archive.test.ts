@@ -4,14 +4,23 @@ import type { Archive } from './archive.js';
 import { readArchive } from './read-archive.js';
 import { writeArchive } from './write-archive.js';
 
-const name = fc.string({ unit: fc.constantFrom(...'ab é😀'), minLength: 1, maxLength: 60, size: 'max' });
+const name = fc.string({
+  unit: fc.constantFrom(...'ab é😀'),
+  minLength: 1,
+  maxLength: 60,
+  size: 'max',
+});
 const file = fc.record({
   chunks: fc.uint8Array({ maxLength: 1100, size: 'max' }).map((bytes) => [Buffer.from(bytes)]),
   isExecutable: fc.boolean(),
 });
 const flat = ({ folders, files }: Archive) => [
   [...folders],
-  [...files].map(([path, entry]) => [path, Buffer.concat(entry.chunks).toString('hex'), entry.isExecutable]),
+  [...files].map(([path, entry]) => [
+    path,
+    Buffer.concat(entry.chunks).toString('hex'),
+    entry.isExecutable,
+  ]),
 ];
 
 test('what is written is read back, whatever the names and sizes', () =>

@@ -20,7 +20,9 @@ export function writeArchive({ folders, files }: Archive): Promise<Buffer> {
 function entry(fields: HeaderData, chunks: Buffer[] = []): Buffer[] {
   const size = chunks.reduce((sum, chunk) => sum + chunk.length, 0);
   const header = Buffer.alloc(BLOCK);
-  const needsPax = new Header({ ...fields, size, uid: 0, gid: 0, mtime: new Date(0) }).encode(header);
+  const needsPax = new Header({ ...fields, size, uid: 0, gid: 0, mtime: new Date(0) }).encode(
+    header,
+  );
   const longPath = needsPax ? [new Pax({ path: fields.path }).encode()] : [];
   return [...longPath, header, ...chunks, Buffer.alloc((BLOCK - (size % BLOCK)) % BLOCK)];
 }

@@ -21,4 +21,3 @@ export function tarOf(entries: Entries): Buffer {
 }
 
 export const archiveOf = (entries: Entries): Buffer => gzipSync(tarOf(entries));
-

@@ -13,7 +13,10 @@ export const shown = (path: string): string => JSON.stringify(path.slice(0, 200)
 
 /** The one spelling of a path: no `.` and no empty part. */
 export const plainPath = (path: string): string =>
-  path.split('/').filter((part) => part && part !== '.').join('/');
+  path
+    .split('/')
+    .filter((part) => part && part !== '.')
+    .join('/');
 
 /** The plain form of a path, or a 400 for one that names no file. */
 export function cleanPath(path: string): string {

@@ -5,7 +5,11 @@ import { HttpError } from '@ligand/server-kit';
 export const CONFIG_FILE = 'config.yaml';
 
 /** The fields of a `config.yaml`, or a refusal with `status` that names `owner`. */
-export function parseConfigFile(text: string, owner: string, status: number): Record<string, unknown> {
+export function parseConfigFile(
+  text: string,
+  owner: string,
+  status: number,
+): Record<string, unknown> {
   try {
     const config = parseYaml(text).value ?? {};
     if (!isRecord(config)) throw new Error('It is not a mapping of fields.');

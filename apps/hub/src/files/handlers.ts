@@ -16,14 +16,20 @@ export function fileHandlers({ db }: HubContext): HandlersOf<'files'> {
     async list({ params: { id }, query: { root, path, depth = 1 } }) {
       const folder = path === undefined ? '' : cleanPath(path);
       await liveWorkspace(db, id);
-      return { status: 200, body: isKept(root) ? listFolder(await readSizes(db, id), folder, depth) : [] };
+      return {
+        status: 200,
+        body: isKept(root) ? listFolder(await readSizes(db, id), folder, depth) : [],
+      };
     },
 
     async read({ params, query }) {
       const path = cleanPath(params.path);
       await liveWorkspace(db, params.id);
-      const [content] = isKept(query.root) ? Object.values(await readFiles(db, params.id, [path])) : [];
-      if (content !== undefined) return { status: 200, body: { path, content, size: byteLength(content) } };
+      const [content] = isKept(query.root)
+        ? Object.values(await readFiles(db, params.id, [path]))
+        : [];
+      if (content !== undefined)
+        return { status: 200, body: { path, content, size: byteLength(content) } };
       throw notFound(
         `The workspace has no file ${shown(path)}.`,
         'List its files. The hub keeps only those under /configs.',
@@ -32,7 +38,9 @@ export function fileHandlers({ db }: HubContext): HandlersOf<'files'> {
 
     async write({ params, body: { content = '' } }) {
       const path = cleanPath(params.path);
-      await changeWorkspace(db, params.id, (trx) => writeFiles(trx, params.id, { [path]: content }));
+      await changeWorkspace(db, params.id, (trx) =>
+        writeFiles(trx, params.id, { [path]: content }),
+      );
       return { status: 200, body: { status: 'saved', path } };
     },
 
@@ -48,11 +56,18 @@ export function fileHandlers({ db }: HubContext): HandlersOf<'files'> {
         const paths = [...(await readSizes(trx, params.id)).keys()];
         if (paths.some((other) => other.startsWith(`${path}/`)))
           throw conflict(`${shown(path)} is a folder.`, 'Delete its files one by one.');
-        await trx.deleteFrom('files').where('workspace_id', '=', params.id).where('path', '=', path).execute();
+        await trx
+          .deleteFrom('files')
+          .where('workspace_id', '=', params.id)
+          .where('path', '=', path)
+          .execute();
       });
       return { status: 200, body: { status: 'deleted', path } };
     },
 
-    sharedContext: async ({ params }) => ({ status: 200, body: await gatherSharedContext(db, params.id) }),
+    sharedContext: async ({ params }) => ({
+      status: 200,
+      body: await gatherSharedContext(db, params.id),
+    }),
   };
 }

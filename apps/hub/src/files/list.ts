@@ -9,7 +9,11 @@ interface Entry {
 const SKIPPED = new Set(['.git', '__pycache__', 'node_modules', '.DS_Store']);
 
 /** What lies at most `depth` levels inside `folder`. A folder comes before what it holds. */
-export function listFolder(sizes: ReadonlyMap<string, number>, folder: string, depth: number): Entry[] {
+export function listFolder(
+  sizes: ReadonlyMap<string, number>,
+  folder: string,
+  depth: number,
+): Entry[] {
   const prefix = folder && `${folder}/`;
   const entries = new Map<string, Entry>();
   for (const [fullPath, size] of sizes) {

@@ -13,7 +13,7 @@ interface SharedFile {
 /** The files that a workspace and those above it share, from the root down. */
 export async function gatherSharedContext(db: Db, id: string): Promise<SharedFile[]> {
   const gathered: SharedFile[][] = [];
-  for (let next: string | null = id; next; ) {
+  for (let next: string | null = id; next;) {
     const workspace = await liveWorkspace(db, next);
     gathered.unshift(await sharedBy(db, workspace));
     next = workspace.parent_id;

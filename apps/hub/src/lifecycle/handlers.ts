@@ -2,8 +2,10 @@ import { conflict, notFound } from '@ligand/server-kit';
 import type { HandlersOf, HubContext } from '../hub-context.js';
 import { liveWorkspace } from '../workspaces/store.js';
 import { ancestorsOf, changeTree, subtreeOf } from '../workspaces/tree.js';
+import { restartHandler } from './restart.js';
 
-export function lifecycleHandlers({ db, events }: HubContext): HandlersOf<'lifecycle'> {
+export function lifecycleHandlers(hub: HubContext): HandlersOf<'lifecycle'> {
+  const { db, events } = hub;
   return {
     async state({ params: { id } }) {
       const row = await db
@@ -23,6 +25,8 @@ export function lifecycleHandlers({ db, events }: HubContext): HandlersOf<'lifec
         },
       };
     },
+
+    restart: restartHandler(hub),
 
     async pause({ params: { id } }) {
       const paused = await changeTree(db, async (trx) => {

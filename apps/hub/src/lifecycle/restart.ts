@@ -37,7 +37,7 @@ export function restartHandler({ db, events }: HubContext): HandlersOf<'lifecycl
       return { workspace, template };
     });
     const { name, tier, runtime } = workspace;
-    await events.emit('WORKSPACE_PROVISIONING', id, { name, tier, runtime });
+    events.emit('WORKSPACE_PROVISIONING', id, { name, tier, runtime });
     const config_dir = template?.summary.id ?? 'existing-volume';
     return { status: 200, body: { status: 'provisioning', config_dir, reset_session: false } };
   };
@@ -51,10 +51,15 @@ async function refusePaused(trx: Db, id: string): Promise<void> {
     .where('status', '=', 'paused')
     .orderBy('position')
     .executeTakeFirst();
-  if (paused) throw conflict(`"${paused.name}" is paused.`, 'Resume it. A restart does not undo a pause.');
+  if (paused)
+    throw conflict(`"${paused.name}" is paused.`, 'Resume it. A restart does not undo a pause.');
 }
 
-async function chosenTemplate(trx: Db, id: string, options: Options): Promise<Template | undefined> {
+async function chosenTemplate(
+  trx: Db,
+  id: string,
+  options: Options,
+): Promise<Template | undefined> {
   if (options.template) return namedTemplate(trx, options.template);
   if (!options.apply_template && !options.rebuild_config) return undefined;
   const { template_id } = await trx

@@ -66,6 +66,9 @@ function checkName(name: string): string {
     return checkPluginName(name);
   } catch (error) {
     const detail = messageOf(error);
-    throw badRequest(detail, "Give each plugin's name, not its source.", { plugin_name: name, detail });
+    throw badRequest(detail, "Give each plugin's name, not its source.", {
+      plugin_name: name,
+      detail,
+    });
   }
 }

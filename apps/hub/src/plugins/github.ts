@@ -19,11 +19,14 @@ export async function fetchRepository(
   const exactRef = `${ref.startsWith('v') ? 'refs/tags/' : ''}${encodeURIComponent(ref)}`;
   const url = `${githubArchiveUrl.replace(/\/+$/, '')}/${owner}/${name}/tar.gz/${exactRef}`;
   const timeout = AbortSignal.timeout(pluginFetchTimeoutMs);
-  const gzipped = await download(url, AbortSignal.any([timeout, stopping])).catch((error: unknown) => {
-    if (error instanceof HttpError) throw error;
-    if (timeout.aborted) throw failed(504, `did not send it within ${pluginFetchTimeoutMs / 1000} s`);
-    throw failed(502, 'could not be reached, or broke off');
-  });
+  const gzipped = await download(url, AbortSignal.any([timeout, stopping])).catch(
+    (error: unknown) => {
+      if (error instanceof HttpError) throw error;
+      if (timeout.aborted)
+        throw failed(504, `did not send it within ${pluginFetchTimeoutMs / 1000} s`);
+      throw failed(502, 'could not be reached, or broke off');
+    },
+  );
   return withoutTopFolder(await readArchive(gzipped));
 }
 

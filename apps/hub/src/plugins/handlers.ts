@@ -26,14 +26,14 @@ export function pluginHandlers(hub: HubContext): HandlersOf<'plugins'> {
 
     available: async ({ params: { id } }) => ({
       status: 200,
-      body: await offeredTo(knownRuntime(await liveWorkspace(db, id))),
+      body: await offeredTo((await liveWorkspace(db, id)).runtime),
     }),
 
     async list({ params: { id } }) {
-      const runtime = knownRuntime(await liveWorkspace(db, id));
+      const { runtime } = await liveWorkspace(db, id);
       const plugins = (await installedPlugins(db, id)).map((plugin) => ({
         ...plugin,
-        supported_on_runtime: !runtime || runsOn(plugin, runtime),
+        supported_on_runtime: runsOn(plugin, runtime),
       }));
       return { status: 200, body: plugins };
     },
@@ -44,7 +44,10 @@ export function pluginHandlers(hub: HubContext): HandlersOf<'plugins'> {
       const compatible = plugins.filter((plugin) => runsOn(plugin, runtime));
       const incompatible = plugins.filter((plugin) => !runsOn(plugin, runtime));
       const all_compatible = incompatible.length === 0;
-      return { status: 200, body: { target_runtime: runtime, compatible, incompatible, all_compatible } };
+      return {
+        status: 200,
+        body: { target_runtime: runtime, compatible, incompatible, all_compatible },
+      };
     },
 
     async install({ params: { id }, body }) {
@@ -57,7 +60,10 @@ export function pluginHandlers(hub: HubContext): HandlersOf<'plugins'> {
         await assertAllowed(trx, id, source.name);
         await recordPlugin(trx, id, plugin);
       });
-      return { status: 200, body: { status: 'installed', plugin: source.name, source: plugin.source } };
+      return {
+        status: 200,
+        body: { status: 'installed', plugin: source.name, source: plugin.source },
+      };
     },
 
     async uninstall({ params: { id, name } }) {
@@ -90,10 +96,6 @@ export function pluginHandlers(hub: HubContext): HandlersOf<'plugins'> {
     },
   };
 }
-
-/** `external` says where an agent runs, not on what, so it rules out no plugin. */
-const knownRuntime = ({ runtime }: { runtime: string }): string | undefined =>
-  runtime === 'external' ? undefined : runtime;
 
 function readDigest(given: string | undefined): string | undefined {
   const digest = given?.trim().toLowerCase() || undefined;

@@ -27,11 +27,17 @@ export async function readLocal(dir: string, name: string): Promise<Archive> {
 }
 
 async function namesIn(dir: string): Promise<string[]> {
-  const entries = await readdir(dir, { withFileTypes: true }).catch((error: NodeJS.ErrnoException) => {
-    if (error.code === 'ENOENT') return [];
-    throw unreadable(error);
-  });
-  return entries.filter((entry) => entry.isDirectory()).map(({ name }) => name).filter(isLocalName).sort();
+  const entries = await readdir(dir, { withFileTypes: true }).catch(
+    (error: NodeJS.ErrnoException) => {
+      if (error.code === 'ENOENT') return [];
+      throw unreadable(error);
+    },
+  );
+  return entries
+    .filter((entry) => entry.isDirectory())
+    .map(({ name }) => name)
+    .filter(isLocalName)
+    .sort();
 }
 
 function isLocalName(name: string): boolean {
@@ -47,7 +53,9 @@ async function manifestIn(folder: string): Promise<Record<string, unknown>> {
   const file = join(folder, MANIFEST);
   try {
     const entry = await lstat(file);
-    return entry.isFile() && entry.size <= yamlLimits.bytes ? parseManifest(await readFile(file)) : {};
+    return entry.isFile() && entry.size <= yamlLimits.bytes
+      ? parseManifest(await readFile(file))
+      : {};
   } catch {
     return {};
   }

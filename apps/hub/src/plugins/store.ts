@@ -25,16 +25,29 @@ const MOST_PLUGINS = 100;
 const MOST_BYTES = 256 * MIB;
 
 export async function installedPlugins(db: Db, workspaceId: string): Promise<Plugin[]> {
-  const rows = await db.selectFrom('plugins').select('summary').where('workspace_id', '=', workspaceId).orderBy('name').execute();
+  const rows = await db
+    .selectFrom('plugins')
+    .select('summary')
+    .where('workspace_id', '=', workspaceId)
+    .orderBy('name')
+    .execute();
   return rows.map(({ summary }) => summary);
 }
 
 /** Records a plugin in place of any of its name. Call it inside `changeWorkspace`. */
-export async function recordPlugin(trx: Db, workspaceId: string, plugin: PackedPlugin): Promise<void> {
+export async function recordPlugin(
+  trx: Db,
+  workspaceId: string,
+  plugin: PackedPlugin,
+): Promise<void> {
   const { source, summary, archive } = plugin;
   const key = { workspace_id: workspaceId, name: summary.name };
   await forgetPlugin(trx, workspaceId, key.name);
-  const others = await trx.selectFrom('plugins').select('size').where('workspace_id', '=', workspaceId).execute();
+  const others = await trx
+    .selectFrom('plugins')
+    .select('size')
+    .where('workspace_id', '=', workspaceId)
+    .execute();
   const bytes = others.reduce((sum, { size }) => sum + size, archive.length);
   if (others.length >= MOST_PLUGINS || bytes > MOST_BYTES) {
     throw tooLarge(
@@ -42,15 +55,25 @@ export async function recordPlugin(trx: Db, workspaceId: string, plugin: PackedP
       'Uninstall one first.',
     );
   }
-  await trx.insertInto('plugins').values({ ...key, source, summary: JSON.stringify(summary), size: archive.length }).execute();
+  await trx
+    .insertInto('plugins')
+    .values({ ...key, source, summary: JSON.stringify(summary), size: archive.length })
+    .execute();
   for (let part = 0; part * MIB < archive.length; part++) {
     const content = archive.subarray(part * MIB, (part + 1) * MIB);
-    await trx.insertInto('plugin_parts').values({ ...key, part, content }).execute();
+    await trx
+      .insertInto('plugin_parts')
+      .values({ ...key, part, content })
+      .execute();
   }
 }
 
 export async function forgetPlugin(db: Db, workspaceId: string, name: string): Promise<void> {
-  await db.deleteFrom('plugins').where('workspace_id', '=', workspaceId).where('name', '=', name).execute();
+  await db
+    .deleteFrom('plugins')
+    .where('workspace_id', '=', workspaceId)
+    .where('name', '=', name)
+    .execute();
 }
 
 /** What was recorded for a plugin, unless it came from another source than `source`. */
@@ -64,12 +87,16 @@ export async function recordedPlugin(
   const parts = await db
     .selectFrom('plugins')
     .innerJoin('plugin_parts as parts', (join) =>
-      join.onRef('parts.workspace_id', '=', 'plugins.workspace_id').onRef('parts.name', '=', 'plugins.name'),
+      join
+        .onRef('parts.workspace_id', '=', 'plugins.workspace_id')
+        .onRef('parts.name', '=', 'plugins.name'),
     )
     .select(['source', 'content'])
     .where((eb) => eb.and({ 'plugins.workspace_id': workspaceId, 'plugins.name': name, source }))
     .orderBy('part')
     .execute();
   const [first] = parts;
-  return first && { source: first.source, archive: Buffer.concat(parts.map(({ content }) => content)) };
+  return (
+    first && { source: first.source, archive: Buffer.concat(parts.map(({ content }) => content)) }
+  );
 }

@@ -23,13 +23,13 @@ export function teamHandlers({ db, events }: HubContext): HandlersOf<'teams'> {
         .orderBy('position')
         .execute();
       const children = rows.map((child) => ({ ...child, role: child.role ?? '' }));
-      await events.emit('WORKSPACE_EXPANDED', id, { children });
+      events.emit('WORKSPACE_EXPANDED', id, { children });
       return { status: 200, body: { status: 'expanded', children } };
     },
 
     async collapse({ params: { id } }) {
       await setCollapsed(id, true);
-      await events.emit('WORKSPACE_COLLAPSED', id, { removed_children: [] });
+      events.emit('WORKSPACE_COLLAPSED', id, { removed_children: [] });
       return { status: 200, body: { status: 'collapsed', removed: [] } };
     },
   };

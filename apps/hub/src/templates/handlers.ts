@@ -18,7 +18,9 @@ export function templateHandlers({ db }: HubContext): HandlersOf<'templates'> {
         .onConflict((clash) => clash.doNothing())
         .returning('id')
         .executeTakeFirstOrThrow(() =>
-          conflict(`There is already a template with the id "${id}".`, 'Give it another name.', { id }),
+          conflict(`There is already a template with the id "${id}".`, 'Give it another name.', {
+            id,
+          }),
         );
       return { status: 201, body: { status: 'imported', id, name: body.name } };
     },

@@ -13,7 +13,8 @@ export function makeTemplate(name: string, given: Files): Template {
   if (name.length > LONGEST_NAME)
     throw badRequest(`The name is longer than ${LONGEST_NAME} characters.`, 'Shorten it.');
   const encoded = encodeFiles(given);
-  const config = encoded.get(CONFIG_FILE) ?? Buffer.from(writeConfig(name, [...encoded.keys()].sort()));
+  const config =
+    encoded.get(CONFIG_FILE) ?? Buffer.from(writeConfig(name, [...encoded.keys()].sort()));
   const all = [...encoded.set(CONFIG_FILE, config)];
   checkTree(new Map(all.map(([path, content]) => [path, content.length])));
   return {
@@ -23,7 +24,11 @@ export function makeTemplate(name: string, given: Files): Template {
 }
 
 const idOf = (name: string): string =>
-  name.trim().toLowerCase().replaceAll(' ', '-').replace(/[^a-z0-9_-]/g, '') || 'unnamed';
+  name
+    .trim()
+    .toLowerCase()
+    .replaceAll(' ', '-')
+    .replace(/[^a-z0-9_-]/g, '') || 'unnamed';
 
 function writeConfig(name: string, paths: string[]): string {
   const fields = {
@@ -33,7 +38,9 @@ function writeConfig(name: string, paths: string[]): string {
     skills: paths.flatMap((path) => /^skills\/([^/]+)\/SKILL\.md$/.exec(path)?.[1] ?? []),
   };
   // JSON values are YAML, and keep any name as text.
-  return Object.entries(fields).map(([key, value]) => `${key}: ${JSON.stringify(value)}\n`).join('');
+  return Object.entries(fields)
+    .map(([key, value]) => `${key}: ${JSON.stringify(value)}\n`)
+    .join('');
 }
 
 function summarize(name: string, config: Record<string, unknown>): TemplateSummary {

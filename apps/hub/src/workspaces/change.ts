@@ -11,7 +11,9 @@ export function changeWorkspace<Result>(
 ): Promise<Result> {
   return db.transaction().execute(async (trx) => {
     await lockTree(trx, 'shared');
-    await sql`select pg_advisory_xact_lock(hashtext('ligand contents'), hashtext(${id}))`.execute(trx);
+    await sql`select pg_advisory_xact_lock(hashtext('ligand contents'), hashtext(${id}))`.execute(
+      trx,
+    );
     await liveWorkspace(trx, id);
     return change(trx);
   });

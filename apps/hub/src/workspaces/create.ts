@@ -4,6 +4,7 @@ import { sql } from 'kysely';
 import type { Db } from '../database/tables.js';
 import { seedMemories } from '../memories/waiting.js';
 import { isWebUrl } from '../network/url-guard.js';
+import { applyTemplate, namedTemplate } from '../templates/store.js';
 import { issueToken } from '../tokens/store.js';
 import type { Status } from './store.js';
 import { checkParent } from './tree.js';
@@ -24,7 +25,9 @@ export interface Created {
 export async function createWorkspace(trx: Db, fields: NewWorkspace): Promise<Created> {
   refuseUnsupported(fields);
   if (fields.parent_id) await checkParent(trx, fields.parent_id);
-  const external = fields.external === true || fields.runtime === 'external';
+  const template = fields.template ? await namedTemplate(trx, fields.template) : undefined;
+  const runtime = fields.runtime || template?.summary.runtime || 'langgraph';
+  const external = fields.external === true || runtime === 'external';
   const status = !external ? 'provisioning' : fields.url ? 'online' : 'awaiting_agent';
 
   const workspace = await trx
@@ -32,9 +35,9 @@ export async function createWorkspace(trx: Db, fields: NewWorkspace): Promise<Cr
     .values({
       name: fields.name,
       role: fields.role || null,
-      tier: fields.tier || 3,
-      runtime: external ? 'external' : fields.runtime || 'langgraph',
-      model: fields.model,
+      tier: fields.tier || template?.summary.tier || 3,
+      runtime: external ? 'external' : runtime,
+      model: fields.model || template?.summary.model,
       status,
       url: fields.url,
       delivery_mode: fields.delivery_mode,
@@ -49,22 +52,20 @@ export async function createWorkspace(trx: Db, fields: NewWorkspace): Promise<Cr
     .returning(['id', 'parent_id', 'tier', 'runtime'])
     .executeTakeFirstOrThrow();
 
+  if (template) await applyTemplate(trx, workspace.id, template);
   await seedMemories(trx, workspace, fields.initial_memories ?? []);
   const token = status === 'awaiting_agent' ? await issueToken(trx, workspace.id) : undefined;
   const { id, tier, runtime } = workspace;
   return { id, status, external, tier, runtime, token };
 }
 
-function refuseUnsupported({ url, template, secrets = {} }: NewWorkspace): void {
+function refuseUnsupported({ url, secrets = {} }: NewWorkspace): void {
   if (url && !isWebUrl(url))
     throw badRequest(
       'url is not an http or https address.',
       'Leave it out for an agent that polls.',
     );
-  if (template || Object.keys(secrets).length > 0) {
-    throw notImplemented(
-      'The hub does not keep templates or secrets.',
-      'Create the workspace without them.',
-    );
+  if (Object.keys(secrets).length > 0) {
+    throw notImplemented('The hub does not keep secrets.', 'Create the workspace without them.');
   }
 }

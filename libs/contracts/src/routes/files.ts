@@ -73,7 +73,8 @@ export const fileRoutes = {
       wildcard: 'path',
       safeToRepeat: true,
       destructive: true,
-      exactText: true, maxBodyBytes: MAX_WRITE_BYTES,
+      exactText: true,
+      maxBodyBytes: MAX_WRITE_BYTES,
     },
   ),
 
@@ -112,7 +113,13 @@ export const fileRoutes = {
         404: errorBody,
       },
     },
-    { auth: 'workspace', safeToRepeat: true, destructive: true, exactText: true, maxBodyBytes: MAX_WRITE_BYTES },
+    {
+      auth: 'workspace',
+      safeToRepeat: true,
+      destructive: true,
+      exactText: true,
+      maxBodyBytes: MAX_WRITE_BYTES,
+    },
   ),
 
   sharedContext: defineRoute(

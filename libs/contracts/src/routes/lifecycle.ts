@@ -65,6 +65,8 @@ export const lifecycleRoutes = {
       method: 'POST',
       path: '/workspaces/:id/restart',
       summary: "Restart a workspace's container",
+      description:
+        "The hub starts no process: it waits for the agent's next heartbeat, and refuses `reset`.",
       pathParams: workspaceParams,
       query: z.object({ reset: z.boolean().optional().describe('As in the body.') }),
       body: z.object({

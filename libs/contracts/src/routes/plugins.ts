@@ -97,7 +97,9 @@ export const pluginRoutes = {
     {
       method: 'POST',
       path: '/workspaces/:id/plugins',
-      summary: "Install a plugin in a workspace's container, and restart it",
+      summary: 'Install a plugin in a workspace',
+      description:
+        'The hub verifies and records it, for the agent to download. Molecule restarts the container.',
       pathParams: workspaceParams,
       body: z.object({
         source,
@@ -118,7 +120,7 @@ export const pluginRoutes = {
     {
       method: 'DELETE',
       path: '/workspaces/:id/plugins/:name',
-      summary: "Remove a plugin from a workspace's container, and restart it",
+      summary: 'Remove a plugin from a workspace',
       pathParams: pluginParams,
       responses: {
         200: acknowledgement('uninstalled').extend({ plugin: z.string() }),
