@@ -21,18 +21,16 @@ export async function readLocal(dir: string, name: string): Promise<Archive> {
       "List the plugins, or put its folder in the hub's PLUGINS_DIR.",
     );
   }
-  return readFolder(join(dir, name)).catch((error: NodeJS.ErrnoException) => {
-    throw error.syscall ? unreadable(error) : error;
+  return readFolder(join(dir, name)).catch((error: unknown) => {
+    throw error instanceof Error && 'syscall' in error ? unreadable(error) : error;
   });
 }
 
 async function namesIn(dir: string): Promise<string[]> {
-  const entries = await readdir(dir, { withFileTypes: true }).catch(
-    (error: NodeJS.ErrnoException) => {
-      if (error.code === 'ENOENT') return [];
-      throw unreadable(error);
-    },
-  );
+  const entries = await readdir(dir, { withFileTypes: true }).catch((error: unknown) => {
+    if (codeOf(error) === 'ENOENT') return [];
+    throw unreadable(error);
+  });
   return entries
     .filter((entry) => entry.isDirectory())
     .map(({ name }) => name)
@@ -61,10 +59,12 @@ async function manifestIn(folder: string): Promise<Record<string, unknown>> {
   }
 }
 
+const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException).code;
+
 /** It names no path, as anyone may list the registry. */
-const unreadable = ({ code }: NodeJS.ErrnoException): HttpError =>
+const unreadable = (error: unknown): HttpError =>
   new HttpError(502, {
     code: 'plugin_unreadable',
-    message: `The hub cannot read its plugin registry (${code}).`,
+    message: `The hub cannot read its plugin registry (${codeOf(error) ?? 'unknown cause'}).`,
     hint: 'Check that PLUGINS_DIR is a folder, and that the hub may read all of it.',
   });
