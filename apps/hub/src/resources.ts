@@ -3,9 +3,13 @@ import { a2aHandlers } from './a2a/handlers.js';
 import { activityHandlers } from './activity/handlers.js';
 import { keepPruning } from './activity/prune.js';
 import { canvasHandlers } from './canvas/handlers.js';
+import { approvalHandlers } from './approvals/handlers.js';
+import { keepExpiringApprovals } from './approvals/store.js';
+import { budgetHandlers } from './budget/handlers.js';
 import { keepExpiringFiles } from './chat-files/expire.js';
 import { chatFileHandlers } from './chat-files/handlers.js';
 import { configHandlers } from './config/handlers.js';
+import { checkpointHandlers } from './checkpoints/handlers.js';
 import { delegationHandlers } from './delegations/handlers.js';
 import { discoveryHandlers } from './discovery/handlers.js';
 import { eventHandlers, keepEvents } from './events/handlers.js';
@@ -17,6 +21,7 @@ import { keepSweepingKeyValues } from './key-values/sweep.js';
 import { lifecycleHandlers } from './lifecycle/handlers.js';
 import { watchLiveness } from './lifecycle/liveness.js';
 import { memoryAdminHandlers, memoryHandlers } from './memories/handlers.js';
+import { keepScanningMemories } from './memories/scan.js';
 import { mcpHandlers } from './mcp/handlers.js';
 import { pluginHandlers } from './plugins/handlers.js';
 import { registryHandlers } from './registry/handlers.js';
@@ -25,6 +30,8 @@ import { keepFiringSchedules } from './schedules/scheduler.js';
 import { streamHandlers } from './streams/handlers.js';
 import { teamHandlers } from './teams/handlers.js';
 import { templateHandlers } from './templates/handlers.js';
+import { globalSecretHandlers, secretHandlers } from './secrets/handlers.js';
+import { sessionSearchHandlers } from './session-search/handlers.js';
 import { tokenHandlers } from './tokens/handlers.js';
 import { traceHandlers } from './traces/handlers.js';
 import { workspaceHandlers } from './workspaces/handlers.js';
@@ -37,6 +44,8 @@ export function startResources(hub: HubContext): HubHandlers {
   keepEvents(hub);
   keepPruning(hub);
   keepFiringSchedules(hub);
+  keepExpiringApprovals(hub);
+  keepScanningMemories(hub);
   keepExpiringFiles(hub);
   keepSweepingKeyValues(hub);
   const handlers: HubHandlers = {
@@ -50,6 +59,12 @@ export function startResources(hub: HubContext): HubHandlers {
     registry: registryHandlers(hub),
     discovery: discoveryHandlers(hub),
     tokens: tokenHandlers(hub),
+    secrets: secretHandlers(hub),
+    globalSecrets: globalSecretHandlers(hub),
+    budget: budgetHandlers(hub),
+    approvals: approvalHandlers(hub),
+    checkpoints: checkpointHandlers(hub),
+    sessionSearch: sessionSearchHandlers(hub),
     a2a: a2aHandlers(hub),
     activity: activityHandlers(hub),
     keyValues: keyValueHandlers(hub),

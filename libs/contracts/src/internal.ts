@@ -43,6 +43,7 @@ export { pushHeaders } from './a2a/push-headers.js';
 export { a2aRequest } from './wire/a2a.js';
 export { readFileParts, type FilePart } from './a2a/read-message.js';
 export { pendingFileId, pendingUri, safeFileName, UPLOAD_METHOD } from './wire/chat-file.js';
+export { secretIn } from './formats/find-secrets.js';
 export { redactKeys, redactSecrets } from './safety/redact.js';
 export { defuseMemoryMarkers } from './safety/shared-memory.js';
 export * as memoryWire from './memory/wire.js';

@@ -41,4 +41,10 @@ export const secretsAndApprovals: Migration = statements(
     primary key (workspace_id, workflow_id, step_name)
   )`,
   `create index checkpoints_by_age on checkpoints (workspace_id, position)`,
+  `create table memory_findings (
+    workspace_id uuid not null references workspaces on delete cascade,
+    memory_id text not null,
+    kind text not null,
+    primary key (workspace_id, memory_id, kind)
+  )`,
 );
