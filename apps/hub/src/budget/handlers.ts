@@ -5,9 +5,12 @@ import { liveWorkspace, noSuchWorkspace, type WorkspaceRow } from '../workspaces
 type Spending = Pick<WorkspaceRow, 'budget_limit' | 'monthly_spend'>;
 
 /** `usage` is left out: the hub does not see an agent's calls to its model, so it cannot count them. */
-export function budgetHandlers({ db }: HubContext): Omit<HandlersOf<'budget'>, 'usage'> {
+export function budgetHandlers({ db }: HubContext): HandlersOf<'budget'> {
   return {
-    get: async ({ params }) => ({ status: 200, body: asBudget(await liveWorkspace(db, params.id)) }),
+    get: async ({ params }) => ({
+      status: 200,
+      body: asBudget(await liveWorkspace(db, params.id)),
+    }),
 
     async update({ params, body }) {
       const limit = body.budget_limit === null ? null : Math.trunc(body.budget_limit);

@@ -14,7 +14,10 @@ export function checkpointHandlers({ db }: HubContext): HandlersOf<'checkpoints'
       .where('workspace_id', '=', workspaceId);
 
   return {
-    async save({ params: { id }, body: { workflow_id, step_name, step_index = 0, payload = null } }) {
+    async save({
+      params: { id },
+      body: { workflow_id, step_name, step_index = 0, payload = null },
+    }) {
       checkName('workflow_id', workflow_id);
       checkName('step_name', step_name);
       if (workflow_id === 'latest')

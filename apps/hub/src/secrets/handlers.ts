@@ -1,3 +1,4 @@
+import type { PlatformContract, RouteRequest } from '@ligand/contracts';
 import { HttpError, notFound } from '@ligand/server-kit';
 import type { HandlersOf, HubContext } from '../hub-context.js';
 import { changeLiveWorkspace } from '../workspaces/change-live.js';
@@ -6,10 +7,12 @@ import { MODEL_KEY, placeOf, removeSecret, secretsFor, setSecret, withoutValue }
 import type { SecretRow } from './store.js';
 import type { Vault } from './vault.js';
 
+type Setting = RouteRequest<PlatformContract['secrets']['set']>;
+
 export function secretHandlers({ db, vault }: HubContext): HandlersOf<'secrets'> {
-  const set: HandlersOf<'secrets'>['set'] = async ({ params: { id }, body: { key, value } }) => {
+  const set = async ({ params: { id }, body: { key, value } }: Setting) => {
     await changeLiveWorkspace(db, id, (trx) => setSecret(trx, vault, id, key, value));
-    return { status: 200, body: { status: 'saved', key } };
+    return { status: 200, body: { status: 'saved', key } } as const;
   };
 
   return {
@@ -51,21 +54,19 @@ export function secretHandlers({ db, vault }: HubContext): HandlersOf<'secrets'>
 }
 
 export function globalSecretHandlers({ db, vault }: HubContext): HandlersOf<'globalSecrets'> {
-  type Global = HandlersOf<'globalSecrets'>;
-
-  const list: Global['list'] = async () => ({
-    status: 200,
+  const list = async () => ({
+    status: 200 as const,
     body: (await secretsFor(db, null)).map(withoutValue),
   });
 
-  const set: Global['set'] = async ({ body: { key, value } }) => {
+  const set = async ({ body: { key, value } }: Pick<Setting, 'body'>) => {
     await db.transaction().execute((trx) => setSecret(trx, vault, null, key, value));
-    return { status: 200, body: { status: 'saved', key, scope: 'global' } };
+    return { status: 200, body: { status: 'saved', key, scope: 'global' } } as const;
   };
 
-  const remove: Global['remove'] = async ({ params: { key } }) => {
+  const remove = async ({ params: { key } }: { params: { key: string } }) => {
     if (await removeSecret(db, null, key))
-      return { status: 200, body: { status: 'deleted', key, scope: 'global' } };
+      return { status: 200, body: { status: 'deleted', key, scope: 'global' } } as const;
     throw notFound('There is no global secret with that key.', 'List them to see their keys.');
   };
 

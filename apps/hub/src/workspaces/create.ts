@@ -1,5 +1,5 @@
 import type { PlatformContract, RouteRequest } from '@ligand/contracts';
-import { badRequest, notImplemented } from '@ligand/server-kit';
+import { badRequest } from '@ligand/server-kit';
 import { sql } from 'kysely';
 import type { Db } from '../database/tables.js';
 import { seedMemories } from '../memories/waiting.js';
@@ -23,7 +23,7 @@ export interface Created {
 
 /** Adds a workspace. Call it inside `changeTree`. */
 export async function createWorkspace(trx: Db, fields: NewWorkspace): Promise<Created> {
-  refuseUnsupported(fields);
+  checkUrl(fields);
   if (fields.parent_id) await checkParent(trx, fields.parent_id);
   const template = fields.template ? await namedTemplate(trx, fields.template) : undefined;
   const runtime = fields.runtime || template?.summary.runtime || 'langgraph';
@@ -59,13 +59,10 @@ export async function createWorkspace(trx: Db, fields: NewWorkspace): Promise<Cr
   return { id, status, external, tier, runtime, token };
 }
 
-function refuseUnsupported({ url, secrets = {} }: NewWorkspace): void {
+function checkUrl({ url }: NewWorkspace): void {
   if (url && !isWebUrl(url))
     throw badRequest(
       'url is not an http or https address.',
       'Leave it out for an agent that polls.',
     );
-  if (Object.keys(secrets).length > 0) {
-    throw notImplemented('The hub does not keep secrets.', 'Create the workspace without them.');
-  }
 }

@@ -1,6 +1,7 @@
 import { forbidden, gone } from '@ligand/server-kit';
 import { failDelegationsTo } from '../delegations/store.js';
 import type { HandlersOf, HubContext } from '../hub-context.js';
+import { seedSecrets } from '../secrets/store.js';
 import { announceCreated } from './announce.js';
 import { describeConnection } from './connection.js';
 import { createWorkspace } from './create.js';
@@ -9,12 +10,20 @@ import { removeWorkspace } from './remove.js';
 import { liveWorkspace, noSuchWorkspace } from './store.js';
 import { changeTree, checkParent, lockTree } from './tree.js';
 
-export function workspaceHandlers({ db, activity, memory, events }: HubContext): HandlersOf<'workspaces'> {
+export function workspaceHandlers({
+  db,
+  activity,
+  memory,
+  events,
+  vault,
+}: HubContext): HandlersOf<'workspaces'> {
   return {
     async create({ body, http }) {
-      const created = await changeTree(db, (trx) =>
-        createWorkspace(trx, body),
-      );
+      const created = await changeTree(db, async (trx) => {
+        const workspace = await createWorkspace(trx, body);
+        await seedSecrets(trx, vault, workspace.id, body);
+        return workspace;
+      });
       announceCreated(events, created, body);
       const { id, status, external, token } = created;
       if (body.initial_memories?.length) await memory.catchUp();

@@ -3,6 +3,7 @@ import { defineRoute } from '../route/define-route.js';
 import { errorBody } from '../wire/error-body.js';
 import { acknowledgement, openEnum, openObject } from '../wire/open.js';
 import { count, timestamp, uuid, workspaceParams } from '../wire/scalars.js';
+import { secretsByKey } from '../wire/secret.js';
 import {
   modelName,
   runtimeName,
@@ -32,7 +33,7 @@ const newWorkspace = z
     workspace_access: workspaceAccess.optional(),
     budget_limit: z.int().nullish().describe('In US cents.'),
     max_concurrent_tasks: count.optional(),
-    secrets: z.record(z.string(), z.string()).optional(),
+    secrets: secretsByKey.optional(),
     canvas: z.object({ x: z.number().optional(), y: z.number().optional() }).optional(),
     initial_memories: z
       .array(z.object({ content: z.string().optional(), scope: z.string().optional() }))

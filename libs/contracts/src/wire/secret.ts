@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { isRecord } from '../route/check-request.js';
 import { acknowledgement, openEnum, openObject } from './open.js';
 import { requiredText, timestamp } from './scalars.js';
 
@@ -16,6 +17,17 @@ export const secretMeta = openObject({
 }).meta({ id: 'SecretMeta' });
 
 export const secretInput = z.object({ key: secretKey, value: requiredText });
+
+type Secrets = Record<string, string>;
+
+const renamed = (secrets: Secrets, from: RegExp, to: string): Secrets =>
+  Object.fromEntries(Object.entries(secrets).map(([key, value]) => [key.replace(from, to), value]));
+
+/** A record drops the key `__proto__`, so that one passes through it with an extra underscore. */
+export const secretsByKey = z.preprocess(
+  (given: Secrets) => (isRecord(given) ? renamed(given, /^(_*__proto__)$/, '_$1') : given),
+  z.record(z.string(), z.string()).overwrite((read) => renamed(read, /^_(_*__proto__)$/, '$1')),
+);
 
 export const secretSaved = acknowledgement('saved').extend({ key: z.string() });
 
