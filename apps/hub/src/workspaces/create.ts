@@ -55,8 +55,8 @@ export async function createWorkspace(trx: Db, fields: NewWorkspace): Promise<Cr
   if (template) await applyTemplate(trx, workspace.id, template);
   await seedMemories(trx, workspace, fields.initial_memories ?? []);
   const token = status === 'awaiting_agent' ? await issueToken(trx, workspace.id) : undefined;
-  const { id, tier, runtime } = workspace;
-  return { id, status, external, tier, runtime, token };
+  const { id, tier } = workspace;
+  return { id, status, external, tier, runtime: workspace.runtime, token };
 }
 
 function checkUrl({ url }: NewWorkspace): void {
