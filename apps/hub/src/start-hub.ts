@@ -59,7 +59,7 @@ export async function startHub(options: HubOptions = {}): Promise<Hub> {
       onError,
     });
     opened.push(() => database.close());
-    const cluster = await joinCluster(database, logger);
+    const cluster = await joinCluster(database, logger, stopping.signal);
     const { bus } = cluster;
     opened.push(() => cluster.leave());
     const events = createEvents(database.db, bus, logger);

@@ -1,11 +1,15 @@
+import { randomUUID } from 'node:crypto';
 import { readMessage } from '@ligand/contracts';
 import { endingOfReply, isRecord } from '@ligand/contracts/internal';
 import { HttpError } from '@ligand/server-kit';
 import type { Appended, LogChange, NewActivity } from '../activity/log.js';
+import type { Delivery } from '../activity/tables.js';
+import { orphanSearch, SEEK_ORPHANS_EVERY_MS, type Orphan } from '../cluster/orphans.js';
 import { endDelegation } from '../delegations/store.js';
 import type { HubCore } from '../hub-context.js';
 import { deliveryModeOf } from '../workspaces/store.js';
 import { readAgentAnswer } from './agent-answer.js';
+import { claimFirstTry, settledFirstTry, type FirstTry } from './first-try.js';
 import { messageRow, type Message } from './message-row.js';
 import { startPushQueue, type PushQueue } from './push-queue.js';
 import { Pusher, type StoredMessage } from './pusher.js';
@@ -20,6 +24,8 @@ export type Receipt =
 export class Courier {
   /** The pushes under way, so that a repeat waits for the first try's answer. */
   private readonly underWay = new Map<string | symbol, Promise<Receipt>>();
+  /** Their rows. One is here from before it says `sending` until after its outcome is stored. */
+  private readonly pushing = new Set<string>();
 
   private constructor(
     private readonly hub: HubCore,
@@ -30,7 +36,12 @@ export class Courier {
   static async start(hub: HubCore): Promise<Courier> {
     const pusher = new Pusher(hub);
     const courier = new Courier(hub, pusher, await startPushQueue(hub, pusher));
-    await courier.queueInterrupted();
+    const findOrphans = orphanSearch(hub, courier.pushing);
+    const adoptOrphans = async (): Promise<void> => {
+      for (const orphan of await findOrphans()) await courier.adopt(orphan);
+    };
+    await adoptOrphans();
+    hub.every(SEEK_ORPHANS_EVERY_MS, 'take over pushes', adoptOrphans);
     return courier;
   }
 
@@ -41,7 +52,7 @@ export class Courier {
       if (!(await this.store(message, row))) await this.acceptFailedPush(row);
       return { kind: 'inbox' };
     }
-    const row = messageRow(message, 'sending');
+    const row = { ...messageRow(message, 'sending'), pushed_by: this.hub.cluster.id };
     const key = row.repeat_key ? row.workspace_id + row.repeat_key : Symbol();
     let receipt = this.underWay.get(key);
     if (!receipt) {
@@ -87,25 +98,44 @@ export class Courier {
   }
 
   private async storeAndPush(message: Message, row: NewActivity): Promise<Receipt> {
-    const appended = await this.store(message, row);
-    if (appended) return this.push({ ...message, rowId: appended.id }, appended.hasQueue);
-
-    const first = await this.hub.db
-      .selectFrom('activity')
-      .innerJoin('activity_logs', 'activity_logs.workspace_id', 'activity.workspace_id')
-      .select(['id', 'delivery', 'response_body', 'push_job'])
-      .where('activity.workspace_id', '=', row.workspace_id)
-      .where('repeat_key', '=', row.repeat_key ?? null)
-      .executeTakeFirst();
-    // The first try was refused or pruned just now, which freed its key.
-    if (!first) return this.storeAndPush(message, row);
-    if (first.delivery !== 'answered') {
-      return this.push({ ...message, rowId: first.id }, first.push_job !== null);
+    for (;;) {
+      const rowId = randomUUID();
+      const receipt = await this.whilePushing(rowId, async () => {
+        const appended = await this.store(message, { ...row, id: rowId });
+        return appended && this.push({ ...message, rowId }, appended.hasQueue);
+      });
+      if (receipt) return receipt;
+      const first = await settledFirstTry(this.hub, row);
+      const repeated = first && (await this.repeat({ ...message, rowId: first.id }, first));
+      if (repeated) return repeated;
     }
-    return { kind: 'answered', status: 200, bytes: answerAgain(first.response_body, message) };
   }
 
-  private async push(message: StoredMessage, hasQueue: boolean): Promise<Receipt> {
+  /** Undefined if the first try has changed meanwhile. */
+  private async repeat(message: StoredMessage, first: FirstTry): Promise<Receipt | undefined> {
+    if (first.delivery === 'answered') {
+      return { kind: 'answered', status: 200, bytes: answerAgain(first.response_body, message) };
+    }
+    if (first.delivery === 'queued' || first.push_job) {
+      return this.enqueue(message.target.id, first.id);
+    }
+    return this.whilePushing(first.id, async () => {
+      if (!(await claimFirstTry(this.hub, first))) return undefined;
+      // What was accepted once stays in the inbox, even if this push fails.
+      return this.push(message, false, first.delivery === 'poll' ? 'poll' : 'failed');
+    });
+  }
+
+  private whilePushing<Result>(rowId: string, work: () => Promise<Result>): Promise<Result> {
+    this.pushing.add(rowId);
+    return work().finally(() => this.pushing.delete(rowId));
+  }
+
+  private async push(
+    message: StoredMessage,
+    hasQueue: boolean,
+    ifUnreachable: Delivery = 'failed',
+  ): Promise<Receipt> {
     if (hasQueue) return this.enqueue(message.target.id, message.rowId);
     const outcome = await this.pusher.call(message, this.hub.stopping);
     if ('status' in outcome) {
@@ -121,7 +151,11 @@ export class Courier {
       return this.enqueue(message.target.id, message.rowId, { isBusy: true });
     }
     const { code, message: reason, hint, retryable } = outcome.error;
-    await this.pusher.note(message, { ...failure, error_detail: reason, delivery: 'failed' });
+    const changes = { ...failure, error_detail: reason, delivery: ifUnreachable };
+    // If a hub took this one for dead, the message is in the queue and a repeat may have been told so.
+    if (!(await this.pusher.noteIfOwned(message.rowId, this.hub.cluster.id, changes))) {
+      return this.enqueue(message.target.id, message.rowId);
+    }
     throw new HttpError(502, { code, message: reason, hint, retryable });
   }
 
@@ -140,15 +174,13 @@ export class Courier {
     });
   }
 
-  /** Queues the pushes that were under way when the hub was killed. */
-  private async queueInterrupted(): Promise<void> {
-    const interrupted = await this.hub.db
-      .selectFrom('activity')
-      .select(['id', 'workspace_id'])
-      .where('delivery', '=', 'sending')
-      .orderBy('seq')
-      .execute();
-    for (const { id, workspace_id } of interrupted) await this.enqueue(workspace_id, id);
+  private adopt({ id, workspace_id, pushed_by }: Orphan): Promise<void> {
+    return this.hub.activity.change(async (log) => {
+      await log.lock(workspace_id);
+      if (await this.pusher.noteIfOwned(id, pushed_by, { delivery: 'queued' }, log.trx)) {
+        await this.queue.start(log, workspace_id);
+      }
+    });
   }
 }
 

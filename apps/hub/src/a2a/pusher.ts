@@ -71,17 +71,28 @@ export class Pusher {
     });
   }
 
-  async note({ rowId }: StoredMessage, changes: Updateable<ActivityTable>): Promise<void> {
+  /**
+   * Says whether the row changed. An answered one never does, so that a second push of the same
+   * message cannot put it back in the queue. With `ifOwned`, it must still be this hub's push.
+   */
+  async note(
+    { rowId }: StoredMessage,
+    changes: Updateable<ActivityTable>,
+    { ifOwned = false } = {},
+  ): Promise<boolean> {
+    const owned = { delivery: 'sending', pushed_by: this.hub.cluster.id } as const;
     const noted = await this.hub.db
       .updateTable('activity')
       .set(changes)
       .where('id', '=', rowId)
+      .where((eb) => (ifOwned ? eb.and(owned) : eb('delivery', '<>', 'answered')))
       .returning(['workspace_id', 'activity_type', 'status', 'method', 'summary'])
       .returning(['source_id', 'target_id', 'duration_ms', 'tool_trace'])
       .executeTakeFirst();
-    if (!noted) return;
+    if (!noted) return false;
     const { tool_trace, ...row } = noted;
     announceActivity(this.hub.events.emit, row, tool_trace);
+    return true;
   }
 
   async noteProgressIn(message: Message, status: 'dispatched' | 'queued'): Promise<void> {

@@ -45,6 +45,8 @@ export interface ActivityTable {
   tool_trace: JsonColumn;
   /** Null for a row that is not a message to the agent. */
   delivery: Delivery | null;
+  /** The hub that is making the push, while `delivery` is `sending`. */
+  pushed_by: number | null;
   /** How often the queue has found the agent too busy for this message. */
   busy_count: Generated<number>;
   /** A log holds one row at most for each key. */

@@ -3,7 +3,7 @@ import type { OpenSession, Session } from '@ligand/server-kit';
 import type { Logger } from '../logger.js';
 import { LocalBus } from './bus.js';
 import { frameReader, toPayloads, type Frame } from './frames.js';
-import { announce, LIVE_HUBS } from './presence.js';
+import { announce, liveHubs } from './presence.js';
 
 const CHANNEL = 'ligand_hub';
 const ROLL_CALL_EVERY_MS = 1000;
@@ -15,6 +15,8 @@ const MAX_UNSENT_MESSAGES = 10_000;
 /** Joins this hub's bus to the others' over one connection, which it keeps alive. */
 export class Link {
   readonly bus: LocalBus;
+  /** The newest connection. During an outage it is closed, and its queries fail. */
+  session!: Session;
   /** The hubs whose disappearance would be a gap: they may have died before they could notify. */
   private others = new Set<number>();
   private unsent: Frame['messages'] = [];
@@ -23,8 +25,8 @@ export class Link {
   private wake = (): void => undefined;
   private running: Promise<void> | undefined;
 
-  constructor(
-    readonly id: number,
+  private constructor(
+    private readonly id: number,
     private readonly openSession: OpenSession,
     private readonly logger: Logger,
   ) {
@@ -35,8 +37,11 @@ export class Link {
     });
   }
 
-  async start(): Promise<void> {
-    this.running = this.run(await this.connect());
+  static async open(id: number, openSession: OpenSession, logger: Logger): Promise<Link> {
+    const link = new Link(id, openSession, logger);
+    await link.connect();
+    link.running = link.run();
+    return link;
   }
 
   async leave(): Promise<void> {
@@ -45,30 +50,31 @@ export class Link {
     await this.running;
   }
 
-  private async run(first: Session): Promise<void> {
-    for (let session: Session | undefined = first; session; session = await this.reconnect()) {
-      try {
-        await this.converse(session);
-      } catch (error) {
-        this.logger.error('The connection to the database was lost', error);
-      } finally {
-        session.close();
-      }
-    }
+  private async run(): Promise<void> {
+    do {
+      await this.converse(this.session).catch((error: unknown) =>
+        this.logger.error('The connection to the database was lost', error),
+      );
+      this.session.close();
+    } while (await this.reconnect());
   }
 
-  private async reconnect(): Promise<Session | undefined> {
+  /** False if the hub stops first. */
+  private async reconnect(): Promise<boolean> {
     while (!this.isLeaving) {
       this.hasDropped = true;
-      const session = await this.connect().catch(() => sleep(RECONNECT_AFTER_MS, undefined));
-      if (!session) continue;
-      this.bus.reportGap();
-      return session;
+      try {
+        await this.connect();
+        this.bus.reportGap();
+        return true;
+      } catch {
+        await sleep(RECONNECT_AFTER_MS);
+      }
     }
-    return undefined;
+    return false;
   }
 
-  private async connect(): Promise<Session> {
+  private async connect(): Promise<void> {
     const read = frameReader();
     const session = await this.openSession((payload) => {
       try {
@@ -85,7 +91,7 @@ export class Link {
       for (const id of await liveHubs(session)) this.others.add(id);
       // Even an empty frame tells the others to watch this hub.
       await this.send(session);
-      return session;
+      this.session = session;
     } catch (error) {
       session.close();
       throw error;
@@ -135,8 +141,4 @@ export class Link {
     const dead = expected.filter((id) => !live.includes(id) && this.others.delete(id));
     if (dead.length > 0) this.bus.reportGap();
   }
-}
-
-async function liveHubs(session: Session): Promise<number[]> {
-  return (await session.query<{ id: number }>(LIVE_HUBS)).map(({ id }) => id);
 }

@@ -1,3 +1,5 @@
+import type { Session } from '@ligand/server-kit';
+
 // A hub shows that it is alive by holding an advisory lock, which PostgreSQL drops with its
 // connection. The lock is shared, so a hub can take it again while a dead connection lingers.
 
@@ -8,7 +10,10 @@ const LOCK_CLASS = 0x4c676e64;
 export const announce = (id: number): string =>
   `set idle_session_timeout = '15s'; select pg_advisory_lock_shared(${LOCK_CLASS}, ${id})`;
 
-export const LIVE_HUBS: string = `
-  select objid::integer as id from pg_locks
-  where locktype = 'advisory' and classid = ${LOCK_CLASS} and objsubid = 2
-    and database = (select oid from pg_database where datname = current_database())`;
+export async function liveHubs(session: Session): Promise<number[]> {
+  const rows = await session.query<{ id: number }>(`
+    select objid::integer as id from pg_locks
+    where locktype = 'advisory' and classid = ${LOCK_CLASS} and objsubid = 2
+      and database = (select oid from pg_database where datname = current_database())`);
+  return rows.map(({ id }) => id);
+}

@@ -6,6 +6,7 @@ import { chatFiles } from './migrations/004-chat-files.js';
 import { inboundSecret } from './migrations/005-inbound-secret.js';
 import { memoryLedger } from './migrations/006-memory-ledger.js';
 import { keyValues } from './migrations/007-key-values.js';
+import { cluster } from './migrations/008-cluster.js';
 import { events } from './migrations/009-events.js';
 import { files } from './migrations/013-files.js';
 import { plugins } from './migrations/014-plugins.js';
@@ -22,6 +23,7 @@ export const migrations: Record<string, Migration> = {
   '005-inbound-secret': inboundSecret,
   '006-memory-ledger': memoryLedger,
   '007-key-values': keyValues,
+  '008-cluster': cluster,
   '009-events': events,
   '013-files': files,
   '014-plugins': plugins,

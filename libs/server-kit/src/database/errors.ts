@@ -29,7 +29,7 @@ const downCodes = new Set([
 
 /** pg and Kysely give these failures no code. */
 const downMessages =
-  /^(Connection terminated|Query read timeout|timeout expired|timeout exceeded when trying to connect|Client .* is not queryable|Cannot use a pool after|driver has already been destroyed)/;
+  /^(Connection terminated|timeout exceeded when trying to connect|Client .* is not queryable|Cannot use a pool after|driver has already been destroyed)/;
 
 /** Whether a query failed because the database is out of reach, through no fault of its own. */
 export function isDatabaseDown(error: unknown): boolean {

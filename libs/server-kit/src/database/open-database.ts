@@ -4,9 +4,8 @@ import { migrate } from './migrate.js';
 
 /** Opens PostgreSQL or the embedded database, and brings its tables up to date. */
 export async function openDatabase<Schema>(options: DatabaseOptions): Promise<Database<Schema>> {
-  const db = new Kysely<Schema>({
-    dialect: new PostgresDialect({ pool: await openPool(options) }),
-  });
+  const { pool, openSession } = await openEngine(options);
+  const db = new Kysely<Schema>({ dialect: new PostgresDialect({ pool }) });
   try {
     await migrate(db, options);
   } catch (error) {
@@ -18,22 +17,27 @@ export async function openDatabase<Schema>(options: DatabaseOptions): Promise<Da
     name: options.name,
     engine: options.url === undefined ? 'embedded' : 'postgres',
     db,
-    ...(options.url !== undefined && { openSession: await sessionsOn(options.url, options.name) }),
+    openSession,
     close: () => (closing ??= db.destroy()),
   };
 }
 
-/** Each engine is slow to load, so only the one in use is. */
-async function openPool({ name, url, dataDir, onError }: DatabaseOptions): Promise<PostgresPool> {
-  if (url === undefined) {
-    const { openEmbedded } = await import('./embedded.js');
-    return openEmbedded(dataDir, name, onError);
-  }
-  const { openPostgres } = await import('./postgres.js');
-  return openPostgres(url, name, onError);
+interface Engine {
+  readonly pool: PostgresPool;
+  readonly openSession?: OpenSession;
 }
 
-async function sessionsOn(url: string, name: string): Promise<OpenSession> {
+/** Each engine is slow to load, so only the one in use is. */
+async function openEngine({ name, url, dataDir, onError }: DatabaseOptions): Promise<Engine> {
+  if (url === undefined) {
+    const { openEmbedded } = await import('./embedded.js');
+    return { pool: await openEmbedded(dataDir, name, onError) };
+  }
+  const { openPostgres } = await import('./postgres.js');
   const { openSession } = await import('./session.js');
-  return (onNotification) => openSession(url, name, onNotification);
+  const { WatchedPool } = await import('./watched-pool.js');
+  return {
+    pool: new WatchedPool(await openPostgres(url, name, onError), () => openSession(url, name)),
+    openSession: (onNotification) => openSession(url, name, onNotification),
+  };
 }

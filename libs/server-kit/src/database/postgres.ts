@@ -1,11 +1,14 @@
 import { LigandError } from '@ligand/contracts';
 import { messageOf } from '@ligand/contracts/internal';
-import type { PostgresPool } from 'kysely';
 import pg from 'pg';
 import { parserFor, SESSION_SETTINGS } from './column-parsers.js';
 import { codeOf, isDatabaseDown } from './errors.js';
+import { unlessSilent } from './unless-silent.js';
 
 const CONNECT_TIMEOUT_MS = 10_000;
+/** The server frees the locks of a machine that has vanished after 25 s, not after two hours. */
+const KEEP_ALIVE =
+  'set tcp_keepalives_idle = 10; set tcp_keepalives_interval = 5; set tcp_keepalives_count = 3';
 
 /** A pool that has been seen to connect. */
 export async function openPostgres(
@@ -13,7 +16,7 @@ export async function openPostgres(
   name: string,
   onError?: (error: unknown) => void,
   connectTimeoutMs: number = CONNECT_TIMEOUT_MS,
-): Promise<PostgresPool> {
+): Promise<pg.Pool> {
   const connectionString = url.trim();
   const address = addressOf(connectionString);
   const pool = new pg.Pool({
@@ -23,7 +26,7 @@ export async function openPostgres(
     keepAlive: true,
     types: { getTypeParser: parserFor },
     // eslint-disable-next-line @typescript-eslint/no-misused-promises -- pg does wait for it.
-    onConnect: (client) => client.query(SESSION_SETTINGS),
+    onConnect: (client) => unlessSilent(client.query(`${SESSION_SETTINGS}; ${KEEP_ALIVE}`)),
   });
   pool.on('error', (error) => {
     // pg attaches the client, whose settings must not reach a log.
