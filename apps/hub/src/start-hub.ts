@@ -5,6 +5,7 @@ import { createActivityLog } from './activity/log.js';
 import { createWakeups } from './activity/wakeups.js';
 import { createChores } from './chores.js';
 import { joinCluster } from './cluster/join.js';
+import { warnOfOwnToken } from './cluster/own-token.js';
 import { keptAdminToken, recordUrl } from './data-folder.js';
 import { migrations } from './database/migrations.js';
 import type { Tables } from './database/tables.js';
@@ -89,6 +90,7 @@ export async function startHub(options: HubOptions = {}): Promise<Hub> {
     // Jobs stop first, or one would take the closing of its connection for a busy agent.
     opened.push(() => jobs.stop().then(() => hub.courier.close()));
     const adminToken = settings.adminToken ?? (await keptAdminToken(dataDir));
+    if (!settings.adminToken) await warnOfOwnToken(cluster, logger);
     listener.serve(createApp(hub, adminToken, startResources(hub)));
     withdrawUrl = await recordUrl(dataDir, listener.url);
     return { url: listener.url, adminToken, dataDir, close: () => (closing ??= shutDown()) };

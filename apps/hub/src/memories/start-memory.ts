@@ -8,7 +8,7 @@ import { createEmbedder } from './embedder.js';
 import type { MemoryPerimeter } from './perimeter.js';
 import { pluginBackend } from './plugin-backend.js';
 
-type Needs = Omit<HubCore, 'jobs' | 'urlGuard'>;
+type Needs = Pick<HubCore, 'db' | 'activity' | 'cluster' | 'logger' | 'stopping' | 'settings' | 'every'>;
 
 const UPKEEP_EVERY_MS = 60_000;
 
@@ -17,10 +17,10 @@ export async function startMemory(
   hub: Needs,
   onClose: (undo: () => Promise<void>) => void,
 ): Promise<MemoryPerimeter> {
-  const { db, activity, logger, stopping, settings } = hub;
+  const { db, activity, cluster, logger, stopping, settings } = hub;
   const embedder = settings.embeddings && createEmbedder(settings.embeddings, logger);
   const backend = await openBackend(hub, onClose);
-  const parts = { db, activity, logger, stopping, backend, embedder };
+  const parts = { db, activity, cluster, logger, stopping, backend, embedder };
   const memory = createPerimeter(parts);
 
   const firstMove = memory.catchUp();

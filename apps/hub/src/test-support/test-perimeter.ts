@@ -3,7 +3,7 @@ import { temporaryStore } from '@ligand/server-kit/testing';
 import { afterAll } from 'vitest';
 import { createActivityLog } from '../activity/log.js';
 import { createWakeups } from '../activity/wakeups.js';
-import { LocalBus } from '../cluster/bus.js';
+import { clusterOfOne } from '../cluster/join.js';
 import { migrations } from '../database/migrations.js';
 import type { Db, Tables } from '../database/tables.js';
 import { createEvents } from '../events/events.js';
@@ -27,7 +27,8 @@ export async function usePerimeters(): Promise<TestPerimeters> {
   const store = await temporaryStore();
   const database = await openDatabase<Tables>({ name: 'hub', ...store, migrations });
   const { db } = database;
-  const bus = new LocalBus(console);
+  const cluster = clusterOfOne(console);
+  const { bus } = cluster;
   const faults: unknown[][] = [];
   const opened: (() => Promise<void>)[] = [];
   afterAll(async () => {
@@ -45,6 +46,7 @@ export async function usePerimeters(): Promise<TestPerimeters> {
           db,
           settings: withDefaults(options),
           activity: createActivityLog(db, createWakeups(bus), createEvents(db, bus, console)),
+          cluster,
           logger: { error: (...fault) => void faults.push(fault) },
           stopping: new AbortController().signal,
           every: () => undefined,
