@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { isDatabaseDown } from '@ligand/server-kit';
 import type { HubContext } from './hub-context.js';
 import type { Logger } from './logger.js';
 
@@ -21,9 +22,10 @@ export function createChores(stopping: AbortSignal, logger: Logger): Chores {
       tick();
       const loop = async (): Promise<void> => {
         while (await hasWaited(intervalMs)) {
-          await chore().then(tick, (error: unknown) =>
-            logger.error(`The chore "${name}" failed`, error),
-          );
+          await chore().then(tick, (error: unknown) => {
+            // An outage is logged once, when the connection is lost.
+            if (!isDatabaseDown(error)) logger.error(`The chore "${name}" failed`, error);
+          });
         }
       };
       loops.push(loop());

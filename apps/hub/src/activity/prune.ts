@@ -8,7 +8,9 @@ const PRUNE_EVERY_MS = 10 * 60_000;
 const BATCH_ROWS = 2000;
 
 export function keepPruning(hub: HubContext): void {
-  hub.every(PRUNE_EVERY_MS, 'prune activity', () => hub.cluster.inTurn('prune', () => pruneActivity(hub.db, hub.stopping)));
+  hub.every(PRUNE_EVERY_MS, 'prune activity', () =>
+    hub.cluster.inTurn('prune', () => pruneActivity(hub.db, hub.stopping)),
+  );
 }
 
 /** Deletes old rows, except an agent's cursor, the messages it is owed and open delegations. */

@@ -7,7 +7,9 @@ export const KEPT_DAYS = 30;
 const EXPIRE_EVERY_MS = 10 * 60_000;
 
 export function keepExpiringFiles(hub: HubContext): void {
-  hub.every(EXPIRE_EVERY_MS, 'expire chat files', () => hub.cluster.inTurn('expire files', () => expireFiles(hub.db)));
+  hub.every(EXPIRE_EVERY_MS, 'expire chat files', () =>
+    hub.cluster.inTurn('expire files', () => expireFiles(hub.db)),
+  );
 }
 
 /** Deletes old files, except those that an agent has yet to hear of. */

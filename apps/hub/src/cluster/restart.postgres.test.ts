@@ -8,7 +8,7 @@ import { startLoad, useTwoHubs, via } from '../test-support/two-hubs.js';
 const postgres = await useOwnPostgres();
 const hubs = await useTwoHubs(postgres.url);
 const [one, two] = hubs;
-const UNAVAILABLE = { status: 503, code: 'platform_unavailable', retryable: true };
+const UNAVAILABLE = { status: 503, code: 'platform_unavailable' };
 
 it('answers 503 while PostgreSQL is down, then carries on with nothing lost', async () => {
   const [alice, bob] = [await one.join('alice'), await two.join('bob')];

@@ -1,10 +1,16 @@
 import { platformContract } from '@ligand/contracts';
 import { hubFeatures, successMediaType } from '@ligand/contracts/internal';
+import { sql } from 'kysely';
 import type { HandlersOf, HubContext } from '../hub-context.js';
 
-export function healthHandlers({ lastTicks, metrics }: HubContext): HandlersOf<'health'> {
+export function healthHandlers(hub: HubContext): HandlersOf<'health'> {
+  const { db, cluster, lastTicks, metrics } = hub;
   return {
-    check: () => ({ status: 200, body: { status: 'ok', features: [...hubFeatures] } }),
+    async check() {
+      // A load balancer must not send requests to a hub that is cut off from the database.
+      if (cluster.isShared) await sql`select`.execute(db);
+      return { status: 200, body: { status: 'ok', features: [...hubFeatures] } };
+    },
 
     liveness() {
       const subsystems = [...lastTicks].map(([name, time]) => {

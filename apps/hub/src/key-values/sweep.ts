@@ -5,7 +5,9 @@ import type { HubContext } from '../hub-context.js';
 const SWEEP_EVERY_MS = 10 * 60_000;
 
 export function keepSweepingKeyValues(hub: HubContext): void {
-  hub.every(SWEEP_EVERY_MS, 'sweep key-value entries', () => hub.cluster.inTurn('sweep', () => sweepKeyValues(hub.db)));
+  hub.every(SWEEP_EVERY_MS, 'sweep key-value entries', () =>
+    hub.cluster.inTurn('sweep', () => sweepKeyValues(hub.db)),
+  );
 }
 
 /** An expired entry keeps its version for a day, so a late writer cannot match a new entry's. */

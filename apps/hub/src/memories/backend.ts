@@ -26,7 +26,10 @@ export interface Backend {
 }
 
 /** What the perimeter's functions work with. */
-export interface MemoryParts extends Pick<HubCore, 'db' | 'activity' | 'logger' | 'stopping'> {
+export interface MemoryParts extends Pick<
+  HubCore,
+  'db' | 'activity' | 'cluster' | 'logger' | 'stopping'
+> {
   readonly backend: Backend;
   readonly embedder: Embedder | undefined;
 }

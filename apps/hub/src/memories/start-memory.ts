@@ -8,7 +8,10 @@ import { createEmbedder } from './embedder.js';
 import type { MemoryPerimeter } from './perimeter.js';
 import { pluginBackend } from './plugin-backend.js';
 
-type Needs = Pick<HubCore, 'db' | 'activity' | 'cluster' | 'logger' | 'stopping' | 'settings' | 'every'>;
+type Needs = Pick<
+  HubCore,
+  'db' | 'activity' | 'cluster' | 'logger' | 'stopping' | 'settings' | 'every'
+>;
 
 const UPKEEP_EVERY_MS = 60_000;
 

@@ -72,6 +72,8 @@ export async function startLoad(hubs: [HubAccess, HubAccess]): Promise<Load> {
   }
   const senders = Promise.all(Array.from({ length: SENDERS }, (_, sender) => send(sender)));
   const reading = read();
+  // A test that fails early aborts both, and its own failure is the one to report.
+  void Promise.allSettled([senders, reading]);
   const bySender = (texts: string[]) => texts.toSorted((a, b) => parseInt(a) - parseInt(b));
 
   return {
