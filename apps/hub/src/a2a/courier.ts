@@ -153,7 +153,7 @@ export class Courier {
     const { code, message: reason, hint, retryable } = outcome.error;
     const changes = { ...failure, error_detail: reason, delivery: ifUnreachable };
     // If a hub took this one for dead, the message is in the queue and a repeat may have been told so.
-    if (!(await this.pusher.noteIfOwned(message.rowId, this.hub.cluster.id, changes))) {
+    if (!(await this.pusher.note(message, changes, { ifOwned: true }))) {
       return this.enqueue(message.target.id, message.rowId);
     }
     throw new HttpError(502, { code, message: reason, hint, retryable });
@@ -177,9 +177,14 @@ export class Courier {
   private adopt({ id, workspace_id, pushed_by }: Orphan): Promise<void> {
     return this.hub.activity.change(async (log) => {
       await log.lock(workspace_id);
-      if (await this.pusher.noteIfOwned(id, pushed_by, { delivery: 'queued' }, log.trx)) {
-        await this.queue.start(log, workspace_id);
-      }
+      const { numUpdatedRows } = await log.trx
+        .updateTable('activity')
+        .set({ delivery: 'queued' })
+        // It may have ended, or been adopted, since the search.
+        .where((eb) => eb.and({ id, delivery: 'sending' }))
+        .where('pushed_by', 'is not distinct from', pushed_by)
+        .executeTakeFirstOrThrow();
+      if (numUpdatedRows > 0) await this.queue.start(log, workspace_id);
     });
   }
 }

@@ -1,4 +1,5 @@
 import type { ServerResponse } from 'node:http';
+import { platformContract, type Route } from '@ligand/contracts';
 import { expect, it } from 'vitest';
 import { inbox, say, textsOf } from '../test-support/messages.js';
 import { useOwnPostgres } from '../test-support/own-postgres.js';
@@ -39,4 +40,25 @@ it('answers 503 while PostgreSQL is down, then carries on with nothing lost', as
   expect(await inbox(bob, { wait_secs: 1 })).toEqual([]);
   await say(alice, bob, 'back');
   expect(textsOf(await waiting)).toEqual(['back']);
+});
+
+it('answers no read with a 500 while PostgreSQL is down', async () => {
+  const { id } = await one.join('alice');
+  const paths = Object.values(platformContract)
+    .flatMap((group) => Object.values<Route>(group))
+    .filter(({ method }) => method === 'GET')
+    .map(({ path }) => path.replace(':id', id))
+    .filter((path) => !path.includes(':'));
+  const headers = { authorization: `Bearer ${one.adminToken}` };
+
+  await postgres.stop();
+  const answers: [path: string, status: number][] = [];
+  for (const path of paths) {
+    const response = await fetch(one.url + path, { headers });
+    await response.body?.cancel();
+    answers.push([path, response.status]);
+  }
+  await postgres.start();
+  expect(answers).toContainEqual([platformContract.workspaces.list.path, 503]);
+  expect(answers.filter(([, status]) => status === 500)).toEqual([]);
 });

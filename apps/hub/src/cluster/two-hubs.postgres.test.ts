@@ -1,6 +1,8 @@
 import type { ServerResponse } from 'node:http';
+import { openDatabase } from '@ligand/server-kit';
 import { temporaryStore } from '@ligand/server-kit/testing';
-import { afterAll, expect, it } from 'vitest';
+import { sql } from 'kysely';
+import { afterAll, expect, it, onTestFinished } from 'vitest';
 import { inbox, say, textsOf } from '../test-support/messages.js';
 import { echo, startPushAgent, stayQuiet } from '../test-support/push-agent.js';
 import { startLoad, useTwoHubs, via } from '../test-support/two-hubs.js';
@@ -28,6 +30,24 @@ it('refuses a revoked token on both', async () => {
   for (const hub of [one, two]) {
     await expect(inbox(via(hub, bob))).rejects.toMatchObject({ status: 401 });
   }
+});
+
+it('fires each schedule once', async () => {
+  const bob = await one.join('bob');
+  const { api, params } = bob;
+  const names = [...'abcdefghij'];
+  for (const name of names) {
+    await api.schedules.create({ params, body: { name, prompt: name, cron_expr: '0 0 29 2 *' } });
+  }
+  const database = await openDatabase({ name: 'test', ...store, migrations: {} });
+  onTestFinished(() => database.close());
+  await sql`update schedules set next_run_at = date_trunc('second', now())`.execute(database.db);
+
+  const counts = async () => (await api.schedules.list({ params })).map((row) => row.run_count);
+  await expect.poll(counts).toEqual(names.map(() => 1));
+  const fired = await inbox(bob);
+  expect(textsOf(fired).sort()).toEqual(names);
+  expect(await inbox(via(two, bob), { since_id: fired.at(-1)?.id, wait_secs: 2 })).toEqual([]);
 });
 
 it("leaves a live hub's push alone, and gives its answer to a repeat on the other", async () => {
