@@ -4,7 +4,12 @@ import type { Updateable } from 'kysely';
 import type { Dispatcher } from 'undici';
 import { announceActivity } from '../activity/announce.js';
 import type { ActivityTable } from '../activity/tables.js';
-import { endDelegation, noteProgress, type DelegationRef, type Ending } from '../delegations/store.js';
+import {
+  endDelegation,
+  noteProgress,
+  type DelegationRef,
+  type Ending,
+} from '../delegations/store.js';
 import type { HubCore } from '../hub-context.js';
 import { toolTraceOf, type AgentAnswer } from './agent-answer.js';
 import { callAgent, type CallOutcome } from './call-agent.js';

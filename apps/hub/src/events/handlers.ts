@@ -5,7 +5,9 @@ const PRUNE_EVERY_MS = 10 * 60_000;
 const RETRY_EVERY_MS = 5000;
 
 export function keepEvents({ db, cluster, events, every }: HubContext): void {
-  every(PRUNE_EVERY_MS, 'prune events', () => cluster.inTurn('prune events', () => pruneEvents(db)));
+  every(PRUNE_EVERY_MS, 'prune events', () =>
+    cluster.inTurn('prune events', () => pruneEvents(db)),
+  );
   every(RETRY_EVERY_MS, 'store events', events.flush);
 }
 
