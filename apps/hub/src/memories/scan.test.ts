@@ -29,7 +29,9 @@ test('a finding in a GLOBAL memory is reported once among several hubs, without 
     scanMemories({
       db,
       memory,
-      activity: createActivityLog(db, createWakeups(new LocalBus(console))),
+      activity: createActivityLog(db, createWakeups(new LocalBus(console)), {
+        emit: () => undefined,
+      }),
       logger: { error: (message) => void logged.push(message) },
       stopping: new AbortController().signal,
     });
