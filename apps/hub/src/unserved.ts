@@ -2,7 +2,8 @@ import type { PlatformContract } from '@ligand/contracts';
 
 // An entry of its own, so that the reference can list these without loading the server.
 
-const NO_MACHINES = 'The hub hosts agents that run elsewhere, and starts no containers or machines.';
+const NO_MACHINES =
+  'The hub hosts agents that run elsewhere, and starts no containers or machines.';
 const NO_REPOSITORIES = 'The hub keeps no Git repositories for workspaces.';
 const NO_GITHUB = 'The hub is not a GitHub app.';
 const ONE_ADMIN_TOKEN = 'The hub has one admin token, and no organisation tokens.';

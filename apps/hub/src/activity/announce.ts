@@ -2,7 +2,11 @@ import type { Events } from '../events/events.js';
 import type { NewActivity } from './log.js';
 
 /** Tells the streams of a row, without its bodies. */
-export function announceActivity(emit: Events['emit'], row: NewActivity, toolTrace?: unknown): void {
+export function announceActivity(
+  emit: Events['emit'],
+  row: NewActivity,
+  toolTrace?: unknown,
+): void {
   emit('ACTIVITY_LOGGED', row.workspace_id, {
     activity_type: row.activity_type,
     status: row.status,

@@ -100,7 +100,11 @@ function insertRow(db: Db, row: NewActivity): Promise<Appended | undefined> {
         .where('repeat_key', 'is not', null)
         .doNothing(),
     )
-    .returning(['id', sql<boolean>`(select push_job is not null from turn)`.as('hasQueue'), sql<string>`(select name from workspaces where id = activity.workspace_id)`.as('ownerName')])
+    .returning([
+      'id',
+      sql<boolean>`(select push_job is not null from turn)`.as('hasQueue'),
+      sql<string>`(select name from workspaces where id = activity.workspace_id)`.as('ownerName'),
+    ])
     .executeTakeFirst();
 }
 

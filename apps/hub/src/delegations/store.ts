@@ -43,7 +43,11 @@ export async function noteProgress(
     .executeTakeFirst();
   if (!changed?.target_id) return;
   const { senderId, id: delegation_id } = delegation;
-  events.emit('DELEGATION_STATUS', senderId, { delegation_id, target_id: changed.target_id, status });
+  events.emit('DELEGATION_STATUS', senderId, {
+    delegation_id,
+    target_id: changed.target_id,
+    status,
+  });
 }
 
 /** Ends a delegation if it is open. The first ending stands. */

@@ -60,7 +60,11 @@ describe('events', () => {
   });
 
   it("tell of pushes and delegations, and of an agent's answer to the user", async () => {
-    const [alice, poller, bob] = [await hub.join('alice'), await hub.join('poller'), await startPushAgent(hub)];
+    const [alice, poller, bob] = [
+      await hub.join('alice'),
+      await hub.join('poller'),
+      await startPushAgent(hub),
+    ];
     const all = await followTeam(hub.admin);
     await say({ api: hub.admin }, bob, 'hello');
     const delegation_id = await delegate(alice, bob, 'count');
@@ -131,7 +135,12 @@ it("prunes all but each workspace's newest 100 events", async () => {
     await busy.api.registry.updateCard({ body: { workspace_id: busy.id, agent_card: { turn } } });
   const kept = await hub.whileStopped(async (db) => {
     await pruneEvents(db);
-    return db.selectFrom('events').select('payload').where('workspace_id', '=', busy.id).orderBy('position').execute();
+    return db
+      .selectFrom('events')
+      .select('payload')
+      .where('workspace_id', '=', busy.id)
+      .orderBy('position')
+      .execute();
   });
   expect(kept).toHaveLength(100);
   expect(kept[0]?.payload).toEqual({ agent_card: { turn: 1 } });
@@ -140,7 +149,8 @@ it("prunes all but each workspace's newest 100 events", async () => {
 
 it('tells of a silent agent, from a chore that shows in the liveness', async () => {
   await hub.restart({ offlineAfterMs: 600 });
-  const lastTick = async () => (await hub.admin.health.liveness()).subsystems.liveness?.last_tick_at;
+  const lastTick = async () =>
+    (await hub.admin.health.liveness()).subsystems.liveness?.last_tick_at;
   const first = await lastTick();
   const { api, id } = await hub.join('silent');
   await api.registry.heartbeat({ body: { workspace_id: id } });

@@ -42,7 +42,8 @@ export function createApp(hub: HubContext, adminToken: string, handlers: HubHand
       const { incoming, outgoing } = http.env;
       metrics.countRequest(route.path, http);
       applyBrowserRules(settings.corsOrigins, http);
-      const offered = route.metadata.transport === 'ws' ? offeredAuthorization(incoming.headers) : undefined;
+      const offered =
+        route.metadata.transport === 'ws' ? offeredAuthorization(incoming.headers) : undefined;
       const caller = await identify(incoming.headers.authorization ?? offered);
       countRequest(rateKey(caller, incoming.socket.remoteAddress), outgoing);
       const claimedId = incoming.headers['x-workspace-id']?.toString();

@@ -49,7 +49,11 @@ export function createMetrics(): Metrics {
         series('molecule_websocket_connections_active', 'Open WebSockets.', sockets),
         series('process_cpu_seconds_total', 'CPU time used.', (user + system) / 1e6),
         series('process_resident_memory_bytes', 'Memory in use.', rss),
-        series('process_start_time_seconds', 'Unix time of the start.', performance.timeOrigin / 1000),
+        series(
+          'process_start_time_seconds',
+          'Unix time of the start.',
+          performance.timeOrigin / 1000,
+        ),
         series('nodejs_heap_size_used_bytes', 'JavaScript heap in use.', heapUsed),
       ].join('');
     },

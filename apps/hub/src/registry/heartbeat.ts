@@ -19,7 +19,10 @@ function healthOf({
 }
 
 /** Gives the workspace's inbound secret, from the same statement. */
-export async function recordHeartbeat({ db, events }: HubContext, beat: Heartbeat): Promise<string | undefined> {
+export async function recordHeartbeat(
+  { db, events }: HubContext,
+  beat: Heartbeat,
+): Promise<string | undefined> {
   const health = healthOf(beat);
   const spend = beat.monthly_spend ?? 0;
   const row = await db
@@ -65,5 +68,9 @@ function announce(
   if (current_task !== old_task) emit('TASK_UPDATED', id, { current_task, active_tasks });
   if (status === old_status) return;
   if (status === 'online') emit('WORKSPACE_ONLINE', id, { recovered_from: old_status });
-  else emit('WORKSPACE_DEGRADED', id, { sample_error, ...(runtime_state ? { runtime_state } : { error_rate }) });
+  else
+    emit('WORKSPACE_DEGRADED', id, {
+      sample_error,
+      ...(runtime_state ? { runtime_state } : { error_rate }),
+    });
 }

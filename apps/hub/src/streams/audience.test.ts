@@ -24,7 +24,9 @@ async function follow(autoPong: boolean) {
   const server = new WebSocketServer({ host: '127.0.0.1', port: 0 });
   server.on('connection', (socket) => audience.add({ outlet: outletOf(socket) }));
   await once(server, 'listening');
-  const socket = new WebSocket(`ws://127.0.0.1:${(server.address() as AddressInfo).port}`, { autoPong });
+  const socket = new WebSocket(`ws://127.0.0.1:${(server.address() as AddressInfo).port}`, {
+    autoPong,
+  });
   onTestFinished(() => {
     socket.terminate();
     server.close();

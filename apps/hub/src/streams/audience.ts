@@ -101,9 +101,9 @@ export class Audience {
         due.flatMap(({ events }) => events),
       );
       for (const { follower, agent, events } of due) {
-        // An event that came during the check may be the workspace's removal.
-        if (!access.isLive(agent)) events.push(...(this.following.get(follower) ?? []));
-        for (const event of events) if (access.maySee(agent, event)) this.send(follower, event);
+        const visible = access.sift(agent, events, this.following.get(follower) ?? []);
+        for (const event of visible ?? []) this.send(follower, event);
+        if (!visible) this.end(follower, 'events_missed');
         if (!access.isLive(agent)) this.end(follower, 'access_ended');
       }
     } catch (error) {

@@ -5,7 +5,10 @@ export const endings = {
   shutting_down: { code: 1001, message: 'The hub is shutting down. Connect again.' },
   access_ended: { code: 4401, message: 'The token was revoked, or the workspace was removed.' },
   too_slow: { code: 4408, message: 'The reader fell too far behind. Connect again and catch up.' },
-  events_missed: { code: 4409, message: 'Events may have been missed. Connect again and catch up.' },
+  events_missed: {
+    code: 4409,
+    message: 'Events may have been missed. Connect again and catch up.',
+  },
 } as const;
 
 export type Ending = keyof typeof endings;
@@ -33,7 +36,9 @@ export interface Follower {
 }
 
 /** Encodes an event once, however many streams carry it. */
-export function encodedOnce(encode: (event: SocketEvent) => string): (event: SocketEvent) => Buffer {
+export function encodedOnce(
+  encode: (event: SocketEvent) => string,
+): (event: SocketEvent) => Buffer {
   const encoded = new WeakMap<SocketEvent, Buffer>();
   return (event) => {
     const bytes = encoded.get(event) ?? Buffer.from(encode(event));

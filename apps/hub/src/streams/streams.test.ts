@@ -31,7 +31,9 @@ async function refusalOf(socket: WebSocket): Promise<unknown> {
 }
 
 async function ask(path: string, options: object, body?: string): Promise<IncomingMessage> {
-  const [answer] = (await once(request(hub.url + path, options).end(body), 'response')) as [IncomingMessage];
+  const [answer] = (await once(request(hub.url + path, options).end(body), 'response')) as [
+    IncomingMessage,
+  ];
   return answer;
 }
 
@@ -52,7 +54,9 @@ describe('the handshake', () => {
     expect(await refusalOf(connect(foreign))).toEqual([403, 'forbidden']);
     expect((await hub.send(team, { token: hub.adminToken })).status).toBe(400);
     const { headers } = bearer(hub.adminToken);
-    const keyless = await ask(team.path, { headers: { ...headers, connection: 'upgrade', upgrade: 'websocket' } });
+    const keyless = await ask(team.path, {
+      headers: { ...headers, connection: 'upgrade', upgrade: 'websocket' },
+    });
     expect(await text(keyless)).toContain('Sec-WebSocket-Key');
     expect(keyless.headers).toHaveProperty('x-ratelimit-remaining');
     const params = { id: crypto.randomUUID() };
@@ -68,14 +72,19 @@ describe('the handshake', () => {
 
   it('limits the streams of one token', async () => {
     const { token } = await hub.join('eager');
-    for (let count = 0; count < MOST_STREAMS_PER_TOKEN; count++) await once(connect(bearer(token)), 'open');
+    for (let count = 0; count < MOST_STREAMS_PER_TOKEN; count++)
+      await once(connect(bearer(token)), 'open');
     expect(await refusalOf(connect(bearer(token)))).toEqual([429, 'too_many_streams']);
   });
 });
 
 describe('a workspace', () => {
-  it("sees its neighbours of the moment, and none of their words", async () => {
-    const [reader, peer, far] = [await hub.join('reader'), await hub.join('peer'), await hub.join('far')];
+  it('sees its neighbours of the moment, and none of their words', async () => {
+    const [reader, peer, far] = [
+      await hub.join('reader'),
+      await hub.join('peer'),
+      await hub.join('far'),
+    ];
     await move(far, peer.id);
     const [own, near, all] = [
       await followWorkspace(reader.api, reader.id),
@@ -95,9 +104,19 @@ describe('a workspace', () => {
     await Promise.all([near.until('AGENT_MESSAGE'), own.until('AGENT_MESSAGE')]);
 
     expect(JSON.stringify(near.seen)).not.toMatch(/hidden|ACTIVITY|DELEGATION/);
-    expect(near.seen).toContainEqual(['WORKSPACE_REMOVED', { cascade_deleted: 0, parent_id: null }, far.id]);
-    expect(near.seen).toContainEqual(['TASK_UPDATED', { current_task: 'moved', active_tasks: 0 }, far.id]);
-    expect(own.seen).toEqual([['AGENT_MESSAGE', { message: 'mine', name: 'reader', workspace_id: reader.id }]]);
+    expect(near.seen).toContainEqual([
+      'WORKSPACE_REMOVED',
+      { cascade_deleted: 0, parent_id: null },
+      far.id,
+    ]);
+    expect(near.seen).toContainEqual([
+      'TASK_UPDATED',
+      { current_task: 'moved', active_tasks: 0 },
+      far.id,
+    ]);
+    expect(own.seen).toEqual([
+      ['AGENT_MESSAGE', { message: 'mine', name: 'reader', workspace_id: reader.id }],
+    ]);
     expect(all.names()).toEqual(expect.arrayContaining(['DELEGATION_SENT', 'ACTIVITY_LOGGED']));
   });
 
@@ -109,7 +128,9 @@ describe('a workspace', () => {
     await hub.admin.activity.notify({ params, body: { message: 'late' } });
     expect(String(await near.ended)).toContain('4401');
     await own.ended;
-    expect([...near.seen, ...own.seen]).toMatchObject([['STREAM_CLOSED', { reason: 'access_ended' }]]);
+    expect([...near.seen, ...own.seen]).toMatchObject([
+      ['STREAM_CLOSED', { reason: 'access_ended' }],
+    ]);
   });
 
   it('ends the streams about it when it is removed', async () => {

@@ -31,7 +31,11 @@ export function mayConcern({ agent, only }: Follower, event: SocketEvent): boole
 /** The tokens and the tree, as they are now. */
 export interface Access {
   isLive(agent: Agent): boolean;
-  maySee(agent: Agent, event: SocketEvent): boolean;
+  /**
+   * The events that the agent may see, or undefined if there is no telling. `later` are those
+   * that came during the read, among which may be a removal that the read already shows.
+   */
+  sift(agent: Agent, events: SocketEvent[], later: SocketEvent[]): SocketEvent[] | undefined;
 }
 
 /** Reads all that it takes to judge these agents and events, in one statement. */
@@ -54,19 +58,31 @@ export async function readAccess(db: Db, agents: Agent[], events: SocketEvent[])
 
   return {
     isLive,
-    maySee(agent, event) {
-      const isOwn = event.workspace_id === agent.workspaceId;
-      if (!isLive(agent)) return isOwn && event.event === 'WORKSPACE_REMOVED';
+    sift(agent, events, later) {
+      const all = [...events, ...later];
       const reader = nodes.get(agent.workspaceId);
-      const subject = nodes.get(event.workspace_id) ?? purgedIn(event);
-      return reader !== undefined && subject !== undefined && areNeighbours(reader, subject);
+      if (!reader || !isLive(agent))
+        return all.filter((event) => isRemovalOf(agent.workspaceId, event));
+      const visible: SocketEvent[] = [];
+      for (const event of events) {
+        const subject = nodes.get(event.workspace_id) ?? lastPlaceOf(event.workspace_id, all);
+        if (!subject) return undefined;
+        if (areNeighbours(reader, subject)) visible.push(event);
+      }
+      return visible;
     },
   };
 }
 
+const isRemovalOf = (id: string, { event, workspace_id }: SocketEvent): boolean =>
+  event === 'WORKSPACE_REMOVED' && workspace_id === id;
+
 /** A purged workspace has no row, so its last event says where it was. */
-function purgedIn(event: SocketEvent): { id: string; parent_id: string | null } | undefined {
-  if (!isEvent(event, 'WORKSPACE_REMOVED')) return undefined;
-  const { parent_id } = event.payload;
-  return parent_id === undefined ? undefined : { id: event.workspace_id, parent_id };
+function lastPlaceOf(
+  id: string,
+  events: SocketEvent[],
+): { id: string; parent_id: string | null } | undefined {
+  const removal = events.find((event) => isRemovalOf(id, event));
+  if (!removal || !isEvent(removal, 'WORKSPACE_REMOVED')) return undefined;
+  return { id, parent_id: removal.payload.parent_id ?? null };
 }

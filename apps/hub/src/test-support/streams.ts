@@ -11,7 +11,9 @@ export interface Reading {
   until(name: string): Promise<void>;
 }
 
-type Open = (options: StreamOptions & { signal: AbortSignal }) => AsyncIterable<SocketEvent | StreamEvent>;
+type Open = (
+  options: StreamOptions & { signal: AbortSignal },
+) => AsyncIterable<SocketEvent | StreamEvent>;
 
 export const followTeam = (api: PlatformApi): Promise<Reading> =>
   read((options) => api.streams.team(options));
@@ -32,7 +34,9 @@ function read(open: Open): Promise<Reading> {
     const onOpen = (): void => resolve({ seen, ended, names, until });
     const readAll = async (): Promise<void> => {
       for await (const item of open({ signal: closing.signal, reconnect: false, onOpen }))
-        seen.push('event' in item ? [item.event, item.payload, item.workspace_id] : [item.type, item.data]);
+        seen.push(
+          'event' in item ? [item.event, item.payload, item.workspace_id] : [item.type, item.data],
+        );
     };
     const ended = readAll().catch((error: Error) => {
       reject(error);

@@ -13,11 +13,15 @@ interface Answer {
   text: string | undefined;
 }
 
-export function traceHandlers({ settings: { langfuse }, stopping }: HubContext): HandlersOf<'traces'> {
+export function traceHandlers({
+  settings: { langfuse },
+  stopping,
+}: HubContext): HandlersOf<'traces'> {
   return {
     async list({ params: { id } }) {
       // The protocol gives an empty list for a Langfuse that is absent or out of reach.
-      const answer = langfuse && (await askForTraces(langfuse, id, stopping).catch(() => undefined));
+      const answer =
+        langfuse && (await askForTraces(langfuse, id, stopping).catch(() => undefined));
       return { status: 200, body: answer ? pageIn(answer) : [] };
     },
   };
@@ -28,18 +32,25 @@ async function askForTraces(
   workspaceId: string,
   stopping: AbortSignal,
 ): Promise<Answer> {
-  const query = new URLSearchParams({ tags: workspaceId, limit: `${NEWEST}`, orderBy: 'timestamp.desc' });
+  const query = new URLSearchParams({
+    tags: workspaceId,
+    limit: `${NEWEST}`,
+    orderBy: 'timestamp.desc',
+  });
   const credentials = Buffer.from(`${publicKey}:${secretKey}`).toString('base64');
   const ended = new AbortController();
   const end = (): void => ended.abort();
   const timer = setTimeout(end, TIMEOUT_MS);
   stopping.addEventListener('abort', end);
   try {
-    const response = await fetch(`${host.replace(/\/+$/, '')}/api/public/traces?${query.toString()}`, {
-      headers: { authorization: `Basic ${credentials}` },
-      redirect: 'manual',
-      signal: ended.signal,
-    });
+    const response = await fetch(
+      `${host.replace(/\/+$/, '')}/api/public/traces?${query.toString()}`,
+      {
+        headers: { authorization: `Basic ${credentials}` },
+        redirect: 'manual',
+        signal: ended.signal,
+      },
+    );
     return { status: response.status, text: await limitedText(response) };
   } finally {
     clearTimeout(timer);

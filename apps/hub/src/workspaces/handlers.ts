@@ -98,7 +98,10 @@ export function workspaceHandlers({
         const removed = await removeWorkspace(log.trx, params.id, query);
         const cascade_deleted = removed.filter(({ id }) => id !== params.id).length;
         for (const { id, parent_id } of removed)
-          log.emit('WORKSPACE_REMOVED', id, { parent_id, ...(id === params.id && { cascade_deleted }) });
+          log.emit('WORKSPACE_REMOVED', id, {
+            parent_id,
+            ...(id === params.id && { cascade_deleted }),
+          });
         return cascade_deleted;
       });
       if (query.purge) await memory.catchUp();

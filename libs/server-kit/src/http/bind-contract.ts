@@ -46,7 +46,8 @@ export function bindContract<C extends Contract, Caller>(
 ): void {
   // Hono takes the first match.
   for (const { group, name, route } of routesInMatchOrder(contract)) {
-    const handler = (handlers[group]?.[name] ?? refuseWith(unserved?.[group]?.[name])) as AnyHandler;
+    const handler = (handlers[group]?.[name] ??
+      refuseWith(unserved?.[group]?.[name])) as AnyHandler;
     app.on(route.method, honoPath(route), async (http: HttpContext) => {
       let request: Promise<AnyRequest> | undefined;
       const read = (): Promise<AnyRequest> => (request ??= readRequest(route, http));
