@@ -35,7 +35,9 @@ export function createMetrics(): Metrics {
 
     countSocket() {
       sockets++;
-      return () => void sockets--;
+      return () => {
+        sockets--;
+      };
     },
 
     render() {
