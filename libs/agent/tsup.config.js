@@ -1,3 +1,6 @@
 import { bundleOptions } from '../../tsup.base.js';
 
-export default { ...bundleOptions, entry: ['src/index.ts', 'src/internal.ts'] };
+export default {
+  ...bundleOptions,
+  entry: ['src/index.ts', 'src/audit/index.ts', 'src/internal.ts'],
+};

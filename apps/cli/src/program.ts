@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
 import { addA2aCommand } from './commands/a2a/command.js';
+import { addAuditCommand } from './commands/audit/command.js';
 import { addCheckRecordingCommand } from './commands/check-recording/command.js';
 import { addApiCommand } from './commands/api/command.js';
 import { addConnectCommand } from './commands/connect/command.js';
@@ -29,6 +30,7 @@ export function createProgram(): Command {
   addMemoryCommand(program);
   addPluginCommand(program);
   addApiCommand(program);
+  addAuditCommand(program);
   addOpenApiCommand(program);
   addCheckRecordingCommand(program);
   addPromptCommand(program);

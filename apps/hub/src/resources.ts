@@ -2,6 +2,7 @@ import type { PlatformContract } from '@ligand/contracts';
 import { a2aHandlers } from './a2a/handlers.js';
 import { activityHandlers } from './activity/handlers.js';
 import { keepPruning } from './activity/prune.js';
+import { auditHandlers } from './audit/handlers.js';
 import { canvasHandlers } from './canvas/handlers.js';
 import { approvalHandlers } from './approvals/handlers.js';
 import { keepExpiringApprovals } from './approvals/store.js';
@@ -68,6 +69,7 @@ export function startResources(hub: HubContext): HubHandlers {
     a2a: a2aHandlers(hub),
     activity: activityHandlers(hub),
     keyValues: keyValueHandlers(hub),
+    audit: auditHandlers(hub),
     schedules: scheduleHandlers(hub),
     chatFiles: chatFileHandlers(hub),
     files: fileHandlers(hub),

@@ -51,6 +51,8 @@ export interface HubOptions {
   allowBridgeMessages?: boolean;
   /** How long an agent may be silent before it is offline. 60 s by default. */
   offlineAfterMs?: number;
+  /** Signs the audit ledger. Without it, nothing can be added. */
+  auditSecret?: string;
   /** How often to look for due schedules (1 s), and a clock to use in place of the database's. */
   scheduler?: { tickMs?: number; now?: () => Date };
   /** Holds a folder for each local plugin. `plugins` in the data folder by default. */
@@ -122,6 +124,8 @@ export function hubOptionsFromEnv(env: NodeJS.ProcessEnv = process.env): HubOpti
     lostSecretsKeyId: read('LIGAND_LOST_SECRETS_KEY_ID'),
     pluginsDir: read('PLUGINS_DIR'),
     githubArchiveUrl: secureAddress('LIGAND_GITHUB_ARCHIVE_URL', read),
+    // Not trimmed: the key must be the one that Molecule's tools derive.
+    auditSecret: read('AUDIT_LEDGER_SALT') && env.AUDIT_LEDGER_SALT,
     memoryPluginUrl: webAddress('MEMORY_PLUGIN_URL', read),
     memoryPluginTimeoutMs: parseMemoryTimeout(read('MEMORY_PLUGIN_TIMEOUT')),
     embeddings: embeddingsFrom(read),

@@ -7,6 +7,16 @@ export { sendMessageToUser } from './tools/a2a/send-message-to-user.js';
 export { watchForAnswer, type Delegation, type Outcome } from './tools/delegation/await-answer.js';
 export { delegator } from './tools/delegation/delegator.js';
 export { runDelegation } from './tools/delegation/run-delegation.js';
+export {
+  deriveLedgerKey,
+  isSameMac,
+  type LedgerKey,
+  type SignedEvent,
+  type UnsignedEvent,
+} from './audit/ledger-key.js';
+export { sortedJson } from './audit/sorted-json.js';
+export { headFault, verifyChain, type ChainPage, type ChainVerdict } from './audit/verify-chain.js';
+export { auditLimits } from './routes/audit.js';
 export { messageOf } from './errors.js';
 export {
   checkRequest,

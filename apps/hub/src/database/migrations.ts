@@ -11,6 +11,7 @@ import { events } from './migrations/009-events.js';
 import { files } from './migrations/013-files.js';
 import { plugins } from './migrations/014-plugins.js';
 import { secretsAndApprovals } from './migrations/010-secrets-and-approvals.js';
+import { audit } from './migrations/012-audit.js';
 import { schedules } from './migrations/011-schedules.js';
 import { channels } from './migrations/015-channels.js';
 
@@ -29,5 +30,6 @@ export const migrations: Record<string, Migration> = {
   '014-plugins': plugins,
   '010-secrets-and-approvals': secretsAndApprovals,
   '011-schedules': schedules,
+  '012-audit': audit,
   '015-channels': channels,
 };

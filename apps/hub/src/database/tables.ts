@@ -5,6 +5,7 @@ import type { ChannelTables } from '../channels/tables.js';
 import type { ApprovalTable } from '../approvals/store.js';
 import type { CheckpointTable } from '../checkpoints/tables.js';
 import type { MemoryFindingTable } from '../memories/scan.js';
+import type { AuditEventTable, AuditHeadTable } from '../audit/tables.js';
 import type { ChatFileTable } from '../chat-files/tables.js';
 import type { ConfigTable } from '../config/store.js';
 import type { FileTable } from '../files/store.js';
@@ -35,6 +36,8 @@ export interface Tables extends ChannelTables {
   memories: WaitingMemoryTable;
   memory_ledger: MemoryLedgerTable;
   memory_purges: MemoryPurgeTable;
+  audit_heads: AuditHeadTable;
+  audit_events: AuditEventTable;
   schedules: ScheduleTable;
   schedule_runs: ScheduleRunTable;
   activity_logs: ActivityLogTable;

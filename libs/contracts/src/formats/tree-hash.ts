@@ -33,11 +33,12 @@ export function checkSha256(value: unknown, subject = 'The expected sha256'): st
 
 const hex = (value: number, width: number): string => value.toString(16).padStart(width, '0');
 
-const quote = (text: string): string =>
+/** A JSON string with nothing but ASCII in it. */
+export const quote = (text: string): string =>
   JSON.stringify(text).replace(/[^ -~]/g, (unit) => `\\u${hex(unit.charCodeAt(0), 4)}`);
 
 /** The default order compares UTF-16 units, which puts an emoji before U+E000. */
-function compareCodePoints(a: string, b: string): number {
+export function compareCodePoints(a: string, b: string): number {
   let at = 0;
   while (at < a.length && a[at] === b[at]) at++;
   return (a.codePointAt(at) ?? -1) - (b.codePointAt(at) ?? -1);

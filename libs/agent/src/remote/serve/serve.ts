@@ -1,6 +1,7 @@
 import { setMaxListeners } from 'node:events';
 import type { InboxMessage } from '@ligand/contracts';
 import { pause } from '@ligand/contracts/internal';
+import { recordTasks } from '../../audit/record-tasks.js';
 import { refuseProblems } from '../../config/problems.js';
 import type { Agent } from '../../create-agent.js';
 import type { AgentInbox } from '../../inbox/agent-inbox.js';
@@ -46,6 +47,8 @@ export async function serve(
 ): Promise<ServeEnd> {
   const { agent, core } = host;
   const inbox = checkOptions(core, handler, options);
+  const recorder = options.audit ? recordTasks(core, handler, options.audit) : undefined;
+  if (recorder) handler = recorder.handler;
   const ended = new AbortController();
   const service = { agent, core, inbox, handler, onReply: options.onReply, ended: ended.signal };
   const posts = core.workspaces.map((workspace): Post => {
@@ -85,6 +88,7 @@ export async function serve(
     await host.halt();
     await push?.close(stopping.aborted && !first.end);
     for (const release of releases) release();
+    await recorder?.close();
   }
   if (posts.some(({ end }) => !end)) return 'stopped';
   return posts.some(({ end }) => end === 'paused') ? 'paused' : 'removed';

@@ -1,10 +1,13 @@
 import type { InboxMessage } from '@ligand/contracts';
+import type { LedgerHooks, LedgerOptions } from '../../audit/ledger-hooks.js';
 import type { Agent } from '../../create-agent.js';
 
 export interface HandlerContext {
   readonly agent: Agent;
   /** Aborted when serving ends. A handler that then throws gets its message again next time. */
   readonly signal: AbortSignal;
+  /** Adds to this task's record, when `audit` is on. */
+  readonly ledger?: Pick<LedgerHooks, 'onLlmCall' | 'onToolCall'>;
 }
 
 type Handler<Result> = (message: InboxMessage, context: HandlerContext) => Result;
@@ -34,6 +37,8 @@ export interface ServeOptions {
    * Without it they stay in the inbox.
    */
   onReply?: (message: InboxMessage, context: HandlerContext) => unknown;
+  /** Records each task in the hub's audit ledger. */
+  audit?: boolean | Pick<LedgerOptions, 'agentId' | 'humanOversightFlag'>;
   /** Called once the agent is taking messages. */
   onReady?: (ready: { pushUrl: string | undefined }) => void;
   /** How often to ask whether the workspace is paused or removed. By default `pollIntervalMs`. */

@@ -1,0 +1,6 @@
+export {
+  createLedgerHooks,
+  type LedgerFlags,
+  type LedgerHooks,
+  type LedgerOptions,
+} from './ledger-hooks.js';
