@@ -3,6 +3,7 @@ import type { Handlers, Jobs } from '@ligand/server-kit';
 import type { Courier } from './a2a/courier.js';
 import type { Caller } from './access/caller.js';
 import type { ActivityLog } from './activity/log.js';
+import type { ChatReplies } from './channels/replies.js';
 import type { Bus } from './cluster/bus.js';
 import type { Cluster } from './cluster/join.js';
 import type { Db } from './database/tables.js';
@@ -24,6 +25,7 @@ export interface HubContext {
   readonly activity: ActivityLog;
   readonly events: Events;
   readonly courier: Courier;
+  readonly chatReplies: ChatReplies;
   readonly memory: MemoryPerimeter;
   readonly urlGuard: UrlGuard;
   readonly vault: Vault;
@@ -38,7 +40,7 @@ export interface HubContext {
 }
 
 /** What there is before the courier and the memory start. */
-export type HubCore = Omit<HubContext, 'courier' | 'memory'>;
+export type HubCore = Omit<HubContext, 'courier' | 'chatReplies' | 'memory'>;
 
 /** The hub's handlers for one resource of the contract. */
 export type HandlersOf<Group extends keyof PlatformContract> = Handlers<

@@ -7,6 +7,8 @@ import { canvasHandlers } from './canvas/handlers.js';
 import { approvalHandlers } from './approvals/handlers.js';
 import { keepExpiringApprovals } from './approvals/store.js';
 import { budgetHandlers } from './budget/handlers.js';
+import { channelHandlers } from './channels/handlers.js';
+import { chatWebhookHandlers } from './channels/webhook.js';
 import { keepExpiringFiles } from './chat-files/expire.js';
 import { chatFileHandlers } from './chat-files/handlers.js';
 import { configHandlers } from './config/handlers.js';
@@ -71,6 +73,8 @@ export function startResources(hub: HubContext): HubHandlers {
     keyValues: keyValueHandlers(hub),
     audit: auditHandlers(hub),
     schedules: scheduleHandlers(hub),
+    channels: channelHandlers(hub),
+    webhooks: chatWebhookHandlers(hub),
     chatFiles: chatFileHandlers(hub),
     files: fileHandlers(hub),
     config: configHandlers(hub),

@@ -69,6 +69,12 @@ export interface HubOptions {
   embeddings?: EmbeddingsOptions;
   /** Where the traces route gets its traces. */
   langfuse?: LangfuseOptions;
+  /** Where Telegram's Bot API is, such as a local Bot API server. */
+  telegramApiUrl?: string;
+  /** Where Slack's Web API is. */
+  slackApiUrl?: string;
+  /** Takes the place of `https://hooks.slack.com` in incoming webhooks. */
+  slackHooksUrl?: string;
   /** Looks up the host names of agents, in place of the system's resolver. */
   resolver?: Resolver;
   /** Stderr by default. */
@@ -83,6 +89,9 @@ const DEFAULTS = {
   allowPrivateUrls: false as boolean,
   enableTestTokens: false as boolean,
   offlineAfterMs: 60_000,
+  telegramApiUrl: 'https://api.telegram.org',
+  slackApiUrl: 'https://slack.com/api',
+  slackHooksUrl: 'https://hooks.slack.com',
 } satisfies HubOptions;
 
 /** The options with their defaults filled in. */
@@ -130,6 +139,9 @@ export function hubOptionsFromEnv(env: NodeJS.ProcessEnv = process.env): HubOpti
     memoryPluginTimeoutMs: parseMemoryTimeout(read('MEMORY_PLUGIN_TIMEOUT')),
     embeddings: embeddingsFrom(read),
     langfuse: langfuseFrom(read),
+    telegramApiUrl: webAddress('LIGAND_TELEGRAM_API_URL', read),
+    slackApiUrl: webAddress('LIGAND_SLACK_API_URL', read),
+    slackHooksUrl: webAddress('LIGAND_SLACK_HOOKS_URL', read),
     rateLimit: rateLimit ? Number(rateLimit) : undefined,
     corsOrigins: read('CORS_ORIGINS')
       ?.split(/[\s,]+/)

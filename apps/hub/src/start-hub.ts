@@ -3,6 +3,8 @@ import { listen, openDatabase, startJobs } from '@ligand/server-kit';
 import { Courier } from './a2a/courier.js';
 import { createActivityLog } from './activity/log.js';
 import { createWakeups } from './activity/wakeups.js';
+import { startPolling } from './channels/polling.js';
+import { startChatReplies } from './channels/replies.js';
 import { createChores } from './chores.js';
 import { joinCluster } from './cluster/join.js';
 import { warnOfOwnToken } from './cluster/own-token.js';
@@ -86,9 +88,12 @@ export async function startHub(options: HubOptions = {}): Promise<Hub> {
       metrics: createMetrics(),
     };
     const memory = await startMemory(core, (undo) => opened.push(undo));
-    const hub: HubContext = { ...core, memory, courier: await Courier.start(core) };
+    const chatReplies = await startChatReplies(core);
+    const courier = await Courier.start(core, chatReplies);
+    const hub: HubContext = { ...core, memory, chatReplies, courier };
     // Jobs stop first, or one would take the closing of its connection for a busy agent.
     opened.push(() => jobs.stop().then(() => hub.courier.close()));
+    opened.push(startPolling(hub));
     const adminToken = settings.adminToken ?? (await keptAdminToken(dataDir));
     if (!settings.adminToken) await warnOfOwnToken(cluster, logger);
     listener.serve(createApp(hub, adminToken, startResources(hub)));

@@ -5,6 +5,7 @@ import { HttpError } from '@ligand/server-kit';
 import type { Appended, LogChange, NewActivity } from '../activity/log.js';
 import type { Delivery } from '../activity/tables.js';
 import { orphanSearch, SEEK_ORPHANS_EVERY_MS, type Orphan } from '../cluster/orphans.js';
+import type { ChatReplies } from '../channels/replies.js';
 import { endDelegation } from '../delegations/store.js';
 import type { HubCore } from '../hub-context.js';
 import { deliveryModeOf } from '../workspaces/store.js';
@@ -33,8 +34,8 @@ export class Courier {
     private readonly queue: PushQueue,
   ) {}
 
-  static async start(hub: HubCore): Promise<Courier> {
-    const pusher = new Pusher(hub);
+  static async start(hub: HubCore, chatReplies: ChatReplies): Promise<Courier> {
+    const pusher = new Pusher(hub, chatReplies);
     const courier = new Courier(hub, pusher, await startPushQueue(hub, pusher));
     const findOrphans = orphanSearch(hub, courier.pushing);
     const adoptOrphans = async (): Promise<void> => {
@@ -62,11 +63,12 @@ export class Courier {
     return receipt;
   }
 
-  /** Stores a message as part of a larger change, to be delivered after the commit. */
-  async post(log: LogChange, message: Message): Promise<void> {
+  /** Stores a message as part of a larger change, to be delivered after the commit. Gives its id. */
+  async post(log: LogChange, message: Message): Promise<string | undefined> {
     const isPolled = deliveryModeOf(message.target) === 'poll';
-    await log.append(messageRow(message, isPolled ? 'poll' : 'queued'));
+    const appended = await log.append(messageRow(message, isPolled ? 'poll' : 'queued'));
     if (!isPolled) await this.queue.start(log, message.target.id);
+    return appended?.id;
   }
 
   /** Call it once the hub is stopping, which sends the pushes under way to the queue. */

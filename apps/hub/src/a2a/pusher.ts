@@ -4,6 +4,7 @@ import type { Updateable } from 'kysely';
 import type { Dispatcher } from 'undici';
 import { announceActivity } from '../activity/announce.js';
 import type { ActivityTable } from '../activity/tables.js';
+import { mayBeFromChat, type ChatReplies } from '../channels/replies.js';
 import {
   endDelegation,
   noteProgress,
@@ -32,7 +33,10 @@ function delegationIn({ senderId, target, envelope }: Message): DelegationRef | 
 export class Pusher {
   private dispatcher: Promise<Dispatcher> | undefined;
 
-  constructor(private readonly hub: HubCore) {}
+  constructor(
+    private readonly hub: HubCore,
+    private readonly chatReplies: ChatReplies,
+  ) {}
 
   async call(
     { target, senderId, rowId, envelope }: StoredMessage,
@@ -58,6 +62,12 @@ export class Pusher {
       ? ({ outcome: 'failed', reason: refusal.message } as const)
       : readReply(body);
     if (reply.outcome !== 'queued') await this.endDelegationIn(message, reply);
+    if (reply.outcome === 'answered' && mayBeFromChat(message.envelope)) {
+      const { target, rowId } = message;
+      await this.hub.activity.change((log) =>
+        this.chatReplies.add(log, target.id, rowId, reply.text),
+      );
+    }
     await this.note(message, {
       delivery: 'answered',
       status: refusal ? 'error' : 'ok',

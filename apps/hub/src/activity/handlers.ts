@@ -51,17 +51,24 @@ export function activityHandlers(hub: HubContext): HandlersOf<'activity'> {
       return { status: 200, body: { status: 'logged' } };
     },
 
-    async notify({ params: { id }, body: { message, attachments = [] }, caller }) {
+    async notify({ params: { id }, body: { message, attachments = [], in_reply_to }, caller }) {
       await checkLive(id, caller);
       const parts = attachments.map((file) => ({ kind: 'file', file }));
-      const appended = await activity.append({
+      const row = {
         workspace_id: id,
         activity_type: 'a2a_receive',
         method: 'notify',
         summary: `Agent message: ${cutToBytes(message, NOTIFY_SUMMARY_BYTES, '…')}`,
         status: 'ok',
         response_body: JSON.stringify({ result: message, ...(parts.length > 0 && { parts }) }),
-      });
+      };
+      const appended = in_reply_to
+        ? await activity.change(async (log) => {
+            const answer = await log.append(row);
+            await hub.chatReplies.add(log, id, in_reply_to, message);
+            return answer;
+          })
+        : await activity.append(row);
       hub.events.emit('AGENT_MESSAGE', id, {
         message,
         workspace_id: id,

@@ -9,6 +9,7 @@ import { migrations } from '../database/migrations.js';
 import type { Db, Tables } from '../database/tables.js';
 import type { HubOptions } from '../settings.js';
 import { startHub } from '../start-hub.js';
+import { ChatServices } from './chat-services.js';
 
 /** A request that is sent as written, valid or not. A string or bytes go as the raw body. */
 export interface RawRequest {
@@ -26,6 +27,8 @@ export interface RawAnswer {
 }
 
 export interface TestHub extends HubAccess {
+  /** Stands in for Telegram and Slack, so that no test reaches them. */
+  readonly chatServices: ChatServices;
   /** Sends any request, and checks that the answer fits the contract. */
   send(route: Route, request?: RawRequest): Promise<RawAnswer>;
   /** Stops the hub and starts it again, on the same port and store. */
@@ -44,7 +47,9 @@ export async function useHub(options: HubOptions = {}): Promise<TestHub> {
   const logger = { error: (...fault: unknown[]) => void faults.push(fault) };
   // No test may look up a real name.
   const resolver = (): Promise<string[]> => Promise.resolve([]);
+  const chatServices = await ChatServices.start();
   const settings = {
+    ...chatServices.hubOptions,
     port: 0,
     dataDir: store.dataDir,
     databaseUrl: store.url,
@@ -61,11 +66,13 @@ export async function useHub(options: HubOptions = {}): Promise<TestHub> {
   afterEach(() => assert.deepEqual(faults.splice(0), []));
   afterAll(async () => {
     await hub.close();
+    await chatServices.stop();
     await store.dispose();
   });
 
   return {
     ...accessHub(hub),
+    chatServices,
     send: (route, request = {}) => sendRaw(url, route, request),
     async restart(changes) {
       await hub.close();

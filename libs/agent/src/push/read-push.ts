@@ -27,9 +27,14 @@ export function messageInPush(
   return messageInRow(row, row.workspace_id);
 }
 
-/** As on the hub, an id that another sender uses, or that comes with other parts, is no repeat. */
+/** As on the hub, an id that another sender uses, or that comes with other content, is no repeat. */
 export function repeatKeyOf(call: A2aRequest, message: InboxMessage): string {
   const { peer_id, message_id = message.activity_id } = message;
-  const content = JSON.stringify([peer_id, message_id, call.params?.message?.parts]);
+  const content = JSON.stringify([
+    peer_id,
+    message_id,
+    call.params?.message?.parts,
+    call.params?.metadata,
+  ]);
   return createHash('sha256').update(content).digest('base64url');
 }

@@ -100,7 +100,16 @@ export const activityRoutes = {
       path: '/workspaces/:id/notify',
       summary: 'Send a message from the agent to its user',
       pathParams: workspaceParams,
-      body: z.object({ message: requiredText, attachments: z.array(fileReference).optional() }),
+      body: z.object({
+        message: requiredText,
+        attachments: z.array(fileReference).optional(),
+        in_reply_to: z
+          .string()
+          .optional()
+          .describe(
+            'The activity id of the message that this answers. If that came from a channel, the hub posts the answer to its chat.',
+          ),
+      }),
       responses: { 200: acknowledgement('sent'), 404: errorBody },
     },
     { auth: 'workspace', timeoutMs: 60_000 },

@@ -69,7 +69,9 @@ export const webhookRoutes = {
       path: '/webhooks/:type',
       summary: 'Take a message from a chat service',
       description: "The body is the service's own: JSON, or a form for a Slack command.",
-      pathParams: z.object({ type: channelType }),
+      pathParams: z.object({
+        type: z.string().describe(`One of ${channelType.options.join(', ')}.`),
+      }),
       body: z.union([opaqueObject, z.string()]),
       responses: {
         200: z.union([
@@ -83,6 +85,7 @@ export const webhookRoutes = {
             .startsWith('{"challenge":')
             .describe("Molecule follows Slack's challenge with a second JSON document."),
         ]),
+        401: errorBody,
         404: errorBody,
       },
     },

@@ -16,6 +16,7 @@ it('reads real rows oldest first, and not its own replies', async () => {
   workspace.receive('three');
   await expect.poll(() => platform.seen('activity.notify')).toHaveLength(2);
   expect(heard).toEqual(['canvas_user one', 'peer_agent two', 'canvas_user three']);
+  expect(platform.seen('activity.notify')[0]?.body.in_reply_to).toBe(workspace.log.rows[0]?.id);
 });
 
 it('repeats nothing after a stop within a batch, or after a 410', async () => {

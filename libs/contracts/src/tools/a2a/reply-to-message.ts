@@ -53,7 +53,8 @@ export const replyToMessage = defineTool({
 
 async function answerUser(context: ToolContext, asked: InboxMessage, text: string): Promise<void> {
   const { api, id } = actAs(context, asked.arrival_workspace_id);
-  await api.activity.notify({ params: { id }, body: { message: text }, signal: context.signal });
+  const body = { message: text, in_reply_to: asked.activity_id };
+  await api.activity.notify({ params: { id }, body, signal: context.signal });
 }
 
 async function answerPeer(context: ToolContext, asked: InboxMessage, text: string): Promise<void> {
