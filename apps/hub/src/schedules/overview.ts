@@ -4,6 +4,9 @@ import { nextRun, type Timing } from './cron.js';
 
 type Overview = PlatformContract['schedules']['overview']['responses'][200]['_output'];
 
+/** A run that is only waiting for the scheduler's next round is not overdue. */
+const GRACE_SECS = 60;
+
 /** How every schedule of a live workspace is doing. */
 export async function overview(db: Db, now: Date): Promise<Overview> {
   const rows = await db
@@ -27,7 +30,9 @@ export async function overview(db: Db, now: Date): Promise<Overview> {
       time ? (now.getTime() - Date.parse(time)) / 1000 : 0;
     // The gaps may be uneven: a weekday schedule is quiet at the weekend, and not stale.
     const isStale =
-      enabled && secondsSince(row.last_run_at) > threshold && secondsSince(next_run_at) > 0;
+      enabled &&
+      secondsSince(row.last_run_at) > threshold &&
+      secondsSince(next_run_at) > GRACE_SECS;
     return {
       ...row,
       expected_next_run: enabled ? next_run_at : null,
