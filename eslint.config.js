@@ -10,6 +10,7 @@ const layers = {
   archive: ['contracts'],
   agent: ['contracts', 'client'],
   adapter: ['contracts', 'client', 'archive', 'agent'],
+  console: ['contracts', 'client'],
   'server-kit': ['contracts'],
   server: ['contracts', 'client', 'archive', 'server-kit', 'server'],
   cli: ['contracts', 'client', 'agent', 'adapter', 'server', 'examples'],
@@ -41,7 +42,7 @@ export default defineConfig(
     languageOptions: { globals: { console: 'readonly', process: 'readonly' } },
   },
   {
-    files: ['**/*.ts'],
+    files: ['**/*.ts', '**/*.tsx'],
     extends: [ts.configs.strictTypeChecked],
     languageOptions: {
       parserOptions: { project: './tsconfig.json', tsconfigRootDir: import.meta.dirname },

@@ -18,6 +18,7 @@ export default {
   entry: [
     'src/index.ts',
     'src/internal.ts',
+    'src/joining/index.ts',
     'src/formats/index.ts',
     'src/openapi/index.ts',
     'src/recording/index.ts',

@@ -5,6 +5,7 @@ import { addAuditCommand } from './commands/audit/command.js';
 import { addCheckRecordingCommand } from './commands/check-recording/command.js';
 import { addApiCommand } from './commands/api/command.js';
 import { addConnectCommand } from './commands/connect/command.js';
+import { addConsoleCommand } from './commands/console/command.js';
 import { addDemoCommand } from './commands/demo/command.js';
 import { addDoctorCommand } from './commands/doctor/command.js';
 import { addHubCommand } from './commands/hub/command.js';
@@ -24,6 +25,7 @@ export function createProgram(): Command {
   addDemoCommand(program);
   addHubCommand(program);
   addJoinCommand(program);
+  addConsoleCommand(program);
   addDoctorCommand(program);
   addMcpCommand(program);
   addConnectCommand(program);

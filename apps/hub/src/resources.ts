@@ -13,6 +13,7 @@ import { keepExpiringFiles } from './chat-files/expire.js';
 import { chatFileHandlers } from './chat-files/handlers.js';
 import { configHandlers } from './config/handlers.js';
 import { checkpointHandlers } from './checkpoints/handlers.js';
+import { consoleHandlers } from './console/handlers.js';
 import { delegationHandlers } from './delegations/handlers.js';
 import { discoveryHandlers } from './discovery/handlers.js';
 import { eventHandlers, keepEvents } from './events/handlers.js';
@@ -61,6 +62,7 @@ export function startResources(hub: HubContext): HubHandlers {
     lifecycle: lifecycleHandlers(hub),
     registry: registryHandlers(hub),
     discovery: discoveryHandlers(hub),
+    console: consoleHandlers(hub),
     tokens: tokenHandlers(hub),
     secrets: secretHandlers(hub),
     globalSecrets: globalSecretHandlers(hub),

@@ -77,6 +77,8 @@ export interface HubOptions {
   slackHooksUrl?: string;
   /** Looks up the host names of agents, in place of the system's resolver. */
   resolver?: Resolver;
+  /** How an MCP host on this machine starts an agent, for the console. `molecule-mcp` by default. */
+  mcpLauncher?: { command: string; args: string[] };
   /** Stderr by default. */
   logger?: Logger;
 }

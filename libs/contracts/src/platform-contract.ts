@@ -13,6 +13,7 @@ import { channelRoutes } from './routes/channels.js';
 import { chatFileRoutes } from './routes/chat-files.js';
 import { checkpointRoutes } from './routes/checkpoints.js';
 import { configRoutes } from './routes/config.js';
+import { consoleRoutes } from './routes/console.js';
 import { delegationRoutes } from './routes/delegations.js';
 import { discoveryRoutes } from './routes/discovery.js';
 import { eventRoutes } from './routes/events.js';
@@ -81,6 +82,7 @@ export type PlatformContract = Readonly<{
   instructions: typeof instructionRoutes;
   traces: typeof traceRoutes;
   canvas: typeof canvasRoutes;
+  console: typeof consoleRoutes;
   artifacts: typeof artifactRoutes;
   admin: typeof adminRoutes;
 }>;
@@ -125,6 +127,7 @@ export const platformContract: PlatformContract = {
   instructions: instructionRoutes,
   traces: traceRoutes,
   canvas: canvasRoutes,
+  console: consoleRoutes,
   artifacts: artifactRoutes,
   admin: adminRoutes,
 };

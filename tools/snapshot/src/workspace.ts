@@ -31,7 +31,7 @@ function entriesOf(folder: string): Entry[] {
   const manifest = readManifest(folder);
   if (manifest.private) return [];
   return Object.entries(manifest.exports ?? {}).flatMap(([path, target]) => {
-    if (path === './internal' || typeof target === 'string' || !target.types) return [];
+    if (path.startsWith('./internal') || typeof target === 'string' || !target.types) return [];
     return { specifier: manifest.name + path.slice(1), folder, types: join(folder, target.types) };
   });
 }

@@ -3,7 +3,7 @@ import { Client } from '@modelcontextprotocol/client';
 import { StdioClientTransport } from '@modelcontextprotocol/client/stdio';
 import { onTestFinished } from 'vitest';
 import type { CallTool } from '../commands/demo/demo-agent.js';
-import type { McpEntry } from '../commands/join/mcp-entry.js';
+import type { McpEntry } from '@ligand/contracts/internal/joining';
 
 export type Server = McpEntry['server'];
 

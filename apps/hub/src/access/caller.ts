@@ -1,13 +1,18 @@
 import { timingSafeEqual } from 'node:crypto';
+import { findSession } from '../console/passes.js';
 import type { Db } from '../database/tables.js';
 import { useToken } from '../tokens/store.js';
 import { hashToken } from '../tokens/token-text.js';
 
 /** Who is calling, as their token shows. No other header has a say. */
 export type Caller =
-  | { readonly kind: 'admin' }
+  | { readonly kind: 'admin'; readonly sessionId?: string }
   | { readonly kind: 'workspace'; readonly workspaceId: string; readonly tokenId: string }
   | { readonly kind: 'stranger'; readonly showedToken: boolean };
+
+/** The console session that the caller came with, if any. */
+export const sessionOf = (caller: Caller): string | undefined =>
+  caller.kind === 'admin' ? caller.sessionId : undefined;
 
 export type Identify = (authorization: string | undefined) => Promise<Caller>;
 
@@ -19,6 +24,8 @@ export function createIdentify(db: Db, adminToken: string): Identify {
     if (token === undefined) return { kind: 'stranger', showedToken: Boolean(authorization) };
     const hash = hashToken(token);
     if (timingSafeEqual(Buffer.from(hash), adminHash)) return { kind: 'admin' };
+    const sessionId = await findSession(db, token);
+    if (sessionId) return { kind: 'admin', sessionId };
     const live = await useToken(db, hash);
     return live
       ? { kind: 'workspace', workspaceId: live.workspace_id, tokenId: live.id }

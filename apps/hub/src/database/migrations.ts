@@ -14,6 +14,7 @@ import { secretsAndApprovals } from './migrations/010-secrets-and-approvals.js';
 import { audit } from './migrations/012-audit.js';
 import { schedules } from './migrations/011-schedules.js';
 import { channels } from './migrations/015-channels.js';
+import { consolePasses } from './migrations/016-console.js';
 
 /** The database's format is the last of these. One that has been released never changes. */
 export const migrations: Record<string, Migration> = {
@@ -32,4 +33,5 @@ export const migrations: Record<string, Migration> = {
   '011-schedules': schedules,
   '012-audit': audit,
   '015-channels': channels,
+  '016-console': consolePasses,
 };

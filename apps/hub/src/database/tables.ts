@@ -18,6 +18,7 @@ import type {
   MemoryPurgeTable,
   WaitingMemoryTable,
 } from '../memories/tables.js';
+import type { ConsolePassTable } from '../console/passes.js';
 import type { KeyValueTable } from '../key-values/store.js';
 import type { SecretTable, VaultKeyTable } from '../secrets/tables.js';
 import type { ScheduleRunTable, ScheduleTable } from '../schedules/tables.js';
@@ -28,6 +29,7 @@ import type { WorkspaceTable } from '../workspaces/store.js';
 export interface Tables extends ChannelTables {
   workspaces: WorkspaceTable;
   tokens: TokenTable;
+  console_passes: ConsolePassTable;
   vault_key: VaultKeyTable;
   secrets: SecretTable;
   approvals: ApprovalTable;

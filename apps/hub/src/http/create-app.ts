@@ -11,6 +11,7 @@ import {
 import { Hono } from 'hono';
 import { authorize } from '../access/authorize.js';
 import { createIdentify, type Caller } from '../access/caller.js';
+import { serveConsole } from '../console/serve.js';
 import type { HubContext } from '../hub-context.js';
 import { refuseUnreadableRpc } from '../mcp/json-rpc.js';
 import type { HubHandlers } from '../resources.js';
@@ -34,6 +35,7 @@ export function createApp(hub: HubContext, adminToken: string, handlers: HubHand
     return answerPreflight();
   });
 
+  serveConsole(app);
   refuseUnreadableRpc(app);
   bindContract<PlatformContract, Caller>(app, platformContract, {
     handlers,

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { SocketEvent } from '@ligand/contracts';
 import { HttpError, isDatabaseDown } from '@ligand/server-kit';
+import { liveSessions } from '../console/passes.js';
 import type { HubContext } from '../hub-context.js';
 import type { Ending, Follower } from './follower.js';
 import { mayConcern, readAccess } from './visibility.js';
@@ -32,6 +33,7 @@ export class Audience {
     hub.bus.onGap(() => this.endAll('events_missed'));
     hub.stopping.addEventListener('abort', () => this.shutDown());
     hub.every(CHECK_TOKENS_EVERY_MS, 'check stream tokens', () => this.check());
+    hub.every(CHECK_TOKENS_EVERY_MS, 'check stream sessions', () => this.checkSessions());
     hub.every(KEEP_ALIVE_EVERY_MS, 'keep streams alive', () => {
       for (const { outlet } of this.following.keys()) outlet.keepAlive();
       return Promise.resolve();
@@ -112,6 +114,17 @@ export class Audience {
       if (!isDatabaseDown(error) && !this.hub.stopping.aborted)
         this.hub.logger.error("The streams' access could not be checked", error);
     }
+  }
+
+  private async checkSessions(): Promise<void> {
+    const due = [...this.following.keys()].filter(({ sessionId }) => sessionId);
+    if (due.length === 0) return;
+    const live = await liveSessions(
+      this.hub.db,
+      due.flatMap(({ sessionId }) => sessionId ?? []),
+    );
+    for (const follower of due)
+      if (!live.some((id) => id === follower.sessionId)) this.end(follower, 'access_ended');
   }
 
   private end(follower: Follower, ending: Ending): void {

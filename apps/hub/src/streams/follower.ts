@@ -31,6 +31,8 @@ export interface Follower {
   readonly outlet: Outlet;
   /** Absent for an admin. */
   readonly agent?: { readonly workspaceId: string; readonly tokenId: string };
+  /** The console session that an admin reads with. The stream ends with it. */
+  readonly sessionId?: string;
   /** The one workspace that is followed. Absent for all that the reader may see. */
   readonly only?: string;
 }

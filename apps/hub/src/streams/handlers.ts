@@ -1,4 +1,4 @@
-import type { Caller } from '../access/caller.js';
+import { sessionOf, type Caller } from '../access/caller.js';
 import type { HandlersOf, HubContext } from '../hub-context.js';
 import { liveWorkspace } from '../workspaces/store.js';
 import { Audience } from './audience.js';
@@ -19,7 +19,7 @@ export function streamHandlers(hub: HubContext): HandlersOf<'streams'> {
       await liveWorkspace(hub.db, id);
       const agent = admit(caller);
       const { outlet, response } = openServerSent(http.env.outgoing);
-      audience.add({ outlet, agent, only: id });
+      audience.add({ outlet, agent, sessionId: sessionOf(caller), only: id });
       return response;
     },
 
@@ -28,7 +28,7 @@ export function streamHandlers(hub: HubContext): HandlersOf<'streams'> {
       const outlet = acceptWebSocket(http);
       if (outlet) {
         outlet.onClose(hub.metrics.countSocket());
-        audience.add({ outlet, agent });
+        audience.add({ outlet, agent, sessionId: sessionOf(caller) });
       }
       // The socket has left HTTP, so this goes nowhere.
       return new Response(null);

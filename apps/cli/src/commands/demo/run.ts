@@ -2,7 +2,9 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Hub } from '@ligand/hub';
+import { consoleHint } from '../../console-hint.js';
 import { joinHint } from '../../join-hint.js';
+import { localLauncher } from '../../local-launcher.js';
 import { printable } from '@ligand/cli-adapter/internal';
 import { untilStopped } from '../../until-stopped.js';
 import { lead } from './agents/lead.js';
@@ -37,7 +39,12 @@ export async function runDemo(
     // A throwaway hub takes nothing from the environment, which may name a real database.
     const options = scratch ? {} : hubOptionsFromEnv();
     const dataDir = scratch ?? data ?? options.dataDir;
-    const hub = await startHub({ ...options, dataDir, port: port ?? (once ? 0 : undefined) });
+    const hub = await startHub({
+      ...options,
+      dataDir,
+      mcpLauncher: localLauncher(),
+      port: port ?? (once ? 0 : undefined),
+    });
     const isTokenGiven = Boolean(options.adminToken);
     await perform(job, hub, { once, isTokenGiven, signal }).finally(() => hub.close());
   } catch (error) {
@@ -72,7 +79,9 @@ async function perform(
       say('\nDone. Without --once the team stays up, and your own agent can join.');
       return;
     }
-    say(`\n${joinHint({ dataDir: hub.dataDir, isTokenGiven }, lead.name)}`);
+    say(
+      `\n${await consoleHint(hub)}\n${joinHint({ dataDir: hub.dataDir, isTokenGiven }, lead.name)}`,
+    );
     say('The team stays up, and works on any text that it is sent. Ctrl-C stops it.');
     await Promise.all([team.lead, ...team.workers].map((member) => member.serve(sayAnswered)));
   });

@@ -21,6 +21,7 @@ describe('ligand hub', () => {
     expect((await stat(tokenFile)).mode & 0o777).toBe(0o600);
     const { code, stdout, stderr } = await hub.stop('SIGTERM');
     expect({ code, stderr }).toEqual({ code: 0, stderr: '' });
+    expect(stdout).toMatch(/\/#code=[\w-]{43}\n/);
     expect(stdout + second.stderr).not.toContain((await readFile(tokenFile, 'utf8')).trim());
   });
 

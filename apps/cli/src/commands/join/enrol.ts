@@ -1,5 +1,5 @@
 import { LigandError, type ListedWorkspace, type PlatformApi } from '@ligand/contracts';
-import { createPollingWorkspace } from '../../create-polling-workspace.js';
+import { createPollingWorkspace } from '@ligand/contracts/internal/joining';
 import { findParent, findWorkspace } from './find-workspace.js';
 
 /** A workspace, and a new token for it. */

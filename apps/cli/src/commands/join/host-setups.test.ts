@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { parse as parseToml } from 'smol-toml';
 import { expect, it } from 'vitest';
 import { printedServer } from '../../test-support/mcp-host.js';
-import { hostSetups } from './host-setups.js';
+import { hostSetups } from '@ligand/contracts/internal/joining';
 
 const awkward = fc.string({ unit: fc.constantFrom(...'a \'"\\$`~#;=*(é😀-'), minLength: 1 });
 

@@ -1,8 +1,13 @@
 import { connectAsAdmin, type HubChoice } from '../../connect-as-admin.js';
 import { printable } from '@ligand/cli-adapter/internal';
 import { enrol, type Enrolment } from './enrol.js';
-import { hostSetups } from './host-setups.js';
-import { mcpEntry, type McpEntry } from './mcp-entry.js';
+import { localLauncher } from '../../local-launcher.js';
+import {
+  AFTER_SETUP,
+  hostSetups,
+  mcpEntry,
+  type McpEntry,
+} from '@ligand/contracts/internal/joining';
 
 export interface JoinFlags extends HubChoice {
   parent?: string;
@@ -10,14 +15,13 @@ export interface JoinFlags extends HubChoice {
   json?: boolean;
 }
 
-const NEXT_STEP = `Then restart the host, and ask the agent to list its peers.
-With no MCP host, set those variables and run: ligand connect --exec COMMAND
+const NEXT_STEP = `${AFTER_SETUP}
 The token is shown only now; keep it out of version control. If you lose it, join again.`;
 
 export async function runJoin(name: string, flags: JoinFlags): Promise<void> {
   const { url, admin } = await connectAsAdmin(flags);
   const enrolment = await enrol(admin, { name, parent: flags.parent, role: flags.role });
-  const entry = mcpEntry(url, enrolment);
+  const entry = mcpEntry(url, enrolment, localLauncher());
   const text = flags.json
     ? asJson(enrolment, entry)
     : [headline(enrolment, url), hostSetups(entry), NEXT_STEP].join('\n\n');

@@ -1,4 +1,4 @@
-import type { PlatformApi } from '@ligand/contracts';
+import type { PlatformApi } from '../platform-contract.js';
 
 /** Creates a workspace for an agent that runs elsewhere and fetches its own messages. */
 export async function createPollingWorkspace(

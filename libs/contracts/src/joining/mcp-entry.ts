@@ -1,22 +1,31 @@
-import { fileURLToPath } from 'node:url';
-import type { Enrolment } from './enrol.js';
-
 /** Hosts put the server's name before each tool's, and allow about 60 characters for both. */
 const LONGEST_SLUG = 16;
+
+/** The command that starts the MCP server. */
+export interface Launcher {
+  command: string;
+  args: string[];
+}
+
+/** For a machine whose folders we do not know. */
+export const LAUNCHER_ON_PATH: Launcher = { command: 'molecule-mcp', args: [] };
 
 /** How an MCP host starts one agent. */
 export interface McpEntry {
   key: string;
-  server: { command: string; args: string[]; env: Record<string, string> };
+  server: Launcher & { env: Record<string, string> };
 }
 
-export function mcpEntry(platformUrl: string, { id, name, token }: Enrolment): McpEntry {
+export function mcpEntry(
+  platformUrl: string,
+  { id, name, token }: { id: string; name: string; token: string },
+  { command, args }: Launcher,
+): McpEntry {
   return {
     key: serverKey(name, id),
     server: {
-      // Absolute, as a host started from the desktop has neither the shell's PATH nor its folder.
-      command: process.execPath,
-      args: [fileURLToPath(import.meta.resolve('@ligand/mcp-adapter/launcher'))],
+      command,
+      args,
       env: {
         PLATFORM_URL: platformUrl,
         WORKSPACE_ID: id,

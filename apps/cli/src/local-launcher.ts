@@ -1,0 +1,10 @@
+import { fileURLToPath } from 'node:url';
+import type { Launcher } from '@ligand/contracts/internal/joining';
+
+/** Absolute, as a host started from the desktop has neither the shell's PATH nor its folder. */
+export function localLauncher(): Launcher {
+  return {
+    command: process.execPath,
+    args: [fileURLToPath(import.meta.resolve('@ligand/mcp-adapter/launcher'))],
+  };
+}

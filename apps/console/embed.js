@@ -1,0 +1,32 @@
+import { basename } from 'node:path';
+import { build } from 'esbuild';
+
+/** Builds the console from source, so it needs no other package to be built first. */
+async function buildConsole() {
+  const { outputFiles } = await build({
+    absWorkingDir: import.meta.dirname,
+    entryPoints: ['src/main.tsx', 'src/styles/main.css', 'src/index.html', 'src/icon.svg'],
+    entryNames: '[name]',
+    loader: { '.html': 'copy', '.svg': 'copy' },
+    conditions: ['@ligand/source'],
+    format: 'esm',
+    target: 'es2022',
+    jsx: 'automatic',
+    jsxImportSource: 'preact',
+    bundle: true,
+    minify: true,
+    outdir: 'dist',
+    write: false,
+  });
+  return Object.fromEntries(outputFiles.map(({ path, text }) => [basename(path), text]));
+}
+
+/** An esbuild plugin for any bundle of the hub's source. It puts the console's files inside. */
+export const embedConsole = {
+  name: 'embed-console',
+  setup(bundle) {
+    bundle.onLoad({ filter: /[\\/]console-files\.ts$/ }, async () => ({
+      contents: `export const consoleFiles = ${JSON.stringify(await buildConsole())};`,
+    }));
+  },
+};

@@ -1,0 +1,35 @@
+import { notFound, type HttpApp } from '@ligand/server-kit';
+import { etag } from 'hono/etag';
+import { getMimeType } from 'hono/utils/mime';
+
+const HEADERS = {
+  'content-security-policy': [
+    "default-src 'none'",
+    ...['script', 'style', 'img', 'connect'].map((kind) => `${kind}-src 'self'`),
+    "base-uri 'none'",
+    "form-action 'none'",
+    "frame-ancestors 'none'",
+    "require-trusted-types-for 'script'",
+  ].join('; '),
+  'x-content-type-options': 'nosniff',
+  'referrer-policy': 'no-referrer',
+  'cache-control': 'no-cache',
+};
+
+/** Serves the console's page at the root, and its files under `/assets`. They hold no data. */
+export function serveConsole(app: HttpApp): void {
+  app.get('/', etag(), () => respondWith('index.html'));
+  app.get('/assets/:name', etag(), (http) => respondWith(http.req.param('name')));
+}
+
+async function respondWith(name: string): Promise<Response> {
+  const { consoleFiles } = await import('./console-files.js');
+  if (!Object.hasOwn(consoleFiles, name)) {
+    throw notFound(
+      'This hub has no such console file.',
+      'Reload the page. A hub that runs from source has no console until `npm run build`.',
+    );
+  }
+  const type = getMimeType(name) ?? 'text/plain';
+  return new Response(consoleFiles[name], { headers: { ...HEADERS, 'content-type': type } });
+}
