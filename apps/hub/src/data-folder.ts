@@ -46,6 +46,10 @@ export const keptAdminToken = (dataDir: string): Promise<string> =>
 export const keptSecretsKey = (dataDir: string): Promise<string> =>
   keptToken(dataDir, SECRETS_KEY_FILE, 'Put the key back, or delete the file to get a new one.');
 
+/** That key, without making one. */
+export const findSecretsKey = (dataDir: string): Promise<string | undefined> =>
+  readLine(join(dataDir, SECRETS_KEY_FILE));
+
 async function keptToken(dataDir: string, name: string, hintIfEmpty: string): Promise<string> {
   const path = join(dataDir, name);
   if ((await readLine(path)) === undefined) {

@@ -1,3 +1,5 @@
+export { backUpHub, type BackupReport } from './backup/back-up.js';
+export { restoreHub, type RestoreReport } from './backup/restore.js';
 export type { Logger } from './logger.js';
 export type { Resolver } from './network/url-guard.js';
 export {

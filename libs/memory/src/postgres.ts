@@ -1,6 +1,7 @@
 export {
   attachPostgresStore,
   openPostgresStore,
+  postgresStorePlan,
   type PostgresStore,
   type PostgresStoreOptions,
 } from './postgres/store.js';

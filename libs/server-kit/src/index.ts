@@ -1,7 +1,8 @@
+export { CLUSTER_FOLDER } from './database/cluster.js';
 export type { Database, DatabaseOptions, OpenSession, Session } from './database/database.js';
 export { isDatabaseDown, isUniqueViolation } from './database/errors.js';
 export { migrate } from './database/migrate.js';
-export { openDatabase } from './database/open-database.js';
+export { connectDatabase, openDatabase } from './database/open-database.js';
 export type { JobAttempt, JobHandler, Jobs, Queue, QueueOptions } from './jobs/jobs.js';
 export { startJobs } from './jobs/start-jobs.js';
 

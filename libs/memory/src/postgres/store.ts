@@ -11,7 +11,9 @@ import { enablePgvector } from './similarity.js';
 import { sweep } from './sweep.js';
 
 const SWEEP_EVERY_MS = 60_000;
-const plan = { name: 'memory', migrations };
+
+/** The store's migrations, for a program that restores its tables from a backup. */
+export const postgresStorePlan: Pick<DatabaseOptions, 'name' | 'migrations'> = { name: 'memory', migrations };
 
 /** The built-in store, with every capability and the paging extension. */
 export interface PostgresStore extends Required<MemoryStore> {
@@ -25,7 +27,7 @@ export type PostgresStoreOptions = Pick<DatabaseOptions, 'url' | 'dataDir' | 'on
 
 /** Opens the store on PostgreSQL at `url`, or else on the embedded database in `dataDir`. */
 export async function openPostgresStore(options: PostgresStoreOptions): Promise<PostgresStore> {
-  const database = await openDatabase({ ...options, ...plan });
+  const database = await openDatabase({ ...options, ...postgresStorePlan });
   const store = startStore(database.db, options.onError);
   return { ...store, close: () => store.close().then(() => database.close()) };
 }
@@ -35,7 +37,7 @@ export async function attachPostgresStore<Schema>(
   db: Kysely<Schema>,
   { onError }: Pick<PostgresStoreOptions, 'onError'> = {},
 ): Promise<PostgresStore> {
-  await migrate(db, plan);
+  await migrate(db, postgresStorePlan);
   return startStore(db, onError);
 }
 

@@ -1,7 +1,6 @@
 import { existsSync } from 'node:fs';
 import { mkdir, readdir, rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { PGlite } from '@electric-sql/pglite';
 
 /** Where, in a data folder, PostgreSQL's own files are. */
 export const CLUSTER_FOLDER = 'database';
@@ -15,6 +14,8 @@ export async function ensureCluster(path: string): Promise<void> {
   const draft = `${path}.draft`;
   await rm(draft, { recursive: true, force: true });
   await mkdir(draft, { mode: 0o700 });
+  // Loaded late, as the name of the folder is also of use without the engine.
+  const { PGlite } = await import('@electric-sql/pglite');
   await (await PGlite.create(draft)).close();
   await rename(draft, path);
 }

@@ -4,14 +4,22 @@ import { migrate } from './migrate.js';
 
 /** Opens PostgreSQL or the embedded database, and brings its tables up to date. */
 export async function openDatabase<Schema>(options: DatabaseOptions): Promise<Database<Schema>> {
-  const { pool, openSession } = await openEngine(options);
-  const db = new Kysely<Schema>({ dialect: new PostgresDialect({ pool }) });
+  const database = await connectDatabase<Schema>(options);
   try {
-    await migrate(db, options);
+    await migrate(database.db, options);
   } catch (error) {
-    await db.destroy();
+    await database.close();
     throw error;
   }
+  return database;
+}
+
+type Connection = Omit<DatabaseOptions, 'migrations'>;
+
+/** Opens the database and leaves its tables as they are. */
+export async function connectDatabase<Schema>(options: Connection): Promise<Database<Schema>> {
+  const { pool, openSession } = await openEngine(options);
+  const db = new Kysely<Schema>({ dialect: new PostgresDialect({ pool }) });
   let closing: Promise<void> | undefined;
   return {
     name: options.name,
@@ -28,7 +36,7 @@ interface Engine {
 }
 
 /** Each engine is slow to load, so only the one in use is. */
-async function openEngine({ name, url, dataDir, onError }: DatabaseOptions): Promise<Engine> {
+async function openEngine({ name, url, dataDir, onError }: Connection): Promise<Engine> {
   if (url === undefined) {
     const { openEmbedded } = await import('./embedded.js');
     return { pool: await openEmbedded(dataDir, name, onError) };
