@@ -11,7 +11,10 @@ export interface Table {
 
 /** Every table that holds data: those of the current schema, and the queued jobs. */
 export async function listTables(db: Db): Promise<Table[]> {
-  const bookkeeping = STORES.flatMap(({ name }) => [`${name}_migrations`, `${name}_migrations_lock`]);
+  const bookkeeping = STORES.flatMap(({ name }) => [
+    `${name}_migrations`,
+    `${name}_migrations_lock`,
+  ]);
   const { rows } = await sql<Table>`
     select
       case when nspname = current_schema() then relname::text else nspname || '.' || relname end as name,

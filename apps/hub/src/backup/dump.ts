@@ -11,7 +11,9 @@ const LARGE_ROW_BYTES = 64_000;
 /** All the rows that the transaction sees, and then the sequences. */
 export async function* dump(trx: Db): AsyncGenerator<Entry> {
   for (const table of await listTables(trx)) {
-    const sizes = table.columns.map((name) => sql`coalesce(octet_length(${sql.id(name)}::text), 0)`);
+    const sizes = table.columns.map(
+      (name) => sql`coalesce(octet_length(${sql.id(name)}::text), 0)`,
+    );
     const size = sql.join(sizes, sql` + `);
     yield* batchesOf(trx, table, sql`${size} <= ${sql.lit(LARGE_ROW_BYTES)}`, ROWS_AT_ONCE);
     yield* batchesOf(trx, table, sql`${size} > ${sql.lit(LARGE_ROW_BYTES)}`, 1);
@@ -33,7 +35,7 @@ async function* batchesOf(
     declare backup no scroll cursor for
     select ${sql.join(values)} from ${sql.table(name)} where ${condition}`.execute(trx);
   const next = sql<Record<string, string | null>>`fetch ${sql.lit(count)} from backup`;
-  for (let rows; (rows = (await next.execute(trx)).rows).length > 0; ) {
+  for (let rows; (rows = (await next.execute(trx)).rows).length > 0;) {
     yield {
       table: name,
       columns,

@@ -7,7 +7,11 @@ import { backUpHub } from './back-up.js';
 import { restoreHub } from './restore.js';
 
 it('moves an embedded hub to PostgreSQL and back', async () => {
-  await expectHubToMove(await emptyStore('embedded'), await emptyStore(), await emptyStore('embedded'));
+  await expectHubToMove(
+    await emptyStore('embedded'),
+    await emptyStore(),
+    await emptyStore('embedded'),
+  );
 }, 120_000);
 
 it('saves one moment of a hub that is being written to, and restores under none', async () => {

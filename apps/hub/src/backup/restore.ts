@@ -48,7 +48,9 @@ export async function restoreHub(file: string, options: HubOptions = {}): Promis
 async function restoreWithin(trx: Db, file: string, header: Header): Promise<Loaded> {
   await prepareForBulk(trx);
   // A hub that starts now waits for this lock before it migrates, and so for the commit.
-  await sql`select pg_advisory_xact_lock(hashtextextended('ligand migrations hub', 0))`.execute(trx);
+  await sql`select pg_advisory_xact_lock(hashtextextended('ligand migrations hub', 0))`.execute(
+    trx,
+  );
   await checkTarget(trx, header);
 
   for (const store of STORES) await migrateWithin(trx, store, header.migrations[store.name] ?? []);

@@ -35,15 +35,19 @@ export async function emptyStore(engine?: 'embedded'): Promise<HubSettings> {
   });
 }
 
-export const onDatabase = <Result>(store: HubSettings, work: (db: Db) => Promise<Result>): Promise<Result> =>
-  withDatabase(store, ({ db }) => work(db));
+export const onDatabase = <Result>(
+  store: HubSettings,
+  work: (db: Db) => Promise<Result>,
+): Promise<Result> => withDatabase(store, ({ db }) => work(db));
 
 /** Every row and sequence of a backup, in an order that no engine decides. */
 async function contentsOf(file: string): Promise<string[]> {
   const entries: Entry[] = [];
   await readBackup(file, (entry) => void entries.push(entry));
   return entries
-    .flatMap((entry): unknown[] => ('rows' in entry ? entry.rows.map((row) => [entry.table, row]) : [entry]))
+    .flatMap((entry): unknown[] =>
+      'rows' in entry ? entry.rows.map((row) => [entry.table, row]) : [entry],
+    )
     .map((item) => JSON.stringify(item))
     .sort();
 }
@@ -59,7 +63,10 @@ export async function expectHubToMove(first: HubSettings, ...others: HubSettings
   await say(alice, bob, 'read');
   await say(alice, bob, AWKWARD);
   const [read] = await inbox(bob);
-  await child.api.memories.commit({ params: child.params, body: { content: 'Otters hold hands', scope: 'TEAM' } });
+  await child.api.memories.commit({
+    params: child.params,
+    body: { content: 'Otters hold hands', scope: 'TEAM' },
+  });
   const busy = await startPushAgent(hub, hangUp);
   await say(alice, busy, 'queued');
   await running.close();
@@ -67,7 +74,10 @@ export async function expectHubToMove(first: HubSettings, ...others: HubSettings
   const bytes = Uint8Array.from({ length: 100_000 }, (_, index) => index % 256);
   await onDatabase(first, async (db) => {
     await setSecret(db, await openVault(db, first, quiet), bob.id, 'API_KEY', 'hush');
-    await db.insertInto('files').values({ workspace_id: bob.id, path: 'all.bin', content: bytes }).execute();
+    await db
+      .insertInto('files')
+      .values({ workspace_id: bob.id, path: 'all.bin', content: bytes })
+      .execute();
     await sql`update memory_records set embedding = '{0.1,-3.4e38,1e-45}'`.execute(db);
     await sql`update hub_jobs.job set start_after = now()`.execute(db);
   });
@@ -97,7 +107,7 @@ export async function expectHubToMove(first: HubSettings, ...others: HubSettings
 
   await say(alice, bob, 'new');
   expect(textsOf(await inbox(bob, { since_id: read?.id }))).toEqual([AWKWARD, 'new']);
-  const found = await bob.api.memories.search({ params: bob.params, query: { q: 'otter' } });
+  const found = await bob.api.memories.search({ params: bob.params, query: { q: 'otter', scope: 'TEAM' } });
   expect(found).toMatchObject([{ content: 'Otters hold hands' }]);
   await hub.join('newest');
   expect((await hub.admin.workspaces.list()).at(-1)?.name).toBe('newest');

@@ -13,7 +13,10 @@ import { sweep } from './sweep.js';
 const SWEEP_EVERY_MS = 60_000;
 
 /** The store's migrations, for a program that restores its tables from a backup. */
-export const postgresStorePlan: Pick<DatabaseOptions, 'name' | 'migrations'> = { name: 'memory', migrations };
+export const postgresStorePlan: Pick<DatabaseOptions, 'name' | 'migrations'> = {
+  name: 'memory',
+  migrations,
+};
 
 /** The built-in store, with every capability and the paging extension. */
 export interface PostgresStore extends Required<MemoryStore> {
