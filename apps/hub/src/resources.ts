@@ -9,6 +9,7 @@ import { keepExpiringApprovals } from './approvals/store.js';
 import { budgetHandlers } from './budget/handlers.js';
 import { channelHandlers } from './channels/handlers.js';
 import { chatWebhookHandlers } from './channels/webhook.js';
+import { bundleHandlers } from './bundles/handlers.js';
 import { keepExpiringFiles } from './chat-files/expire.js';
 import { chatFileHandlers } from './chat-files/handlers.js';
 import { configHandlers } from './config/handlers.js';
@@ -28,6 +29,7 @@ import { memoryAdminHandlers, memoryHandlers } from './memories/handlers.js';
 import { keepScanningMemories } from './memories/scan.js';
 import { mcpHandlers } from './mcp/handlers.js';
 import { pluginHandlers } from './plugins/handlers.js';
+import { orgHandlers } from './org/handlers.js';
 import { registryHandlers } from './registry/handlers.js';
 import { scheduleHandlers } from './schedules/handlers.js';
 import { keepFiringSchedules } from './schedules/scheduler.js';
@@ -70,6 +72,8 @@ export function startResources(hub: HubContext): HubHandlers {
     approvals: approvalHandlers(hub),
     checkpoints: checkpointHandlers(hub),
     sessionSearch: sessionSearchHandlers(hub),
+    org: orgHandlers(hub),
+    bundles: bundleHandlers(hub),
     a2a: a2aHandlers(hub),
     activity: activityHandlers(hub),
     keyValues: keyValueHandlers(hub),

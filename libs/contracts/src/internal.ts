@@ -40,6 +40,7 @@ export { byteLength, cutToBytes } from './text/bytes.js';
 export { toolInputSchema } from './tools/input-schema.js';
 export { answerHint, toolInstructions } from './tools/instructions.js';
 export { errorBody } from './wire/error-body.js';
+export { orgTemplate } from './wire/org.js';
 export { eventPayloads } from './wire/event-payloads.js';
 export { timestamp, uuid } from './wire/scalars.js';
 export { shellLine } from './text/shell-line.js';

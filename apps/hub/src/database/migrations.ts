@@ -15,6 +15,7 @@ import { audit } from './migrations/012-audit.js';
 import { schedules } from './migrations/011-schedules.js';
 import { channels } from './migrations/015-channels.js';
 import { consolePasses } from './migrations/016-console.js';
+import { wholeSeeds } from './migrations/020-whole-seeds.js';
 
 /** The database's format is the last of these. One that has been released never changes. */
 export const migrations: Record<string, Migration> = {
@@ -34,4 +35,5 @@ export const migrations: Record<string, Migration> = {
   '012-audit': audit,
   '015-channels': channels,
   '016-console': consolePasses,
+  '020-whole-seeds': wholeSeeds,
 };

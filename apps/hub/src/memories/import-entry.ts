@@ -11,15 +11,7 @@ export type ImportEntry = RouteRequest<PlatformContract['admin']['importMemories
 /** Checks an entry, and finds its place in this hub's tree. */
 export function admitEntry(directory: Directory, entry: ImportEntry): Admitted {
   const scope = oneOf('scope', memoryScope.options, entry.scope) ?? 'LOCAL';
-  const memory = {
-    content: admitContent(entry.content ?? ''),
-    label: entry.namespace,
-    kind: oneOf('kind', memoryWire.memoryKind.options, entry.kind),
-    source: oneOf('source', memoryWire.memorySource.options, entry.source),
-    pin: entry.pin,
-    createdAt: admitTime('created_at', entry.created_at),
-    expiresAt: admitTime('expires_at', entry.expires_at),
-  };
+  const memory = admitParticulars(entry);
 
   const { workspace_id: id, workspace_path: path, workspace_name: name } = entry;
   // Someone who edits the name in an export means that workspace, and its team.
@@ -31,6 +23,19 @@ export function admitEntry(directory: Directory, entry: ImportEntry): Admitted {
     ? namespaceOwnedBy(theOne(directory, { id: entry.team_id, path: entry.team_path }).id, scope)
     : namespaceFor(author, scope);
   return { ...memory, namespace, authorId: author.id };
+}
+
+/** Checks what an entry says of the memory itself. */
+export function admitParticulars(entry: Partial<ImportEntry>): Omit<Admitted, 'namespace' | 'authorId'> {
+  return {
+    content: admitContent(entry.content ?? ''),
+    label: entry.namespace,
+    kind: oneOf('kind', memoryWire.memoryKind.options, entry.kind),
+    source: oneOf('source', memoryWire.memorySource.options, entry.source),
+    pin: entry.pin,
+    createdAt: admitTime('created_at', entry.created_at),
+    expiresAt: admitTime('expires_at', entry.expires_at),
+  };
 }
 
 function theOne(directory: Directory, reference: Reference): Listed {

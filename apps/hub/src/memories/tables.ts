@@ -1,4 +1,4 @@
-import type { MemoryScope } from '@ligand/contracts';
+import type { MemoryKind, MemoryScope, MemorySource } from '@ligand/contracts';
 import type { Generated } from 'kysely';
 
 /** Memories on their way to the store: initial ones, and those of an earlier version of the hub. */
@@ -9,6 +9,10 @@ export interface WaitingMemoryTable {
   /** The label, not a namespace of the store. */
   namespace: string;
   content: string;
+  kind: MemoryKind | null;
+  source: MemorySource | null;
+  pin: boolean | null;
+  expires_at: string | null;
   created_at: Generated<string>;
 }
 

@@ -9,11 +9,11 @@ export const bundleRoutes = {
       method: 'GET',
       path: '/bundles/export/:id',
       summary: 'Export a workspace and everything under it',
-      description: 'Secrets, memories and schedules are left out.',
+      description: 'Secret values are left out. Only the hub includes memories and schedules.',
       pathParams: workspaceParams,
       responses: { 200: bundle, 404: errorBody },
     },
-    { auth: 'admin' },
+    { auth: 'admin', timeoutMs: 600_000 },
   ),
 
   import: defineRoute(
@@ -22,10 +22,10 @@ export const bundleRoutes = {
       path: '/bundles/import',
       summary: 'Create workspaces from a bundle',
       description:
-        'They get new ids, and the top one becomes a root. A failure is also a 201: read each `status`.',
+        'They get new ids, and the top one becomes a root. The hub creates all or none. On Molecule a failure is also a 201: read each `status`.',
       body: bundleDraft,
       responses: { 201: importedBundle },
     },
-    { auth: 'admin' },
+    { auth: 'admin', timeoutMs: 600_000, maxBodyBytes: 256 * 1024 * 1024 },
   ),
 };

@@ -50,7 +50,7 @@ export const orgRoutes = {
       path: '/org/import',
       summary: 'Create a team from an org template',
       description:
-        'Every call creates new workspaces. 207 means that it stopped partway, and kept what it had made.',
+        'Every call creates new workspaces. The hub creates all or none. On Molecule, 207 means that it stopped partway and kept what it had made.',
       body: z
         .object({
           dir: z
@@ -76,6 +76,6 @@ export const orgRoutes = {
         }),
       },
     },
-    { auth: 'admin', timeoutMs: 600_000 },
+    { auth: 'admin', timeoutMs: 600_000, maxBodyBytes: 16 * 1024 * 1024 },
   ),
 };

@@ -12,6 +12,39 @@ const skill = openObject({
 });
 const tool = openObject({ id: z.string(), config: opaqueObject });
 
+const memory = openObject({
+  content: z.string(),
+  scope: z.string().optional(),
+  namespace: z.string().optional(),
+  kind: z.string().optional(),
+  source: z.string().optional(),
+  pin: z.boolean().optional(),
+  created_at: z.string().optional(),
+  expires_at: z.string().optional(),
+});
+
+const schedule = openObject({
+  name: z.string().optional(),
+  cron_expr: z.string(),
+  timezone: z.string().optional(),
+  prompt: z.string(),
+  enabled: z.boolean().optional(),
+});
+
+/** What the hub adds, so that an import gives the same team. */
+const hubFields = z
+  .object({
+    runtime: z.string().describe('Wins over the one in `config.yaml`.'),
+    max_concurrent_tasks: z.int(),
+    budget_limit: z.int().nullable(),
+    canvas: z.object({ x: z.number(), y: z.number() }),
+    config: opaqueObject.describe('The settings document.'),
+    memories: z.array(memory).describe('Those that the workspace wrote.'),
+    schedules: z.array(schedule),
+    secret_keys: z.array(z.string()).describe('The names of its secrets, without their values.'),
+  })
+  .partial().shape;
+
 const bundleFields = openObject({
   schema: openEnum(['1.0']),
   id: z.string(),
@@ -26,6 +59,7 @@ const bundleFields = openObject({
   agent_card: opaqueJson,
   author: z.string(),
   version: z.string(),
+  ...hubFields,
 });
 
 /** A workspace and everything under it, as it is exported. */
@@ -58,6 +92,7 @@ const importedFields = openObject({
   name: z.string(),
   status: openEnum(['provisioning', 'failed']),
   error: z.string().optional(),
+  missing_secrets: z.array(z.string()).optional().describe('Those of `secret_keys` that have to be set again.'),
 });
 
 /** What became of each workspace of a bundle. */
