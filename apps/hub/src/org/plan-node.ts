@@ -1,17 +1,15 @@
 import type { OrgNode, OrgTemplate } from '@ligand/contracts';
-import { isRecord } from '@ligand/contracts/internal';
 import { badRequest } from '@ligand/server-kit';
 import { stringify } from 'yaml';
 import { isServed, notServed } from '../channels/config.js';
 import type { NewChannel } from '../channels/store.js';
+import { CONFIG_FILE, parseConfigFile } from '../files/config-file.js';
 import type { Files } from '../files/store.js';
 import type { NewSchedule } from '../schedules/store.js';
 import type { Template } from '../templates/store.js';
 import { checkFields, type Member } from './member.js';
 import type { NodeSource } from './node-source.js';
-import { readYaml } from './read-template.js';
 
-export const CONFIG_FILE = 'config.yaml';
 export const PROMPT_FILE = 'system-prompt.md';
 
 type Defaults = NonNullable<OrgTemplate['defaults']>;
@@ -75,9 +73,7 @@ export async function planNode(
 
 /** What the `config.yaml` among these files says. */
 export function settingsIn(files: Files): Record<string, unknown> {
-  const settings = readYaml(CONFIG_FILE, files[CONFIG_FILE] ?? '').value ?? {};
-  if (isRecord(settings)) return settings;
-  throw badRequest(`${CONFIG_FILE} is not a mapping.`, 'Write it as lines of key: value.');
+  return parseConfigFile(files[CONFIG_FILE] ?? '', 'this workspace', 400);
 }
 
 function mergePlugins(entries: readonly string[]): string[] {

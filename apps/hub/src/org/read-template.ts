@@ -8,7 +8,7 @@ import { ORG_FILE, type TemplateFolder } from './template-folder.js';
 const TEXT_ONLY = new Set(['config', 'allowed_users']);
 
 export async function readTemplate(folder: TemplateFolder): Promise<OrgTemplate> {
-  const yaml = readYaml(ORG_FILE, (await folder.read(ORG_FILE)) ?? '');
+  const yaml = readYaml((await folder.read(ORG_FILE)) ?? '');
   const { data, error } = orgTemplate.safeParse(tidy(storableJson(yaml.value ?? {})));
   if (data) return data;
   throw badRequest(
@@ -17,12 +17,12 @@ export async function readTemplate(folder: TemplateFolder): Promise<OrgTemplate>
   );
 }
 
-export function readYaml(file: string, text: string): ParsedYaml {
+function readYaml(text: string): ParsedYaml {
   try {
     return parseYaml(text);
   } catch (error) {
     if (!(error instanceof YamlError)) throw error;
-    throw badRequest(`${file}, line ${error.line}: ${error.message}`, error.hint);
+    throw badRequest(`${ORG_FILE}, line ${error.line}: ${error.message}`, error.hint);
   }
 }
 
