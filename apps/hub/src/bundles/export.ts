@@ -55,14 +55,29 @@ async function readOne(trx: Db, row: WorkspaceRow): Promise<Bundle> {
     schema: BUNDLE_SCHEMA,
     version: '1.0.0',
     author: '',
-    id, name, tier, model, runtime, agent_card, max_concurrent_tasks, budget_limit,
+    id,
+    name,
+    tier,
+    model,
+    runtime,
+    agent_card,
+    max_concurrent_tasks,
+    budget_limit,
     description: row.role ?? '',
     canvas: { x: row.x, y: row.y },
     ...packFiles(await readFiles(trx, id)),
     tools: [],
     config: await readConfig(trx, id),
-    schedules: schedules.map(({ name, cron_expr, timezone, prompt, enabled }) => ({ name, cron_expr, timezone, prompt, enabled })),
-    secret_keys: secrets.filter((one) => one.workspace_id && one.key !== MODEL_KEY).map((one) => one.key),
+    schedules: schedules.map(({ name, cron_expr, timezone, prompt, enabled }) => ({
+      name,
+      cron_expr,
+      timezone,
+      prompt,
+      enabled,
+    })),
+    secret_keys: secrets
+      .filter((one) => one.workspace_id && one.key !== MODEL_KEY)
+      .map((one) => one.key),
     sub_workspaces: [],
   };
 }
@@ -74,7 +89,9 @@ function asBundled(memory: MemoryRecord, isTop: boolean): NonNullable<Bundle['me
     // Only a root may hold GLOBAL memories. One that has since been given a parent keeps its own.
     scope: scope === 'GLOBAL' && !isTop ? 'LOCAL' : scope,
     namespace: label,
-    kind, source, created_at,
+    kind,
+    source,
+    created_at,
     pin: memory.pin || undefined,
     expires_at: memory.expires_at ?? undefined,
   };

@@ -26,7 +26,9 @@ export function admitEntry(directory: Directory, entry: ImportEntry): Admitted {
 }
 
 /** Checks what an entry says of the memory itself. */
-export function admitParticulars(entry: Partial<ImportEntry>): Omit<Admitted, 'namespace' | 'authorId'> {
+export function admitParticulars(
+  entry: Partial<ImportEntry>,
+): Omit<Admitted, 'namespace' | 'authorId'> {
   return {
     content: admitContent(entry.content ?? ''),
     label: entry.namespace,

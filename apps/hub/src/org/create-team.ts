@@ -71,7 +71,10 @@ async function furnish(
     await seedMemories(trx, workspace, memories);
   });
   for (const [index, schedule] of schedules.entries()) {
-    await at(`${place}.schedules[${index}]`, () => createSchedule(trx, id, schedule, { source: 'template' }));
+    await at(`${place}.schedules[${index}]`, () =>
+      createSchedule(trx, id, schedule, { source: 'template' }),
+    );
   }
-  for (const channel of channels) await at(`${place}.channels`, () => createChannel(trx, vault, id, channel));
+  for (const channel of channels)
+    await at(`${place}.channels`, () => createChannel(trx, vault, id, channel));
 }

@@ -52,29 +52,42 @@ export const placeIn = (list: string, index: number, name: string | undefined): 
   `${list}[${index}:${name?.trim().slice(0, 60) || '?'}]`;
 
 /** Runs one part of an import, and adds its place to a refusal. */
-export async function at<Result>(place: string, work: () => Result | Promise<Result>): Promise<Result> {
+export async function at<Result>(
+  place: string,
+  work: () => Result | Promise<Result>,
+): Promise<Result> {
   try {
     return await work();
   } catch (error) {
     if (!(error instanceof LigandError) || error.code.startsWith('database_')) throw error;
     const problem = { code: error.code, message: `${place}: ${error.message}`, hint: error.hint };
     // What the described workspace may not do is a fault of the description, not of its sender.
-    if (!(error instanceof HttpError) || error.status === 403) throw badRequest(problem.message, problem.hint);
+    if (!(error instanceof HttpError) || error.status === 403)
+      throw badRequest(problem.message, problem.hint);
     throw new HttpError(error.status, problem);
   }
 }
 
 const oneLine = (text = ''): string =>
-  text.split(/[\r\n]+/).map((line) => line.trim()).filter(Boolean).join(' ');
+  text
+    .split(/[\r\n]+/)
+    .map((line) => line.trim())
+    .filter(Boolean)
+    .join(' ');
 
 /**
  * Checks the fields as the route that creates a workspace does. Only names and roles are freer:
  * templates have "R&D", and roles of several lines.
  */
-export function checkFields(given: { name?: string; role?: string } & Record<string, unknown>): NewWorkspace {
+export function checkFields(
+  given: { name?: string; role?: string } & Record<string, unknown>,
+): NewWorkspace {
   const [name, role] = [oneLine(given.name), oneLine(given.role)];
   if (byteLength(role) > MOST_ROLE_BYTES) {
-    throw badRequest(`role: is over ${MOST_ROLE_BYTES} bytes.`, 'Move the rest to the system prompt.');
+    throw badRequest(
+      `role: is over ${MOST_ROLE_BYTES} bytes.`,
+      'Move the rest to the system prompt.',
+    );
   }
   const plainName = name.replace(/\p{P}|\p{S}/gu, (sign) => '_'.repeat(byteLength(sign)));
   const { data, error } = platformContract.workspaces.create.body.safeParse({

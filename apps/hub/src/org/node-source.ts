@@ -33,7 +33,8 @@ export async function openNodeSource(
   const variables = new Map<string, string | undefined>();
   for (const path of ['.env', ...(filesDir ? [join(filesDir, '.env')] : [])]) {
     const text = (await folder?.read(path)) ?? '';
-    for (const [name, value] of Object.entries(parseEnv(text))) if (value) variables.set(name, value);
+    for (const [name, value] of Object.entries(parseEnv(text)))
+      if (value) variables.set(name, value);
   }
 
   return {

@@ -110,12 +110,17 @@ async function planSchedules(node: OrgNode, source: NodeSource): Promise<NewSche
 }
 
 /** A team is of use without a channel that cannot work here, so that one is reported and left out. */
-function planChannels(node: OrgNode, source: NodeSource): Pick<OrgMember, 'channels' | 'skippedChannels'> {
+function planChannels(
+  node: OrgNode,
+  source: NodeSource,
+): Pick<OrgMember, 'channels' | 'skippedChannels'> {
   const channels: NewChannel[] = [];
   const skippedChannels: OrgMember['skippedChannels'] = [];
   for (const { type = '', config = {}, ...rest } of node.channels ?? []) {
     const unset = new Set<string>();
-    const filled = Object.entries(config).map(([key, text]) => [key, source.expand(text, unset)] as const);
+    const filled = Object.entries(config).map(
+      ([key, text]) => [key, source.expand(text, unset)] as const,
+    );
     if (!isServed(type)) skippedChannels.push({ type, reason: notServed(type).join(' ') });
     else if (unset.size > 0) skippedChannels.push({ type, reason: noValueFor(unset) });
     else channels.push({ ...rest, channel_type: type, config: Object.fromEntries(filled) });

@@ -41,7 +41,10 @@ export async function planOrg(
       });
       size += JSON.stringify(member).length;
       if (size > MOST_MIB * 1024 * 1024) {
-        throw tooLarge(`The team's files and texts come to over ${MOST_MIB} MiB.`, 'Import it in parts.');
+        throw tooLarge(
+          `The team's files and texts come to over ${MOST_MIB} MiB.`,
+          'Import it in parts.',
+        );
       }
       const children = await plan(node.children ?? [], `${place}.children`, row + 1);
       members.push({ ...member, place, children });
@@ -51,5 +54,7 @@ export async function planOrg(
 
   const shared = (org.global_memories ?? []).map(({ content }) => ({ content, scope: 'GLOBAL' }));
   const roots = await plan(org.workspaces ?? [], 'workspaces', 0);
-  return roots.map((root, index) => (index > 0 ? root : { ...root, memories: [...root.memories, ...shared] }));
+  return roots.map((root, index) =>
+    index > 0 ? root : { ...root, memories: [...root.memories, ...shared] },
+  );
 }

@@ -7,7 +7,8 @@ const VARIABLE = /^[A-Z_][A-Z0-9_]{0,127}$/;
 export const nodesOf = (org: OrgTemplate): OrgNode[] =>
   flattenTeam(org.workspaces ?? [], (node) => node.children);
 
-const namesOf = (need: EnvRequirement): string[] => (typeof need === 'string' ? [need] : need.any_of);
+const namesOf = (need: EnvRequirement): string[] =>
+  typeof need === 'string' ? [need] : need.any_of;
 
 /** What the whole tree asks for, once each. What is required is not also recommended. */
 export function requirementsOf(
@@ -29,9 +30,14 @@ export function requirementsOf(
 }
 
 /** Refuses with 412 unless the global secrets meet every requirement. */
-export function assertRequirementsMet(org: OrgTemplate, secrets: ReadonlyMap<string, unknown>): void {
+export function assertRequirementsMet(
+  org: OrgTemplate,
+  secrets: ReadonlyMap<string, unknown>,
+): void {
   const { required_env } = requirementsOf(org);
-  const missing_env = required_env.filter((need) => !namesOf(need).some((name) => secrets.has(name)));
+  const missing_env = required_env.filter(
+    (need) => !namesOf(need).some((name) => secrets.has(name)),
+  );
   if (missing_env.length === 0) return;
   const suggestion = 'Set them as global secrets, or import with force.';
   const missing = missing_env.map((need) => namesOf(need).join(' or ')).join(', ');

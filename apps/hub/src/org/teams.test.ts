@@ -17,16 +17,28 @@ async function saveTemplate(dir: string, files: Record<string, string | Buffer>)
 }
 
 const exported = (id = ''): Promise<Bundle> => admin.bundles.export({ params: { id } });
-const settingsOf = (bundle?: Bundle): unknown => parseYaml(bundle?.prompts['config.yaml'] ?? '').value;
+const settingsOf = (bundle?: Bundle): unknown =>
+  parseYaml(bundle?.prompts['config.yaml'] ?? '').value;
 
-async function expectRefusal(group: 'org' | 'bundles', body: unknown, status: number, reason: string) {
+async function expectRefusal(
+  group: 'org' | 'bundles',
+  body: unknown,
+  status: number,
+  reason: string,
+) {
   const before = await admin.workspaces.list();
   const answer = await hub.send(platformContract[group].import, { token: hub.adminToken, body });
-  expect(answer).toMatchObject({ status, body: { error: expect.stringContaining(reason) as string } });
+  expect(answer).toMatchObject({
+    status,
+    body: { error: expect.stringContaining(reason) as string },
+  });
   expect(await admin.workspaces.list()).toHaveLength(before.length);
 }
 
-const chain = (levels: number): OrgNode => ({ name: 'link', children: levels > 1 ? [chain(levels - 1)] : [] });
+const chain = (levels: number): OrgNode => ({
+  name: 'link',
+  children: levels > 1 ? [chain(levels - 1)] : [],
+});
 
 const STUDIO = `
 name: Studio
@@ -70,7 +82,10 @@ describe('an org import', () => {
       { dir: 'studio', name: 'Studio', workspaces: 2, required_env },
     ]);
     const body = { dir: 'studio' };
-    await expect(admin.org.import({ body })).rejects.toMatchObject({ status: 412, body: { missing_env: required_env } });
+    await expect(admin.org.import({ body })).rejects.toMatchObject({
+      status: 412,
+      body: { missing_env: required_env },
+    });
 
     await admin.globalSecrets.set({ body: { key: 'STUDIO_KEY', value: `xoxb-${'1'.repeat(30)}` } });
     const { workspaces } = await admin.org.import({ body });
@@ -84,7 +99,12 @@ describe('an org import', () => {
     ]);
     const lead = await exported(workspaces[0]?.id);
     expect(Object.keys(lead.prompts)).toEqual(['config.yaml', 'weekly.md']);
-    expect(settingsOf(lead)).toMatchObject({ model: 'small', effort: 'high', idle_prompt: 'Tidy up', plugins: ['docs', 'review'] });
+    expect(settingsOf(lead)).toMatchObject({
+      model: 'small',
+      effort: 'high',
+      idle_prompt: 'Tidy up',
+      plugins: ['docs', 'review'],
+    });
     expect(settingsOf(lead.sub_workspaces[0])).toMatchObject({ plugins: ['lint', 'docs'] });
     expect(lead).toMatchObject({
       schedules: [{ prompt: 'Plan the week', timezone: 'Europe/Oslo' }],
@@ -93,10 +113,16 @@ describe('an org import', () => {
   });
 
   it('can be forced, and lets each agent register', async () => {
-    const template = { name: 'x', required_env: ['UNSET'], workspaces: [{ name: 'solo', external: true }] };
+    const template = {
+      name: 'x',
+      required_env: ['UNSET'],
+      workspaces: [{ name: 'solo', external: true }],
+    };
     const { workspaces } = await admin.org.import({ body: { template, force: true } });
     const body = { id: workspaces[0]?.id, agent_card: {}, delivery_mode: 'poll' };
-    expect(await hub.send(platformContract.registry.register, { body })).toMatchObject({ status: 200 });
+    expect(await hub.send(platformContract.registry.register, { body })).toMatchObject({
+      status: 200,
+    });
   });
 
   it.each<[OrgNode, number, string]>([
@@ -120,7 +146,9 @@ describe('an org import', () => {
     await writeFile(outside, 'private');
     await saveTemplate('leaky', { 'files/a.md': '' });
     await symlink(outside, join(templates, 'leaky/files/link.md'));
-    const files = ['../outside.md', outside, 'files/link.md'].map((path) => ({ idle_prompt_file: path }));
+    const files = ['../outside.md', outside, 'files/link.md'].map((path) => ({
+      idle_prompt_file: path,
+    }));
     for (const node of [...files, { files_dir: '..' }, { files_dir: 'files' }]) {
       const org = { name: 'x', workspaces: [{ name: 'x', ...node }] };
       await saveTemplate('leaky', { 'org.yaml': JSON.stringify(org) });
@@ -140,24 +168,51 @@ describe('a bundle', () => {
   });
 
   it('gives the same team again, without the values of secrets', async () => {
-    const lead = await hub.join('lead', { role: 'Leads', tier: 1, model: 'large', canvas: { x: 5, y: 7 } });
+    const lead = await hub.join('lead', {
+      role: 'Leads',
+      tier: 1,
+      model: 'large',
+      canvas: { x: 5, y: 7 },
+    });
     const writer = await hub.join('writer', { parent_id: lead.id });
-    await admin.workspaces.remove({ params: (await hub.join('gone', { parent_id: lead.id })).params });
+    await admin.workspaces.remove({
+      params: (await hub.join('gone', { parent_id: lead.id })).params,
+    });
     const { params, api } = writer;
-    const files = { 'system-prompt.md': 'Write', 'skills/edit/SKILL.md': '---\ndescription: Edits\n---', 'a/b.txt': '' };
+    const files = {
+      'system-prompt.md': 'Write',
+      'skills/edit/SKILL.md': '---\ndescription: Edits\n---',
+      'a/b.txt': '',
+    };
     for (const [path, content] of Object.entries(files)) {
       await api.files.write({ params: { ...params, path }, body: { content } });
     }
-    await api.registry.register({ body: { id: writer.id, agent_card: { name: 'Pen' }, delivery_mode: 'poll' } });
+    await api.registry.register({
+      body: { id: writer.id, agent_card: { name: 'Pen' }, delivery_mode: 'poll' },
+    });
     await api.config.update({ params, body: { tone: 'dry' } });
     await api.secrets.set({ params, body: { key: 'PEN_KEY', value: 'hush-hush' } });
-    await api.schedules.create({ params, body: { cron_expr: '0 9 * * *', prompt: 'Draft', enabled: false } });
-    const memory = { content: 'Short words', scope: 'TEAM', namespace: 'style', pin: true, expires_at: '2999-01-01T00:00:00Z' };
+    await api.schedules.create({
+      params,
+      body: { cron_expr: '0 9 * * *', prompt: 'Draft', enabled: false },
+    });
+    const memory = {
+      content: 'Short words',
+      scope: 'TEAM',
+      namespace: 'style',
+      pin: true,
+      expires_at: '2999-01-01T00:00:00Z',
+    };
     await admin.admin.importMemories({ body: [{ ...memory, workspace_name: 'writer' }] });
 
     const original = await exported(lead.id);
     expect(JSON.stringify(original)).not.toContain('hush-hush');
-    expect(original).toMatchObject({ description: 'Leads', tier: 1, model: 'large', secret_keys: [] });
+    expect(original).toMatchObject({
+      description: 'Leads',
+      tier: 1,
+      model: 'large',
+      secret_keys: [],
+    });
     expect(original.sub_workspaces).toMatchObject([
       {
         system_prompt: 'Write',
@@ -176,7 +231,9 @@ describe('a bundle', () => {
   });
 
   it("needs no field, and takes Molecule's runtime from config.yaml", async () => {
-    const { workspace_id } = await admin.bundles.import({ body: { prompts: { 'config.yaml': 'runtime: crewai' } } });
+    const { workspace_id } = await admin.bundles.import({
+      body: { prompts: { 'config.yaml': 'runtime: crewai' } },
+    });
     expect(await exported(workspace_id)).toMatchObject({ runtime: 'crewai' });
     await expect(exported(crypto.randomUUID())).rejects.toMatchObject({ status: 404 });
   });

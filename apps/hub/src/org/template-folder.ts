@@ -18,7 +18,8 @@ export async function listTemplateFolders(dataDir: string): Promise<string[]> {
   const names = await readdir(templatesIn(dataDir)).catch(absent);
   const found: string[] = [];
   for (const name of names?.sort() ?? []) {
-    if (await stat(join(templatesIn(dataDir), name, ORG_FILE)).catch(() => undefined)) found.push(name);
+    if (await stat(join(templatesIn(dataDir), name, ORG_FILE)).catch(() => undefined))
+      found.push(name);
   }
   return found;
 }
@@ -46,7 +47,10 @@ export class TemplateFolder {
     const info = real === undefined ? undefined : await stat(real);
     if (!real || !info?.isFile()) return undefined;
     if (info.size > MOST_FILE_MIB * 1024 * 1024) {
-      throw tooLarge(`${shown(path)} is larger than ${MOST_FILE_MIB} MiB.`, 'Shorten or remove it.');
+      throw tooLarge(
+        `${shown(path)} is larger than ${MOST_FILE_MIB} MiB.`,
+        'Shorten or remove it.',
+      );
     }
     return storableText(decodeText(await readFile(real).catch(unreadable(path)), shown(path)));
   }

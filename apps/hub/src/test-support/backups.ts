@@ -107,7 +107,10 @@ export async function expectHubToMove(first: HubSettings, ...others: HubSettings
 
   await say(alice, bob, 'new');
   expect(textsOf(await inbox(bob, { since_id: read?.id }))).toEqual([AWKWARD, 'new']);
-  const found = await bob.api.memories.search({ params: bob.params, query: { q: 'otter', scope: 'TEAM' } });
+  const found = await bob.api.memories.search({
+    params: bob.params,
+    query: { q: 'otter', scope: 'TEAM' },
+  });
   expect(found).toMatchObject([{ content: 'Otters hold hands' }]);
   await hub.join('newest');
   expect((await hub.admin.workspaces.list()).at(-1)?.name).toBe('newest');

@@ -92,7 +92,10 @@ const importedFields = openObject({
   name: z.string(),
   status: openEnum(['provisioning', 'failed']),
   error: z.string().optional(),
-  missing_secrets: z.array(z.string()).optional().describe('Those of `secret_keys` that have to be set again.'),
+  missing_secrets: z
+    .array(z.string())
+    .optional()
+    .describe('Those of `secret_keys` that have to be set again.'),
 });
 
 /** What became of each workspace of a bundle. */
