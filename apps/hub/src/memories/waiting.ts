@@ -54,42 +54,6 @@ export async function moveWaiting(parts: MemoryParts, refused: string[]): Promis
     if ((await nextBatch(db, refused)).length === 0) return;
     // A second hub at the same rows could bring back a memory that was deleted meanwhile.
     await cluster.inTurn('move memories', () => moveBatch(parts, refused));
-    const rows = await db
-      .selectFrom('memories')
-      .innerJoin('workspaces', 'workspaces.id', 'memories.workspace_id')
-      .selectAll('memories')
-      .select('parent_id')
-      .where((eb) => eb.not(eb('memories.id', '=', eb.fn.any(eb.val(refused)))))
-      .orderBy('memories.created_at')
-      .limit(BATCH_SIZE)
-      .execute();
-    if (rows.length === 0) return;
-    const memories = rows.map((row) => ({
-      id: row.id,
-      namespace: namespaceFor({ id: row.workspace_id, parent_id: row.parent_id }, row.scope),
-      authorId: row.workspace_id,
-      content: scrub(row.content),
-      label: row.namespace,
-      kind: row.kind ?? undefined,
-      source: row.source ?? undefined,
-      pin: row.pin ?? undefined,
-      createdAt: row.created_at,
-      expiresAt: row.expires_at ?? undefined,
-    }));
-    const vectors = await vectorsOf(
-      parts,
-      memories.map(({ content }) => content),
-    );
-    for (const [index, memory] of memories.entries()) {
-      try {
-        await writeMemory(parts, memory, vectors[index]);
-        await db.deleteFrom('memories').where('id', '=', memory.id).execute();
-      } catch (error) {
-        if (!(error instanceof HttpError) || error.status !== 400) throw error;
-        refused.push(memory.id);
-        logger.error(`Memory ${memory.id} was refused, and waits for the hub's next start`, error);
-      }
-    }
   }
   throw new HttpError(503, {
     code: 'platform_unavailable',
@@ -119,7 +83,11 @@ async function moveBatch(parts: MemoryParts, refused: string[]): Promise<void> {
     authorId: row.workspace_id,
     content: scrub(row.content),
     label: row.namespace,
+    kind: row.kind ?? undefined,
+    source: row.source ?? undefined,
+    pin: row.pin ?? undefined,
     createdAt: row.created_at,
+    expiresAt: row.expires_at ?? undefined,
   }));
   const vectors = await vectorsOf(
     parts,
