@@ -1,3 +1,4 @@
+import { CHANNELS_CHANGED } from '../channels/polling.js';
 import { createChannel } from '../channels/store.js';
 import type { Db } from '../database/tables.js';
 import { mergeConfig, writeFiles } from '../files/store.js';
@@ -31,6 +32,7 @@ export async function createTeam<One extends Member>(
   for (const { member, created, parent_id } of made) {
     announceCreated(hub.events, created, { ...member.fields, parent_id });
   }
+  if (made.some(({ member }) => member.channels?.length)) hub.bus.publish(CHANNELS_CHANGED, null);
   await hub.memory.catchUp();
   return new Map(made.map(({ member, created }) => [member, created.id]));
 }
