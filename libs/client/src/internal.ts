@@ -2,3 +2,4 @@
 
 export { checkBaseUrl } from './options.js';
 export { fillPath } from './request-path.js';
+export { sampleValue } from './msw/sample-value.js';

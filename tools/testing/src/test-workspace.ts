@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import { createClient } from '@ligand/client';
 import type { PlatformApi, PlatformContract, RouteInput } from '@ligand/contracts';
+import { createStrictClient } from './strict-client.js';
 
 type NewWorkspace = Partial<RouteInput<PlatformContract['workspaces']['create']>['body']>;
 
@@ -30,7 +30,7 @@ export interface HubAccess extends HubAddress {
 }
 
 export function accessHub({ url, adminToken, dataDir }: HubAddress): HubAccess {
-  const admin = createClient({ baseUrl: url, token: adminToken });
+  const admin = createStrictClient({ baseUrl: url, token: adminToken });
   return {
     url,
     adminToken,
@@ -46,7 +46,7 @@ export function accessHub({ url, adminToken, dataDir }: HubAddress): HubAccess {
         id,
         token,
         params: { id },
-        api: createClient({ baseUrl: url, token, workspaceId: id }),
+        api: createStrictClient({ baseUrl: url, token, workspaceId: id }),
         env: {
           PLATFORM_URL: url,
           WORKSPACE_ID: id,

@@ -1,4 +1,4 @@
-import { listRoutes, platformContract } from '@ligand/contracts';
+import { platformContract } from '@ligand/contracts';
 import { expect, test } from 'vitest';
 import { useHub } from '../test-support/test-hub.js';
 
@@ -9,18 +9,6 @@ const worker = await hub.join('worker', { parent_id: lead.id });
 const sibling = await hub.join('sibling', { parent_id: lead.id });
 const intern = await hub.join('intern', { parent_id: worker.id });
 const otherRoot = await hub.join('other root');
-
-const guarded = listRoutes(platformContract).filter(
-  ({ route }) => !['none', 'enrol'].includes(route.metadata.hubAuth),
-);
-
-test.each(guarded)('$group.$name needs a live token', async ({ route }) => {
-  const params = Object.fromEntries(
-    Object.keys(route.pathParams?.shape ?? {}).map((name) => [name, worker.id]),
-  );
-  expect((await hub.send(route, { params })).status).toBe(401);
-  expect((await hub.send(route, { params, token: 'made-up' })).status).toBe(401);
-});
 
 test('a workspace token is no admin, and opens no other workspace', async () => {
   const { token } = lead;

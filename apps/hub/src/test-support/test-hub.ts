@@ -94,14 +94,20 @@ export async function useHub(options: HubOptions = {}): Promise<TestHub> {
 async function sendRaw(url: string, route: Route, request: RawRequest): Promise<RawAnswer> {
   const { token, params = {}, query = {}, body } = request;
   const path = route.path.replace(/:(\w+)/g, (_, name: string) =>
-    encodeURIComponent(params[name] ?? ''),
+    encodeURIComponent((params[name] ?? '').toWellFormed()),
   );
-  const isRaw = typeof body === 'string' || body instanceof Uint8Array;
+  const isRaw = typeof body === 'string' || body instanceof Uint8Array || body instanceof FormData;
   const response = await fetch(url + path + encodeQuery(query), {
     method: route.method,
     headers: { ...(token && { authorization: `Bearer ${token}` }), ...request.headers },
     body: isRaw ? (body as BodyInit) : JSON.stringify(body),
   });
+  if (response.ok && ['sse', 'binary'].includes(route.metadata.transport)) {
+    // A stream has no end, and a file no schema.
+    const isStream = route.metadata.transport === 'sse';
+    const body = await (isStream ? response.body?.cancel() : response.text());
+    return { status: response.status, headers: response.headers, body };
+  }
   const text = await response.text();
   const isJson = response.headers.get('content-type')?.includes('json');
   const answer = {
