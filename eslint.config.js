@@ -61,10 +61,15 @@ export default defineConfig(
         { allowNumber: true, allowBoolean: true },
       ],
       // Stdout may be carrying JSON-RPC, so nothing prints by accident.
-      'no-console': 'error',
+      'no-console': ['error', { allow: ['error'] }],
     },
   },
-  { files: ['examples/**/*.ts'], rules: { 'no-console': 'off' } },
+  { files: ['examples/**/*.ts', 'tools/bench/**/*.ts'], rules: { 'no-console': 'off' } },
+  {
+    // The rule does not see that an annotated list types the methods of its items.
+    files: ['libs/memory/src/conformance/checks/*.ts'],
+    rules: { '@typescript-eslint/explicit-module-boundary-types': 'off' },
+  },
   {
     files: ['**/*.test.ts', '**/test-support/**/*.ts'],
     extends: [ts.configs.disableTypeChecked],
