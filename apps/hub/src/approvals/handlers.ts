@@ -2,7 +2,7 @@ import { byteLength } from '@ligand/contracts/internal';
 import { notFound, tooLarge } from '@ligand/server-kit';
 import { sql } from 'kysely';
 import type { HandlersOf, HubContext } from '../hub-context.js';
-import { changeLiveWorkspace } from '../workspaces/change-live.js';
+import { changeWorkspace } from '../workspaces/change.js';
 import { liveWorkspace } from '../workspaces/store.js';
 import { expireApprovals, settle } from './store.js';
 
@@ -15,7 +15,7 @@ export function approvalHandlers(hub: HubContext): HandlersOf<'approvals'> {
   return {
     async create({ params: { id }, body: { action, reason = '', task_id = '', context } }) {
       checkLengths({ action, reason, task_id });
-      const { approval_id, parentId } = await changeLiveWorkspace(db, id, async (trx, asker) => {
+      const { approval_id, parentId } = await changeWorkspace(db, id, async (trx, asker) => {
         const added = await trx
           .insertInto('approvals')
           .values({ workspace_id: id, action, reason, task_id, context: JSON.stringify(context) })

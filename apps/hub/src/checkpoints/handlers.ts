@@ -1,7 +1,7 @@
 import { badRequest, notFound, type HttpError } from '@ligand/server-kit';
 import { checkName } from '../database/names.js';
 import type { HandlersOf, HubContext } from '../hub-context.js';
-import { changeLiveWorkspace } from '../workspaces/change-live.js';
+import { changeWorkspace } from '../workspaces/change.js';
 import { liveWorkspace } from '../workspaces/store.js';
 
 const NAMING = ['id', 'workspace_id', 'workflow_id', 'step_name'] as const;
@@ -23,7 +23,7 @@ export function checkpointHandlers({ db }: HubContext): HandlersOf<'checkpoints'
       if (workflow_id === 'latest')
         throw badRequest('A workflow named "latest" could not be read back.', 'Use another name.');
       const step = { workflow_id, step_name, step_index, payload: JSON.stringify(payload) };
-      const body = await changeLiveWorkspace(db, id, (trx) =>
+      const body = await changeWorkspace(db, id, (trx) =>
         trx
           .insertInto('checkpoints')
           .values({ workspace_id: id, ...step })

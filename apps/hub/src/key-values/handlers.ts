@@ -1,11 +1,9 @@
-import { byteLength } from '@ligand/contracts/internal';
 import { badRequest, notFound } from '@ligand/server-kit';
+import { checkName } from '../database/names.js';
 import type { HandlersOf, HubContext } from '../hub-context.js';
 import { liveWorkspace } from '../workspaces/store.js';
 import { readEntries, writeEntry } from './store.js';
 
-/** A key has to fit in an index entry, and in a URL. */
-const MOST_KEY_BYTES = 1024;
 const LONGEST_TTL_SECONDS = 100 * 365 * 86_400;
 
 export function keyValueHandlers({ db }: HubContext): HandlersOf<'keyValues'> {
@@ -23,7 +21,7 @@ export function keyValueHandlers({ db }: HubContext): HandlersOf<'keyValues'> {
     },
 
     async set({ params, body }) {
-      checkKey(body.key);
+      checkName('key', body.key);
       if ((body.ttl_seconds ?? 0) > LONGEST_TTL_SECONDS)
         throw badRequest('ttl_seconds is over 100 years.', 'Leave it out to keep the entry.');
       await liveWorkspace(db, params.id);
@@ -42,9 +40,3 @@ export function keyValueHandlers({ db }: HubContext): HandlersOf<'keyValues'> {
   };
 }
 
-function checkKey(key: string): void {
-  if (byteLength(key) > MOST_KEY_BYTES)
-    throw badRequest(`The key is longer than ${MOST_KEY_BYTES} bytes.`, 'Use a shorter one.');
-  if (key === '.' || key === '..')
-    throw badRequest(`No URL can name the key "${key}".`, 'Use another one.');
-}

@@ -1,7 +1,7 @@
 import type { PlatformContract, RouteRequest } from '@ligand/contracts';
 import { HttpError, notFound } from '@ligand/server-kit';
 import type { HandlersOf, HubContext } from '../hub-context.js';
-import { changeLiveWorkspace } from '../workspaces/change-live.js';
+import { changeWorkspace } from '../workspaces/change.js';
 import { liveWorkspace } from '../workspaces/store.js';
 import { MODEL_KEY, placeOf, removeSecret, secretsFor, setSecret, withoutValue } from './store.js';
 import type { SecretRow } from './store.js';
@@ -11,7 +11,7 @@ type Setting = RouteRequest<PlatformContract['secrets']['set']>;
 
 export function secretHandlers({ db, vault }: HubContext): HandlersOf<'secrets'> {
   const set = async ({ params: { id }, body: { key, value } }: Setting) => {
-    await changeLiveWorkspace(db, id, (trx) => setSecret(trx, vault, id, key, value));
+    await changeWorkspace(db, id, (trx) => setSecret(trx, vault, id, key, value));
     return { status: 200, body: { status: 'saved', key } } as const;
   };
 
@@ -30,7 +30,7 @@ export function secretHandlers({ db, vault }: HubContext): HandlersOf<'secrets'>
     },
 
     async remove({ params: { id, key } }) {
-      if (await changeLiveWorkspace(db, id, (trx) => removeSecret(trx, id, key)))
+      if (await changeWorkspace(db, id, (trx) => removeSecret(trx, id, key)))
         return { status: 200, body: { status: 'deleted', key } };
       throw notFound(
         'The workspace has no secret of its own with that key.',
@@ -44,7 +44,7 @@ export function secretHandlers({ db, vault }: HubContext): HandlersOf<'secrets'>
     },
 
     async setModel({ params: { id }, body: { model } }) {
-      await changeLiveWorkspace(db, id, async (trx) => {
+      await changeWorkspace(db, id, async (trx) => {
         if (model) await setSecret(trx, vault, id, MODEL_KEY, model);
         else await removeSecret(trx, id, MODEL_KEY);
       });
