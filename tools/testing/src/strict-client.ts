@@ -19,6 +19,9 @@ export function createStrictClient(options: ClientOptions): PlatformApi {
 }
 
 function checkRefusal(error: unknown): never {
-  const fits: boolean = !(error instanceof ApiError) || isApiError(error, error.route, error.status);
-  throw fits ? error : new Error('The hub refused with a body outside the contract.', { cause: error });
+  const fits: boolean =
+    !(error instanceof ApiError) || isApiError(error, error.route, error.status);
+  throw fits
+    ? error
+    : new Error('The hub refused with a body outside the contract.', { cause: error });
 }

@@ -9,13 +9,16 @@ const outsider = await hub.join('outsider', { parent_id: (await hub.join('other 
 
 const OPEN_TO_ANY_TOKEN = ['none', 'member', 'canvas'];
 
-describe.each(listRoutes(platformContract))('$group.$name', ({ group, name, route }) => {
+describe.each(listRoutes(platformContract))('$group $name', ({ group, name, route }) => {
   test('lets in only who belongs, and never answers 500', async () => {
     // New workspaces for each route, since a route may pause or remove them.
     const owner = await hub.join(`${group}.${name}`);
     const child = await hub.join('child', { parent_id: owner.id });
-    const [least, full] = ['least', 'full'].map((fullness) => sampleRequest(route, fullness, owner.id, child.id));
-    const statusOf = async (request, token) => (await hub.send(route, { ...request, token })).status;
+    const [least, full] = ['least', 'full'].map((fullness) =>
+      sampleRequest(route, fullness, owner.id, child.id),
+    );
+    const statusOf = async (request, token) =>
+      (await hub.send(route, { ...request, token })).status;
     const rule = route.metadata.hubAuth;
 
     if (rule !== 'none') {
@@ -23,7 +26,9 @@ describe.each(listRoutes(platformContract))('$group.$name', ({ group, name, rout
       expect(await statusOf(least, 'made-up'), 'a made-up token').toBe(401);
     }
     if (!OPEN_TO_ANY_TOKEN.includes(rule)) {
-      expect(await statusOf(least, outsider.token), "another's token").toBe(rule === 'peer' ? 403 : 401);
+      expect(await statusOf(least, outsider.token), "another's token").toBe(
+        rule === 'peer' ? 403 : 401,
+      );
     }
 
     const token = rule === 'admin' ? hub.adminToken : owner.token;

@@ -39,4 +39,3 @@ export function keyValueHandlers({ db }: HubContext): HandlersOf<'keyValues'> {
     },
   };
 }
-

@@ -5,14 +5,39 @@ import type { RawRequest } from './test-hub.js';
 
 /** Wrong in type, range or encoding for most fields, and a trap for a database in the rest. */
 const AWKWARD_TEXT = ['x', "\0\ud800'%_\\", '0000-01-01T00:00:00+23:59', '9007199254740991', '-1'];
-const AWKWARD_VALUES = [...AWKWARD_TEXT, '', 'é'.repeat(9000), null, -1, 2 ** 53 - 1, 1e308, [[]], { constructor: 1 }];
-const AWKWARD_BODIES = ['', '{', 'null', '[]', '"text"', '{"__proto__":{"a":1}}', new Uint8Array([0xff, 0xfe, 0xfd])];
+const AWKWARD_VALUES = [
+  ...AWKWARD_TEXT,
+  '',
+  'é'.repeat(9000),
+  null,
+  -1,
+  2 ** 53 - 1,
+  1e308,
+  [[]],
+  { constructor: 1 },
+];
+const AWKWARD_BODIES = [
+  '',
+  '{',
+  'null',
+  '[]',
+  '"text"',
+  '{"__proto__":{"a":1}}',
+  new Uint8Array([0xff, 0xfe, 0xfd]),
+];
 
 /** A request that fits a route. It is about `subjectId`, and any other id in it is `otherId`. */
-export function sampleRequest(route: Route, fullness: 'full' | 'least', subjectId: string, otherId: string): RawRequest {
+export function sampleRequest(
+  route: Route,
+  fullness: 'full' | 'least',
+  subjectId: string,
+  otherId: string,
+): RawRequest {
   const sample = (schema: Route['body']) =>
     typeof schema === 'object'
-      ? JSON.parse(JSON.stringify(sampleValue(schema, fullness)).replace(/0{8}-[\d-]{27}/g, otherId))
+      ? JSON.parse(
+          JSON.stringify(sampleValue(schema, fullness)).replace(/0{8}-[\d-]{27}/g, otherId),
+        )
       : undefined;
   const [params, query, body] = [route.pathParams, route.query, route.body].map(sample);
   const { subjectField, waitField } = route.metadata;
@@ -38,10 +63,12 @@ export function* spoiled(least: RawRequest, full: RawRequest): Generator<RawRequ
   }
   if (full.body === undefined) return;
   for (const body of AWKWARD_BODIES) yield { ...least, body };
-  if (Array.isArray(full.body)) for (const body of spoiledValues(full.body, 2)) yield { ...least, body };
+  if (Array.isArray(full.body))
+    for (const body of spoiledValues(full.body, 2)) yield { ...least, body };
   if (!isRecord(full.body) || !isRecord(least.body)) return;
   for (const [name, field] of Object.entries(full.body)) {
-    for (const value of spoiledValues(field, 1)) yield { ...least, body: { ...least.body, [name]: value } };
+    for (const value of spoiledValues(field, 1))
+      yield { ...least, body: { ...least.body, [name]: value } };
   }
 }
 
