@@ -1,10 +1,12 @@
 import { basename } from 'node:path';
+import { fileURLToPath, URL } from 'node:url';
 import { build } from 'esbuild';
 
 /** Builds the console from source, so it needs no other package to be built first. */
 async function buildConsole() {
   const { outputFiles } = await build({
-    absWorkingDir: import.meta.dirname,
+    // Not import.meta.dirname, which moves when tsup bundles its config.
+    absWorkingDir: fileURLToPath(new URL('.', import.meta.url)),
     entryPoints: ['src/main.tsx', 'src/styles/main.css', 'src/index.html', 'src/icon.svg'],
     entryNames: '[name]',
     loader: { '.html': 'copy', '.svg': 'copy' },
