@@ -1,0 +1,1 @@
+export const onMessage = async (message) => `You said: ${message.text}`;

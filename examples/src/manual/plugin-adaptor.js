@@ -1,0 +1,3 @@
+export function getAdaptor(name, runtime, kit) {
+  return new kit.AgentskillsAdaptor(name, runtime);
+}
