@@ -2,4 +2,3 @@ export { createMcpServer, type McpServerOptions, type ToolSource } from './creat
 export { runMcp } from './run-mcp.js';
 export type { Hosted, Hosting } from './hosting/hosting.js';
 export { overHttp, type HttpOptions } from './hosting/over-http.js';
-export { exitSoon } from './hosting/run-program.js';

@@ -1,4 +1,5 @@
-import { exitSoon, overHttp, runMcp } from '@ligand/mcp-adapter';
+import { overHttp, runMcp } from '@ligand/mcp-adapter';
+import { exitSoon } from '@ligand/mcp-adapter/internal';
 import type { OperatorFlags } from './operator.js';
 
 export interface McpFlags extends OperatorFlags {

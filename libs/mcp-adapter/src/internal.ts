@@ -1,0 +1,3 @@
+// For the `ligand` command. Nobody else should import this.
+
+export { exitSoon } from './hosting/run-program.js';

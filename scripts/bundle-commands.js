@@ -1,0 +1,60 @@
+// The root's `prepare`: bundles the commands from source, so that the repository installs as one package.
+import { readFile, rm } from 'node:fs/promises';
+import { join, sep } from 'node:path';
+import { build } from 'esbuild';
+import { embedConsole } from '../apps/console/embed.js';
+
+const root = join(import.meta.dirname, '..');
+const outdir = join(root, 'dist');
+const manifest = JSON.parse(await readFile(join(root, 'package.json'), 'utf8'));
+
+/** There is no `@ligand/mcp-adapter` to resolve here: its program lies beside the other files. */
+const launcherBeside = {
+  name: 'launcher-beside',
+  setup(bundle) {
+    bundle.onLoad({ filter: /[\\/]local-launcher\.ts$/ }, async ({ path }) => {
+      const source = await readFile(path, 'utf8');
+      const contents = source.replace('@ligand/mcp-adapter/launcher', './molecule-mcp.js');
+      return { contents, loader: 'ts' };
+    });
+  },
+};
+
+const shared = {
+  absWorkingDir: root,
+  outdir,
+  bundle: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20',
+  conditions: ['@ligand/source'],
+  // PGlite and its extension read files from their own folders.
+  external: Object.keys(manifest.dependencies),
+  plugins: [embedConsole, launcherBeside],
+  banner: {
+    js: `#!/usr/bin/env node
+import { createRequire as requireAt } from 'node:module'; const require = requireAt(import.meta.url);`,
+  },
+};
+
+async function bundleCommands() {
+  await rm(outdir, { recursive: true, force: true });
+  await Promise.all([
+    // Split, so that each subcommand loads only what it needs.
+    build({ ...shared, entryPoints: { ligand: 'apps/cli/src/main.ts' }, splitting: true }),
+    build({
+      ...shared,
+      entryPoints: {
+        'molecule-mcp': 'libs/mcp-adapter/src/main.ts',
+        a2a: 'libs/cli-adapter/src/main.ts',
+      },
+    }),
+  ]);
+}
+
+// npm also runs `prepare` when a clone installs its own dependencies, and a clone runs the packages' bundles.
+const { npm_command: command, INIT_CWD: startedIn } = process.env;
+const isCloneInstall =
+  ['ci', 'install'].includes(command) && `${startedIn}${sep}`.startsWith(root + sep);
+
+if (!isCloneInstall) await bundleCommands();
