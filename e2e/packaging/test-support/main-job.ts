@@ -58,7 +58,7 @@ async function host(project: string, server: Server) {
 /** With only what the project has installed: a hub, its console, and two agents that work together. */
 export async function runMainJob(project: string) {
   const url = await startHub(project);
-  const page = await fetch(`${url}/console/`);
+  const page = await fetch(url);
   const script = /<script[^>]* src="([^"]+)"/.exec(await page.text())![1]!;
   expect(await (await fetch(new URL(script, page.url))).text()).toContain('createElement');
 
