@@ -1,7 +1,11 @@
 import { bundleOptions } from '../../tsup.base.js';
 
 export default [
-  { ...bundleOptions, entry: ['src/index.ts', 'src/internal.ts', 'src/operator/index.ts'], clean: ['!main.js'] },
+  {
+    ...bundleOptions,
+    entry: ['src/index.ts', 'src/internal.ts', 'src/operator/index.ts'],
+    clean: ['!main.js'],
+  },
   // Hosts start the program for every session, and one file loads far sooner than hundreds.
   {
     ...bundleOptions,

@@ -2,12 +2,12 @@
 export const consumer = `
 import { agentOptionsFromEnv, createAgent } from '@ligand/agent';
 import { createClient } from '@ligand/client';
-import { contract } from '@ligand/contracts';
+import { platformContract } from '@ligand/contracts';
 import { hubOptionsFromEnv, startHub } from '@ligand/hub';
 import { createTools } from '@ligand/langchain-adapter';
 import { validatePlugin } from '@ligand/plugin-kit';
 
-export const path: string = contract.discovery.peers.path;
+export const path: string = platformContract.discovery.peers.path;
 export const issues = await validatePlugin('./my-plugin');
 
 const hub = await startHub(hubOptionsFromEnv(process.env));
