@@ -1,8 +1,10 @@
+export { batched } from './database/batched.js';
 export { CLUSTER_FOLDER } from './database/cluster.js';
 export type { Database, DatabaseOptions, OpenSession, Session } from './database/database.js';
 export { isDatabaseDown, isUniqueViolation } from './database/errors.js';
 export { migrate } from './database/migrate.js';
 export { connectDatabase, openDatabase } from './database/open-database.js';
+export { prepared } from './database/prepared.js';
 export type { JobAttempt, JobHandler, Jobs, Queue, QueueOptions } from './jobs/jobs.js';
 export { startJobs } from './jobs/start-jobs.js';
 

@@ -1,4 +1,5 @@
-import { HttpError } from '@ligand/server-kit';
+import { HttpError, prepared } from '@ligand/server-kit';
+import { rowsFor, shared } from '../database/shared.js';
 import type { Db } from '../database/tables.js';
 import { noSuchWorkspace, type WorkspaceRow } from '../workspaces/store.js';
 
@@ -17,15 +18,14 @@ const TARGET_COLUMNS = [
 /** What delivery needs to know about the workspace that a message is for. */
 export type Target = Pick<WorkspaceRow, (typeof TARGET_COLUMNS)[number]>;
 
+const selectTargets = prepared<Target>(`
+  select ${TARGET_COLUMNS.join(', ')} from workspaces
+  where id = any($1::uuid[]) and status <> 'removed'`);
+
 /** Undefined when the workspace is unknown or removed. */
-export function findTarget(db: Db, id: string): Promise<Target | undefined> {
-  return db
-    .selectFrom('workspaces')
-    .select(TARGET_COLUMNS)
-    .where('id', '=', id)
-    .where('status', '<>', 'removed')
-    .executeTakeFirst();
-}
+export const findTarget: (db: Db, id: string) => Promise<Target | undefined> = shared(
+  async (db, ids: string[]) => rowsFor(ids, await selectTargets(db, ids), 'id'),
+);
 
 /** Why a workspace takes no messages for now, if it takes none. */
 export function refusalBy(target: Target): HttpError | undefined {

@@ -2,6 +2,7 @@ import { sql, type Insertable } from 'kysely';
 import type { Db } from '../database/tables.js';
 import type { Events } from '../events/events.js';
 import { announceActivity, isAnnouncedWhenAdded } from './announce.js';
+import { insertTogether } from './insert-together.js';
 import type { ActivityTable } from './tables.js';
 import type { Wakeups } from './wakeups.js';
 
@@ -48,7 +49,8 @@ export function createActivityLog(db: Db, wakeups: Wakeups, { emit }: Events): A
   return {
     wakeups,
     async append(row) {
-      const appended = await insertRow(db, row);
+      const outcome = await insertTogether(db, row);
+      const appended = outcome === 'left out' ? await insertRow(db, row) : outcome;
       if (appended) announce(row);
       return appended;
     },

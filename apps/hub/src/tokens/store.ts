@@ -1,5 +1,6 @@
-import { HttpError } from '@ligand/server-kit';
-import { sql, type Generated } from 'kysely';
+import { HttpError, prepared } from '@ligand/server-kit';
+import { sql, type Generated, type Selectable } from 'kysely';
+import { rowsFor, shared } from '../database/shared.js';
 import type { Db } from '../database/tables.js';
 import { noSuchWorkspace } from '../workspaces/store.js';
 import { hashToken, newToken } from './token-text.js';
@@ -48,16 +49,17 @@ export async function issueToken(trx: Db, workspaceId: string): Promise<string> 
   return token;
 }
 
+const selectTokens = prepared<Omit<Selectable<TokenTable>, 'prefix' | 'created_at'>>(
+  'select id, workspace_id, hash, last_used_at from tokens where hash = any($1)',
+);
+const findToken = shared(async (db, hashes: string[]) => rowsFor(hashes, await selectTokens(db, hashes), 'hash'));
+
 /** Finds a live token by its hash, and notes that it was used. */
 export async function useToken(
   db: Db,
   hash: string,
 ): Promise<{ id: string; workspace_id: string } | undefined> {
-  const token = await db
-    .selectFrom('tokens')
-    .select(['id', 'workspace_id', 'last_used_at'])
-    .where('hash', '=', hash)
-    .executeTakeFirst();
+  const token = await findToken(db, hash);
   if (
     token &&
     (!token.last_used_at || Date.now() - Date.parse(token.last_used_at) > USE_NOTED_EVERY_MS)

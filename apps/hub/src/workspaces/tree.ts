@@ -1,5 +1,6 @@
-import { badRequest, forbidden } from '@ligand/server-kit';
+import { badRequest, forbidden, prepared } from '@ligand/server-kit';
 import { sql, type RawBuilder } from 'kysely';
+import { shared } from '../database/shared.js';
 import type { Db } from '../database/tables.js';
 import type { WorkspaceRow } from './store.js';
 
@@ -10,15 +11,19 @@ export function areNeighbours(a: Node, b: Node): boolean {
   return a.parent_id === b.parent_id || a.parent_id === b.id || b.parent_id === a.id;
 }
 
+const selectNodes = prepared<Node>(
+  `select id, parent_id from workspaces where id = any($1::uuid[]) and status <> 'removed'`,
+);
+
+/** Both of a pair come from one statement, so they show the tree at one moment. */
+const findPair = shared(async (db, pairs: [string, string][]) => {
+  const nodes = await selectNodes(db, pairs.flat());
+  return pairs.map((pair) => pair.map((id) => nodes.find((node) => node.id === id)));
+});
+
 /** False when either workspace is unknown or removed. */
 export async function canCommunicate(db: Db, firstId: string, secondId: string): Promise<boolean> {
-  const nodes = await db
-    .selectFrom('workspaces')
-    .select(['id', 'parent_id'])
-    .where('id', 'in', [firstId, secondId])
-    .where('status', '<>', 'removed')
-    .execute();
-  const [first, second] = [firstId, secondId].map((id) => nodes.find((node) => node.id === id));
+  const [first, second] = await findPair(db, [firstId, secondId]);
   return first !== undefined && second !== undefined && areNeighbours(first, second);
 }
 

@@ -3,6 +3,7 @@ import { LigandError } from '@ligand/contracts';
 import { parserFor } from './column-parsers.js';
 import { encodeParameter } from './encode-parameter.js';
 import { codeOf } from './errors.js';
+import { preparedName } from './prepared.js';
 
 export interface QueryResult {
   command: string;
@@ -33,6 +34,9 @@ const runAndFinish = Buffer.concat([
   serialize.sync(),
 ]);
 
+/** The prepared statements that each engine is known to hold. */
+const keptBy = new WeakMap<PGlite, Set<string>>();
+
 /**
  * Sends what pg would send, in one batch. PGlite's own `query` takes six round trips and
  * converts parameters by rules of its own.
@@ -42,19 +46,29 @@ export async function runQuery(
   text: string,
   values: readonly unknown[],
 ): Promise<QueryResult> {
+  const name = preparedName(text);
+  const kept = keptBy.get(pglite) ?? new Set();
   const request =
     values.length === 0
       ? serialize.query(text)
       : Buffer.concat([
-          serialize.parse({ text }),
-          serialize.bind({ values: values.map(encodeParameter) }),
+          ...(name && kept.has(name) ? [] : parseAs(name, text)),
+          serialize.bind({ statement: name, values: values.map(encodeParameter) }),
           runAndFinish,
         ]);
   try {
-    return readResult(await pglite.execProtocolStream(request, { syncToFs: false }));
+    const result = readResult(await pglite.execProtocolStream(request, { syncToFs: false }));
+    if (name) keptBy.set(pglite, kept.add(name));
+    return result;
   } catch (error) {
     throw codeOf(error) === INVALID_CURSOR_STATE ? new EngineFault() : error;
   }
+}
+
+/** A first run that failed may have left the name taken. */
+function parseAs(name: string | undefined, text: string): Uint8Array[] {
+  const parse = serialize.parse({ name, text });
+  return name ? [serialize.close({ type: 'S', name }), parse] : [parse];
 }
 
 function readResult(answer: readonly messages.BackendMessage[]): QueryResult {

@@ -5,6 +5,7 @@ import type { Database } from './database.js';
 import { isDatabaseDown, isUniqueViolation } from './errors.js';
 import { migrations } from '../test-support/start-store-process.js';
 import { openDatabase } from './open-database.js';
+import { prepared } from './prepared.js';
 import { temporaryStore, type TemporaryStore } from './temporary-store.js';
 
 let store: TemporaryStore;
@@ -123,4 +124,12 @@ test('timers fire during a stream of queries', async () => {
   setTimeout(() => (fired = true), 5);
   for (let count = 0; count < 20_000 && !fired; count++) await valueOf(sql`1`);
   expect(fired).toBe(true);
+});
+
+test('a prepared statement works after a failure, on its first run or a later one', async () => {
+  const divide = prepared<{ value: number }>('select 12 / $1::int as value');
+  for (const divisor of [3, 4]) {
+    await expect(divide(database.db, 0)).rejects.toThrow('division by zero');
+    expect(await divide(database.db, divisor)).toEqual([{ value: 12 / divisor }]);
+  }
 });

@@ -2,6 +2,7 @@ import type { PostgresPool, PostgresPoolClient } from 'kysely';
 import pg from 'pg';
 import type { Session } from './database.js';
 import { isDatabaseDown } from './errors.js';
+import { preparedName } from './prepared.js';
 import { silence } from './unless-silent.js';
 
 const CHECK_EVERY_MS = 1000;
@@ -43,7 +44,7 @@ export class WatchedPool implements PostgresPool {
     });
     let isBroken = false;
     const query = (text: string, values?: unknown[]) =>
-      this.watch(client.query<{ pid: number }>(text, values), client).catch((error: unknown) => {
+      this.watch(client.query<{ pid: number }>({ name: preparedName(text), text, values }), client).catch((error: unknown) => {
         isBroken ||= isDatabaseDown(error);
         throw error;
       });
