@@ -1,3 +1,6 @@
 import { bundleOptions } from '../../tsup.base.js';
 
-export default { ...bundleOptions, entry: ['src/main.ts', 'src/benchmarks/*.ts', 'src/throughput/server.ts'] };
+export default {
+  ...bundleOptions,
+  entry: ['src/main.ts', 'src/benchmarks/*.ts', 'src/throughput/server.ts'],
+};

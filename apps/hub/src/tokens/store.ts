@@ -52,7 +52,9 @@ export async function issueToken(trx: Db, workspaceId: string): Promise<string> 
 const selectTokens = prepared<Omit<Selectable<TokenTable>, 'prefix' | 'created_at'>>(
   'select id, workspace_id, hash, last_used_at from tokens where hash = any($1)',
 );
-const findToken = shared(async (db, hashes: string[]) => rowsFor(hashes, await selectTokens(db, hashes), 'hash'));
+const findToken = shared(async (db, hashes: string[]) =>
+  rowsFor(hashes, await selectTokens(db, hashes), 'hash'),
+);
 
 /** Finds a live token by its hash, and notes that it was used. */
 export async function useToken(

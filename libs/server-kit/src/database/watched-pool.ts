@@ -44,7 +44,10 @@ export class WatchedPool implements PostgresPool {
     });
     let isBroken = false;
     const query = (text: string, values?: unknown[]) =>
-      this.watch(client.query<{ pid: number }>({ name: preparedName(text), text, values }), client).catch((error: unknown) => {
+      this.watch(
+        client.query<{ pid: number }>({ name: preparedName(text), text, values }),
+        client,
+      ).catch((error: unknown) => {
         isBroken ||= isDatabaseDown(error);
         throw error;
       });

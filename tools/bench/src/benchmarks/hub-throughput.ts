@@ -5,7 +5,13 @@ import { temporaryStore } from '@ligand/server-kit/testing';
 import type { Verdict } from '../benchmark.js';
 import { load, type Requests } from '../throughput/load.js';
 import { startServer, type Server } from '../throughput/start-server.js';
-import { heartbeats, messages, peerLists, type Sender, type Workload } from '../throughput/workloads.js';
+import {
+  heartbeats,
+  messages,
+  peerLists,
+  type Sender,
+  type Workload,
+} from '../throughput/workloads.js';
 
 const PROGRAM = new URL('../throughput/server.js', import.meta.url);
 const WORKSPACES = 16;
@@ -101,7 +107,12 @@ async function createTeam(baseUrl: string, token: string): Promise<Sender[]> {
   return team;
 }
 
-async function measure(server: Server, workload: Workload, team: Sender[], seconds: number): Promise<Run> {
+async function measure(
+  server: Server,
+  workload: Workload,
+  team: Sender[],
+  seconds: number,
+): Promise<Run> {
   const connections = team.map((self, index): Requests => {
     const peer = team[index + 1] ?? team[0] ?? self;
     return () => workload.request(self, peer);

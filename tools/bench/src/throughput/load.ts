@@ -32,7 +32,7 @@ const PATIENCE_MS = 20_000;
 function keepAsking(url: string, next: Requests, until: number): Promise<number> {
   const { hostname: host, port } = new URL(url);
   const socket = connect({ host, port: Number(port), noDelay: true }).setEncoding('latin1');
-  const fail = (reason: string): void => void socket.destroy(new Error(reason));
+  const fail = (reason: string): unknown => socket.destroy(new Error(reason));
   let answer = '';
   let answered = 0;
   return new Promise((resolve, reject) => {

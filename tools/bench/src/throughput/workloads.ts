@@ -33,4 +33,3 @@ export const messages: Workload = {
     return requestText(a2a.send, peer.id, self.token, { method: 'message/send', params });
   },
 };
-
