@@ -3,7 +3,7 @@ import { uuid } from '@ligand/contracts/internal';
 import type { Queue } from '@ligand/server-kit';
 import type { Envelope } from '../a2a/envelope.js';
 import type { LogChange } from '../activity/log.js';
-import type { Db } from '../database/tables.js';
+import type { Db, Tables } from '../database/tables.js';
 import type { HubCore } from '../hub-context.js';
 import { postReply } from './post-reply.js';
 import { excerptOf, MESSAGE_ID_PREFIX } from './receive.js';
@@ -54,7 +54,7 @@ export async function startChatReplies(hub: HubCore): Promise<ChatReplies> {
           .returning('id')
           .execute();
         const next = await waitingFor(trx, reply).orderBy('turn').executeTakeFirst();
-        if (ended.length > 0 && next) await jobs.enqueue(trx, { id: next.id });
+        if (ended.length > 0 && next) await jobs.enqueue<Tables>(trx, { id: next.id });
       });
       jobs.wake();
     },
