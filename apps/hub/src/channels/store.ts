@@ -158,7 +158,11 @@ export async function countMessage(db: Db, id: string): Promise<boolean> {
 }
 
 /** Records why the hub's own work for some channels fails, or null once it succeeds. */
-export async function noteError(db: Db, match: Partial<ChannelRow>, error: string | null): Promise<void> {
+export async function noteError(
+  db: Db,
+  match: Partial<ChannelRow>,
+  error: string | null,
+): Promise<void> {
   await db
     .updateTable('channels')
     .set({ last_error: error })

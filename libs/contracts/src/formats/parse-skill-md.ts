@@ -27,7 +27,10 @@ export function parseSkillMd(source: Uint8Array | string): ParsedSkill {
     }
     const end = lines.findIndex((line, index) => index > 0 && FENCE.test(line));
     if (end < 0) return failed({ line: 1, message: 'The front matter has no closing "---" line.' });
-    body = lines.slice(end + 1).join('\n').trim();
+    body = lines
+      .slice(end + 1)
+      .join('\n')
+      .trim();
     // A blank line stands for the opening fence, so that lines are counted as in the file.
     const yaml = parseYaml(['', ...lines.slice(1, end), ''].join('\n'));
     const frontMatter = yaml.value ?? {};

@@ -18,7 +18,10 @@ const ALLOWED_VARIABLE =
   /^(PATH|HOME|USER|LOGNAME|SHELL|TERM|TZ|TMPDIR|LANG|LANGUAGE|LC_(ALL|COLLATE|CTYPE|MESSAGES|MONETARY|NUMERIC|TIME)|NO_COLOR|SSL_CERT_(FILE|DIR)|NODE_EXTRA_CA_CERTS)$/;
 
 /** Runs a plugin's `setup.sh`, if it has one. Gives a warning when that went wrong, and never throws. */
-export async function runSetup(pluginDir: string, options: SetupOptions = {}): Promise<string | undefined> {
+export async function runSetup(
+  pluginDir: string,
+  options: SetupOptions = {},
+): Promise<string | undefined> {
   if (!existsSync(join(pluginDir, 'setup.sh'))) return undefined;
   try {
     return await runScript(pluginDir, options);
@@ -65,8 +68,10 @@ function runScript(cwd: string, options: SetupOptions): Promise<string | undefin
     child.once('close', (code, signal) => {
       clearTimeout(timer);
       const said = stderr.trim().slice(-QUOTED_CHARACTERS);
-      const ending = code === null ? `was ended by ${String(signal)}` : `exited with code ${String(code)}`;
-      if (timedOut) resolve(`setup.sh timed out after ${String(timeoutMs / 1000)} s and was stopped.`);
+      const ending =
+        code === null ? `was ended by ${String(signal)}` : `exited with code ${String(code)}`;
+      if (timedOut)
+        resolve(`setup.sh timed out after ${String(timeoutMs / 1000)} s and was stopped.`);
       else resolve(code === 0 ? undefined : `setup.sh ${ending}${said ? `: ${said}` : '.'}`);
     });
   });

@@ -23,7 +23,8 @@ a2a:
                                               the full answer.
       history [options] <id>                  Read your latest exchanges with one peer, in both
                                               directions, oldest first.
-      memory                                  Commands: commit, recall.
+      memory                                  Commands: commit, recall, save, search, summary,
+                                              namespaces, forget.
       help [command]                          display help for command
 
     Give - as the text to read it from stdin. Put -- before words that start with a dash.
@@ -263,17 +264,24 @@ a2a memory:
   help: |
     Usage: a2a memory [options] [command]
 
-    Commands: commit, recall.
+    Commands: commit, recall, save, search, summary, namespaces, forget.
 
     Options:
-      -h, --help                     display help for command
+      -h, --help                      display help for command
 
     Commands:
-      commit [options] <content...>  Save a decision, finding or outcome for later sessions. Never
-                                     include secrets.
-      recall [options] [query...]    Search your own and your team's memories. Use it when you start or
-                                     resume work.
-      help [command]                 display help for command
+      commit [options] <content...>   Save a decision, finding or outcome for later sessions. Never
+                                      include secrets.
+      recall [options] [query...]     Search your own and your team's memories. Use it when you start or
+                                      resume work.
+      save [options] <content...>     Save a memory to a namespace, your own by default. It can expire
+                                      or be pinned.
+      search [options] [query...]     Search memories, with their IDs. Covers all readable namespaces by
+                                      default.
+      summary [options] <content...>  Save a digest as you end a session. Expires in 30 days by default.
+      namespaces [options]            List the memory namespaces you may search.
+      forget [options] <id>           Delete a memory. Give its namespace unless that is your own.
+      help [command]                  display help for command
 
     Give - as the text to read it from stdin. Put -- before words that start with a dash.
 
@@ -322,6 +330,134 @@ a2a memory recall:
 
     Options:
       --scope <LOCAL|TEAM|GLOBAL>    Omit for all
+      --source-workspace-id <value>  Act as this workspace
+      --json                         print the result as JSON
+      -h, --help                     display help for command
+
+    Give - as the text to read it from stdin. Put -- before words that start with a dash.
+
+    Environment (`ligand join NAME` prints these):
+      PLATFORM_URL               the hub, or a Molecule server (default http://localhost:8080)
+      WORKSPACE_ID               the workspace to act as
+      MOLECULE_WORKSPACE_TOKEN   its token
+a2a memory save:
+  arguments: { content: { takes: values, required: true } }
+  flags:
+    --namespace: { takes: a value }
+    --expires-at: { takes: a value }
+    --confirm-global: { takes: a value or nothing }
+    --classification: { takes: a value }
+    --source-workspace-id: { takes: a value }
+    --kind: { takes: a value }
+    --pin: { takes: a value or nothing }
+    --json: { takes: nothing }
+  help: |
+    Usage: a2a memory save [options] <content...>
+
+    Save a memory to a namespace, your own by default. It can expire or be pinned.
+
+    Options:
+      --namespace <value>
+      --expires-at <value>                             RFC 3339
+      --confirm-global [true|false]                    Needed for org:
+      --classification <public|internal|confidential>
+      --source-workspace-id <value>                    Act as this workspace
+      --kind <fact|summary|checkpoint>
+      --pin [true|false]
+      --json                                           print the result as JSON
+      -h, --help                                       display help for command
+
+    Give - as the text to read it from stdin. Put -- before words that start with a dash.
+
+    Environment (`ligand join NAME` prints these):
+      PLATFORM_URL               the hub, or a Molecule server (default http://localhost:8080)
+      WORKSPACE_ID               the workspace to act as
+      MOLECULE_WORKSPACE_TOKEN   its token
+a2a memory search:
+  arguments: { query: { takes: values } }
+  flags:
+    --namespace: { takes: a value }
+    --kind: { takes: a value }
+    --limit: { takes: a value }
+    --source-workspace-id: { takes: a value }
+    --json: { takes: nothing }
+  help: |
+    Usage: a2a memory search [options] [query...]
+
+    Search memories, with their IDs. Covers all readable namespaces by default.
+
+    Options:
+      --namespace <name>                (repeat for several)
+      --kind <fact|summary|checkpoint>  (repeat for several)
+      --limit <n>                       Default 20
+      --source-workspace-id <value>     Act as this workspace
+      --json                            print the result as JSON
+      -h, --help                        display help for command
+
+    Give - as the text to read it from stdin. Put -- before words that start with a dash.
+
+    Environment (`ligand join NAME` prints these):
+      PLATFORM_URL               the hub, or a Molecule server (default http://localhost:8080)
+      WORKSPACE_ID               the workspace to act as
+      MOLECULE_WORKSPACE_TOKEN   its token
+a2a memory summary:
+  arguments: { content: { takes: values, required: true } }
+  flags:
+    --namespace: { takes: a value }
+    --expires-at: { takes: a value }
+    --confirm-global: { takes: a value or nothing }
+    --classification: { takes: a value }
+    --source-workspace-id: { takes: a value }
+    --json: { takes: nothing }
+  help: |
+    Usage: a2a memory summary [options] <content...>
+
+    Save a digest as you end a session. Expires in 30 days by default.
+
+    Options:
+      --namespace <value>
+      --expires-at <value>                             RFC 3339
+      --confirm-global [true|false]                    Needed for org:
+      --classification <public|internal|confidential>
+      --source-workspace-id <value>                    Act as this workspace
+      --json                                           print the result as JSON
+      -h, --help                                       display help for command
+
+    Give - as the text to read it from stdin. Put -- before words that start with a dash.
+
+    Environment (`ligand join NAME` prints these):
+      PLATFORM_URL               the hub, or a Molecule server (default http://localhost:8080)
+      WORKSPACE_ID               the workspace to act as
+      MOLECULE_WORKSPACE_TOKEN   its token
+a2a memory namespaces:
+  flags: { --writable: { takes: nothing }, --source-workspace-id: { takes: a value }, --json: { takes: nothing } }
+  help: |
+    Usage: a2a memory namespaces [options]
+
+    List the memory namespaces you may search.
+
+    Options:
+      --writable                     List the memory namespaces you may write to.
+      --source-workspace-id <value>  Act as this workspace
+      --json                         print the result as JSON
+      -h, --help                     display help for command
+
+    Give - as the text to read it from stdin. Put -- before words that start with a dash.
+
+    Environment (`ligand join NAME` prints these):
+      PLATFORM_URL               the hub, or a Molecule server (default http://localhost:8080)
+      WORKSPACE_ID               the workspace to act as
+      MOLECULE_WORKSPACE_TOKEN   its token
+a2a memory forget:
+  arguments: { id: { takes: a value, required: true } }
+  flags: { --namespace: { takes: a value }, --source-workspace-id: { takes: a value }, --json: { takes: nothing } }
+  help: |
+    Usage: a2a memory forget [options] <id>
+
+    Delete a memory. Give its namespace unless that is your own.
+
+    Options:
+      --namespace <value>
       --source-workspace-id <value>  Act as this workspace
       --json                         print the result as JSON
       -h, --help                     display help for command

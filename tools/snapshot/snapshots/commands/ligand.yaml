@@ -13,11 +13,15 @@ ligand:
       demo [options] [file]   Run a hub with a small team that needs no model or API key.
       hub [options]           Run the server that agents join.
       join [options] <name>   Add an agent, and print its set-up for Claude Code, Cursor and Codex.
+      console [options]       Print a link that signs you in to the hub's console.
       doctor [options]        Say what is wrong with an agent's connection, and the remedy.
       mcp [options]           Serve the agent tools over MCP, as molecule-mcp does, or the operator
                               tools.
       connect [options]       Run a function or a command as an agent.
+      memory                  Run, check and fill a memory plugin.
+      plugin                  Write, check and install plugins.
       api [options]           Call any route of the platform.
+      audit                   Check the audit ledger.
       openapi <api>           Print an OpenAPI document as JSON.
       check-recording <file>  Check recorded HTTP exchanges against the contract.
       prompt <block>          Print a block for an agent's system prompt.
@@ -46,22 +50,58 @@ ligand hub:
     --data: { takes: a value }
     --allow-private-urls: { takes: nothing }
   help: |
-    Usage: ligand hub [options]
+    Usage: ligand hub [options] [command]
 
     Run the server that agents join.
 
     Options:
-      --port <port>         the port to listen on; 0 takes any free one (default: 8080)
-      --host <address>      the address to listen on (default: "127.0.0.1")
-      --data <dir>          the hub's data folder (default: $LIGAND_DATA_DIR, or ~/.ligand/hub)
-      --allow-private-urls  push to agents on loopback and private addresses
-      -h, --help            display help for command
+      --port <port>             the port to listen on; 0 takes any free one (default: 8080)
+      --host <address>          the address to listen on (default: "127.0.0.1")
+      --data <dir>              the hub's data folder (default: $LIGAND_DATA_DIR, or ~/.ligand/hub)
+      --allow-private-urls      push to agents on loopback and private addresses
+      -h, --help                display help for command
+
+    Commands:
+      backup [options] <file>   Save all of the hub's database in a file.
+      restore [options] <file>  Load a backup into a new data folder or database.
 
     Environment:
       DATABASE_URL   use this PostgreSQL instead of the embedded database
       ADMIN_TOKEN    the admin token; without it, one is made and kept in the data folder
       RATE_LIMIT     requests a minute for each token
       CORS_ORIGINS   origins whose pages may call the hub, with commas between
+ligand hub backup:
+  arguments: { file: { takes: a value, required: true } }
+  flags: { --data: { takes: a value } }
+  help: |
+    Usage: ligand hub backup [options] <file>
+
+    Save all of the hub's database in a file.
+
+    Arguments:
+      file          the backup
+
+    Options:
+      --data <dir>  the hub's data folder (default: $LIGAND_DATA_DIR, or ~/.ligand/hub)
+      -h, --help    display help for command
+
+    With DATABASE_URL set, it works on that PostgreSQL.
+ligand hub restore:
+  arguments: { file: { takes: a value, required: true } }
+  flags: { --data: { takes: a value } }
+  help: |
+    Usage: ligand hub restore [options] <file>
+
+    Load a backup into a new data folder or database.
+
+    Arguments:
+      file          the backup
+
+    Options:
+      --data <dir>  the hub's data folder (default: $LIGAND_DATA_DIR, or ~/.ligand/hub)
+      -h, --help    display help for command
+
+    With DATABASE_URL set, it works on that PostgreSQL.
 ligand join:
   arguments: { name: { takes: a value, required: true } }
   flags:
@@ -92,6 +132,18 @@ ligand join:
     Environment:
       PLATFORM_URL   the hub, when neither --url nor --data is given
       ADMIN_TOKEN    its admin token; without it, the one in the data folder
+ligand console:
+  flags: { --data: { takes: a value }, --url: { takes: a value }, --sign-out-all: { takes: nothing } }
+  help: |
+    Usage: ligand console [options]
+
+    Print a link that signs you in to the hub's console.
+
+    Options:
+      --data <dir>    the hub's data folder (default: $LIGAND_DATA_DIR, or ~/.ligand/hub)
+      --url <url>     the hub's address (default: the one in the data folder)
+      --sign-out-all  instead, sign every browser out and void the unused links
+      -h, --help      display help for command
 ligand doctor:
   flags: { --data: { takes: a value }, --json: { takes: nothing } }
   help: |
@@ -178,6 +230,152 @@ ligand connect:
 
     A flag comes before its variable. PLATFORM_URL and WORKSPACE_ID, which `ligand join` prints, come last.
     Exit codes: 0 paused, removed or stopped; 1 a bad handler; 2 bad usage, or a failed registration.
+ligand memory:
+  help: |
+    Usage: ligand memory [options] [command]
+
+    Run, check and fill a memory plugin.
+
+    Options:
+      -h, --help             display help for command
+
+    Commands:
+      serve [options]        Run the built-in memory plugin.
+      check [options] <url>  Check a plugin against Memory Plugin v1. Exits with 1 unless it conforms.
+      backfill [flags...]    Copy a Molecule database's old memories into a plugin, or verify the copy.
+      help [command]         display help for command
+ligand memory serve:
+  flags: { --port: { takes: a value }, --host: { takes: a value }, --data: { takes: a value } }
+  help: |
+    Usage: ligand memory serve [options]
+
+    Run the built-in memory plugin.
+
+    Options:
+      --port <port>     the port to listen on; 0 takes any free one (default: 9100)
+      --host <address>  the address to listen on (default: 127.0.0.1)
+      --data <dir>      the plugin's data folder (default: ~/.ligand/memory)
+      -h, --help        display help for command
+
+    Environment:
+      MEMORY_PLUGIN_DATABASE_URL   use this PostgreSQL instead of the embedded database
+      MEMORY_PLUGIN_LISTEN_ADDR    HOST:PORT or :PORT; --host and --port win over it
+ligand memory check:
+  arguments: { url: { takes: a value, required: true } }
+  flags: { --json: { takes: nothing } }
+  help: |
+    Usage: ligand memory check [options] <url>
+
+    Check a plugin against Memory Plugin v1. Exits with 1 unless it conforms.
+
+    Arguments:
+      url         where the plugin listens, such as http://localhost:9100
+
+    Options:
+      --json      print the report as JSON
+      -h, --help  display help for command
+ligand memory backfill:
+  arguments: { flags: { takes: values } }
+  help: |
+    Usage: ligand memory backfill [flags...]
+
+    Copy a Molecule database's old memories into a plugin, or verify the copy.
+
+    Arguments:
+      flags  see ligand memory backfill -help
+ligand plugin:
+  help: |
+    Usage: ligand plugin [options] [command]
+
+    Write, check and install plugins.
+
+    Options:
+      -h, --help                    display help for command
+
+    Commands:
+      init <dir>                    Write a starter plugin. It never overwrites a file.
+      validate [options] <path...>  Check plugins, templates or channel files. Exits with 1 on any
+                                    error.
+      schema <kind>                 Print the JSON Schema of a file format, for your editor.
+      hash <dir>                    Print a plugin's tree hash, for the sha256 field of its plugin.yaml.
+      install [options] <name>      Download a plugin from the platform, verify it and set it up.
+      help [command]                display help for command
+ligand plugin init:
+  arguments: { dir: { takes: a value, required: true } }
+  help: |
+    Usage: ligand plugin init [options] <dir>
+
+    Write a starter plugin. It never overwrites a file.
+
+    Arguments:
+      dir         the folder, which gives the plugin its name
+
+    Options:
+      -h, --help  display help for command
+ligand plugin validate:
+  arguments: { path: { takes: values, required: true } }
+  flags: { -q: { takes: nothing }, --quiet: { takes: nothing } }
+  help: |
+    Usage: ligand plugin validate [plugin|workspace|org|channel] <path...> [-q]
+
+    Check plugins, templates or channel files. Exits with 1 on any error.
+
+    Arguments:
+      path         folders, or files for channel; the kind is plugin unless it comes first
+
+    Options:
+      -q, --quiet  print only the errors
+      -h, --help   display help for command
+ligand plugin schema:
+  arguments: { kind: { takes: a value, required: true, choices: [ plugin, skill, workspace, org, channel ] } }
+  help: |
+    Usage: ligand plugin schema [options] <kind>
+
+    Print the JSON Schema of a file format, for your editor.
+
+    Arguments:
+      kind        the format (choices: "plugin", "skill", "workspace", "org", "channel")
+
+    Options:
+      -h, --help  display help for command
+ligand plugin hash:
+  arguments: { dir: { takes: a value, required: true } }
+  help: |
+    Usage: ligand plugin hash [options] <dir>
+
+    Print a plugin's tree hash, for the sha256 field of its plugin.yaml.
+
+    Arguments:
+      dir         the plugin's folder
+
+    Options:
+      -h, --help  display help for command
+ligand plugin install:
+  arguments: { name: { takes: a value, required: true } }
+  flags:
+    --source: { takes: a value }
+    --sha256: { takes: a value }
+    --no-setup: { takes: nothing }
+    --no-report: { takes: nothing }
+    --dir: { takes: a value }
+  help: |
+    Usage: ligand plugin install [options] <name>
+
+    Download a plugin from the platform, verify it and set it up.
+
+    Arguments:
+      name               the plugin's name
+
+    Options:
+      --source <source>  local://<name>, or github://<owner>/<repo>#<commit or version>
+      --sha256 <hash>    the tree hash that the plugin must have
+      --no-setup         do not run setup.sh
+      --no-report        do not tell the platform
+      --dir <dir>        the folder that holds the plugins (default: plugins in CONFIGS_DIR)
+      -h, --help         display help for command
+
+    Run it with the variables that molecule-mcp gets: PLATFORM_URL, WORKSPACE_ID and
+    MOLECULE_WORKSPACE_TOKEN. An older copy is replaced only once the new one is verified.
 ligand api:
   flags: { --data: { takes: a value }, --url: { takes: a value }, --admin: { takes: nothing } }
   help: |
@@ -217,7 +415,7 @@ ligand api:
       schedules       list, create, update, remove, run, history, health, overview
       approvals       create, list, decide, pending
       checkpoints     save, latest, list, remove
-      audit           list
+      audit           list, append
       channels        adapters, list, create, update, remove, send, test, discover
       webhooks        github, github-for-workspace, chat
       plugins         registry, sources, list, available, compatibility, install, uninstall, download,
@@ -231,6 +429,7 @@ ligand api:
       instructions    list, create, update, remove, resolve
       traces          list, transcript
       canvas          get-viewport, set-viewport
+      console         create-code, sign-in, sign-out, sign-out-all, launcher
       artifacts       create, get, fork, create-token
       admin           export-memories, import-memories, report-bootstrap-failure, refresh-images,
                       github-token, workspace-github-token
@@ -540,7 +739,8 @@ ligand api lifecycle restart:
   help: |
     Usage: ligand api lifecycle restart [options] <id>
 
-    Restart a workspace's container.
+    Restart a workspace's container. The hub starts no process: it waits for the agent's next heartbeat,
+    and refuses `reset`.
 
     Arguments:
       id                             The workspace.
@@ -1111,6 +1311,7 @@ ligand api activity notify:
   flags:
     --message: { takes: a value }
     --attachments: { takes: a value }
+    --in-reply-to: { takes: a value }
     --body: { takes: a value }
     --json: { takes: nothing }
   help: |
@@ -1124,6 +1325,8 @@ ligand api activity notify:
     Options:
       --message <text>      (required)
       --attachments <json>
+      --in-reply-to <text>  The activity id of the message that this answers. If that came from a
+                            channel, the hub posts the answer to its chat.
       --body <json>         the whole body; @FILE reads a file, and - reads stdin
       --json                print the whole answer as JSON
       -h, --help            display help for command
@@ -1356,7 +1559,8 @@ ligand api files shared-context:
   help: |
     Usage: ligand api files shared-context [options] <id>
 
-    Read the files that config.yaml lists under `shared_context`.
+    Read the files that config.yaml lists under `shared_context`. The hub puts those of the workspaces
+    above it first.
 
     Arguments:
       id          The workspace.
@@ -2588,11 +2792,12 @@ ligand api audit:
     The routes for audit.
 
     Options:
-      -h, --help           display help for command
+      -h, --help             display help for command
 
     Commands:
-      list [options] <id>  Read a workspace's audit ledger, oldest first
-      help [command]       display help for command
+      list [options] <id>    Read a workspace's audit ledger, oldest first
+      append [options] <id>  Add events to an agent's audit chain
+      help [command]         display help for command
 ligand api audit list:
   arguments: { id: { takes: a value, required: true } }
   flags:
@@ -2624,6 +2829,30 @@ ligand api audit list:
       -h, --help           display help for command
 
     Route: GET /workspaces/:id/audit
+    Who may call it: the workspace itself, or an admin
+ligand api audit append:
+  arguments: { id: { takes: a value, required: true } }
+  flags:
+    --agent-id: { takes: a value }
+    --events: { takes: a value }
+    --body: { takes: a value }
+    --json: { takes: nothing }
+  help: |
+    Usage: ligand api audit append [options] <id>
+
+    Add events to an agent's audit chain. The hub links and signs them. It needs `AUDIT_LEDGER_SALT`.
+
+    Arguments:
+      id                 The workspace.
+
+    Options:
+      --agent-id <text>  The workspace's id by default.
+      --events <json>    (required)
+      --body <json>      the whole body; @FILE reads a file, and - reads stdin
+      --json             print the whole answer as JSON
+      -h, --help         display help for command
+
+    Route: POST /workspaces/:id/audit (hub only)
     Who may call it: the workspace itself, or an admin
 ligand api channels:
   help: |
@@ -2714,7 +2943,7 @@ ligand api channels update:
   help: |
     Usage: ligand api channels update [options] <id> <channel-id>
 
-    Change a channel. `config` is replaced whole.
+    Change a channel. `config` is replaced whole. On the hub, a secret that is sent back masked is kept.
 
     Arguments:
       id                      The workspace.
@@ -2757,7 +2986,7 @@ ligand api channels send:
     Usage: ligand api channels send [options] <id> <channel-id>
 
     Post a message to a channel's chats. Molecule answers `sent` even when the chat service refused the
-    message.
+    message. The hub answers 502.
 
     Arguments:
       id             The workspace.
@@ -2873,6 +3102,9 @@ ligand api webhooks chat:
     Take a message from a chat service. The body is the service's own: JSON, or a form for a Slack
     command.
 
+    Arguments:
+      type                   One of discord, lark, slack, telegram.
+
     Options:
       --body <json>          the whole body, sent unchanged; @FILE reads a file, and - reads stdin
       --header <name:value>  a header, such as the signature; repeatable
@@ -2896,8 +3128,8 @@ ligand api plugins:
       list [options] <id>              List the plugins installed in a workspace
       available [options] <id>         List the server's plugins that suit a workspace's runtime
       compatibility [options] <id>     See which installed plugins would work on another runtime
-      install [options] <id>           Install a plugin in a workspace's container, and restart it
-      uninstall [options] <id> <name>  Remove a plugin from a workspace's container, and restart it
+      install [options] <id>           Install a plugin in a workspace
+      uninstall [options] <id> <name>  Remove a plugin from a workspace
       download [options] <id> <name>   Download a plugin as a gzipped tar
       get-allowlist [options] <id>     List the plugins that an org may install
       set-allowlist [options] <id>     Replace the list of plugins that an org may install
@@ -2991,7 +3223,8 @@ ligand api plugins install:
   help: |
     Usage: ligand api plugins install [options] <id>
 
-    Install a plugin in a workspace's container, and restart it.
+    Install a plugin in a workspace. The hub verifies and records it, for the agent to download.
+    Molecule restarts the container.
 
     Arguments:
       id               The workspace.
@@ -3011,7 +3244,7 @@ ligand api plugins uninstall:
   help: |
     Usage: ligand api plugins uninstall [options] <id> <name>
 
-    Remove a plugin from a workspace's container, and restart it.
+    Remove a plugin from a workspace.
 
     Arguments:
       id          The workspace.
@@ -3122,8 +3355,8 @@ ligand api org import:
   help: |
     Usage: ligand api org import [options]
 
-    Create a team from an org template. Every call creates new workspaces. 207 means that it stopped
-    partway, and kept what it had made.
+    Create a team from an org template. Every call creates new workspaces. The hub creates all or none.
+    On Molecule, 207 means that it stopped partway and kept what it had made.
 
     Options:
       --dir <text>          One of the server's templates. Wins over `template`.
@@ -3200,7 +3433,8 @@ ligand api bundles export:
   help: |
     Usage: ligand api bundles export [options] <id>
 
-    Export a workspace and everything under it. Secrets, memories and schedules are left out.
+    Export a workspace and everything under it. Secret values are left out. Only the hub includes
+    memories and schedules.
 
     Arguments:
       id          The workspace.
@@ -3226,33 +3460,49 @@ ligand api bundles import:
     --agent-card: { takes: a value }
     --author: { takes: a value }
     --version: { takes: a value }
+    --runtime: { takes: a value }
+    --max-concurrent-tasks: { takes: a value }
+    --budget-limit: { takes: a value }
+    --canvas: { takes: a value }
+    --config: { takes: a value }
+    --memories: { takes: a value }
+    --schedules: { takes: a value }
+    --secret-keys: { takes: a value }
     --sub-workspaces: { takes: a value }
     --body: { takes: a value }
     --json: { takes: nothing }
   help: |
     Usage: ligand api bundles import [options]
 
-    Create workspaces from a bundle. They get new ids, and the top one becomes a root. A failure is also
-    a 201: read each `status`.
+    Create workspaces from a bundle. They get new ids, and the top one becomes a root. The hub creates
+    all or none. On Molecule a failure is also a 201: read each `status`.
 
     Options:
-      --schema <text>          (such as 1.0)
+      --schema <text>                  (such as 1.0)
       --id <text>
       --name <text>
-      --description <text>     The workspace's role.
+      --description <text>             The workspace's role.
       --tier <number>
       --model <text>
       --system-prompt <text>
       --skills <json>
       --tools <json>
-      --prompts <json>         By file name. `config.yaml` is among them.
+      --prompts <json>                 By file name. `config.yaml` is among them.
       --agent-card <json>
       --author <text>
       --version <text>
+      --runtime <text>                 Wins over the one in `config.yaml`.
+      --max-concurrent-tasks <number>
+      --budget-limit <number>          (may be null)
+      --canvas <json>
+      --config <json>                  The settings document.
+      --memories <json>                Those that the workspace wrote.
+      --schedules <json>
+      --secret-keys <text>             (repeatable)
       --sub-workspaces <json>
-      --body <json>            the whole body; @FILE reads a file, and - reads stdin
-      --json                   print the whole answer as JSON
-      -h, --help               display help for command
+      --body <json>                    the whole body; @FILE reads a file, and - reads stdin
+      --json                           print the whole answer as JSON
+      -h, --help                       display help for command
 
     Route: POST /bundles/import
     Who may call it: an admin
@@ -3692,6 +3942,91 @@ ligand api canvas set-viewport:
 
     Route: PUT /canvas/viewport
     Who may call it: any workspace, or an admin
+ligand api console:
+  help: |
+    Usage: ligand api console [options] [command]
+
+    The routes for console.
+
+    Options:
+      -h, --help              display help for command
+
+    Commands:
+      create-code [options]   Issue a code that signs one browser in to the console
+      sign-in [options]       Exchange a sign-in code for a session token with admin rights
+      sign-out [options]      End the caller's own console session
+      sign-out-all [options]  End every console session, and void every unused code
+      launcher [options]      Read the command that starts the MCP server on the hub's machine
+      help [command]          display help for command
+ligand api console create-code:
+  flags: { --json: { takes: nothing } }
+  help: |
+    Usage: ligand api console create-code [options]
+
+    Issue a code that signs one browser in to the console. It works once, within 10 minutes.
+
+    Options:
+      --json      print the whole answer as JSON
+      -h, --help  display help for command
+
+    Route: POST /console/codes (hub only)
+    Who may call it: an admin
+ligand api console sign-in:
+  flags: { --code: { takes: a value }, --body: { takes: a value }, --json: { takes: nothing } }
+  help: |
+    Usage: ligand api console sign-in [options]
+
+    Exchange a sign-in code for a session token with admin rights. The session lasts 7 days.
+
+    Options:
+      --code <text>  (required)
+      --body <json>  the whole body; @FILE reads a file, and - reads stdin
+      --json         print the whole answer as JSON
+      -h, --help     display help for command
+
+    Route: POST /console/sessions (hub only)
+    Who may call it: anyone
+ligand api console sign-out:
+  flags: { --yes: { takes: nothing }, --json: { takes: nothing } }
+  help: |
+    Usage: ligand api console sign-out [options]
+
+    End the caller's own console session.
+
+    Options:
+      --yes       do not ask, though this removes or overwrites data
+      --json      print the whole answer as JSON
+      -h, --help  display help for command
+
+    Route: DELETE /console/sessions/current (hub only)
+    Who may call it: an admin
+ligand api console sign-out-all:
+  flags: { --yes: { takes: nothing }, --json: { takes: nothing } }
+  help: |
+    Usage: ligand api console sign-out-all [options]
+
+    End every console session, and void every unused code.
+
+    Options:
+      --yes       do not ask, though this removes or overwrites data
+      --json      print the whole answer as JSON
+      -h, --help  display help for command
+
+    Route: DELETE /console/sessions (hub only)
+    Who may call it: an admin
+ligand api console launcher:
+  flags: { --json: { takes: nothing } }
+  help: |
+    Usage: ligand api console launcher [options]
+
+    Read the command that starts the MCP server on the hub's machine.
+
+    Options:
+      --json      print the whole answer as JSON
+      -h, --help  display help for command
+
+    Route: GET /console/launcher (hub only)
+    Who may call it: an admin
 ligand api artifacts:
   help: |
     Usage: ligand api artifacts [options] [command]
@@ -3927,15 +4262,50 @@ ligand api admin workspace-github-token:
 
     Route: GET /workspaces/:id/github-installation-token
     Who may call it: the workspace itself, or an admin
+ligand audit:
+  help: |
+    Usage: ligand audit [options] [command]
+
+    Check the audit ledger.
+
+    Options:
+      -h, --help        display help for command
+
+    Commands:
+      verify [options]  Check an agent's chain, with the secret in AUDIT_LEDGER_SALT.
+      help [command]    display help for command
+ligand audit verify:
+  flags:
+    --agent-id: { takes: a value, required: true }
+    --db: { takes: a value }
+    --workspace: { takes: a value }
+    --expect: { takes: a value }
+    --url: { takes: a value }
+    --data: { takes: a value }
+  help: |
+    Usage: ligand audit verify [options]
+
+    Check an agent's chain, with the secret in AUDIT_LEDGER_SALT.
+
+    Options:
+      --agent-id <id>   the agent whose chain to check
+      --db <url>        read this PostgreSQL (default: $AUDIT_LEDGER_DB, or the hub)
+      --workspace <id>  look in this workspace alone
+      --expect <hmac>   an hmac from an earlier check, which must be there
+      --url <url>       the hub's address (default: $PLATFORM_URL, or the local hub)
+      --data <dir>      the hub's data folder (default: $LIGAND_DATA_DIR, or ~/.ligand/hub)
+      -h, --help        display help for command
+
+    Exit codes: 0 valid, 1 broken, 2 wrong settings, 3 could not read.
 ligand openapi:
-  arguments: { api: { takes: a value, required: true, choices: [ platform ] } }
+  arguments: { api: { takes: a value, required: true, choices: [ platform, memory ] } }
   help: |
     Usage: ligand openapi [options] <api>
 
     Print an OpenAPI document as JSON.
 
     Arguments:
-      api         the API to describe (choices: "platform")
+      api         the API to describe (choices: "platform", "memory")
 
     Options:
       -h, --help  display help for command

@@ -351,6 +351,7 @@ routes:
   lifecycle.restart:
     route: POST /workspaces/:id/restart
     summary: Restart a workspace's container
+    description: "The hub starts no process: it waits for the agent's next heartbeat, and refuses `reset`."
     metadata:
       hubAuth: workspace
       safeToRepeat: false
@@ -987,6 +988,9 @@ routes:
         properties:
           message: { type: string, minLength: 1 }
           attachments: { type: array, items: { $ref: FileReferenceInput } }
+          in_reply_to:
+            description: The activity id of the message that this answers. If that came from a channel, the hub posts the answer to its chat.
+            type: string
         required: [ message ]
     answers:
       '200': { type: object, properties: { status: { type: string, examples: [ sent ] } }, required: [ status ] }
@@ -1185,6 +1189,7 @@ routes:
       transport: json
       auth: workspace
       wildcard: path
+      exactText: true
       maxBodyBytes: 10485760
     request:
       params:
@@ -1236,6 +1241,7 @@ routes:
       hubOnly: false
       transport: json
       auth: workspace
+      exactText: true
       maxBodyBytes: 10485760
     request:
       params:
@@ -1264,6 +1270,7 @@ routes:
   files.sharedContext:
     route: GET /workspaces/:id/shared-context
     summary: Read the files that config.yaml lists under `shared_context`
+    description: The hub puts those of the workspaces above it first.
     metadata:
       hubAuth: workspace
       safeToRepeat: true
@@ -2465,9 +2472,52 @@ routes:
             description: Null when nothing matches.
           total: { type: integer, description: The matches on all pages. }
           chain_valid:
-            description: Covers this page alone. Null with an offset, or when the server has no key.
+            description: Covers this page, and on the hub missing events too. Null when the server has no key, and on Molecule with an offset.
             type: [ boolean, 'null' ]
+          head: { description: 'From the hub, when `agent_id` is given.', $ref: AuditHead }
         required: [ events, total, chain_valid ]
+  audit.append:
+    route: POST /workspaces/:id/audit
+    summary: Add events to an agent's audit chain
+    description: The hub links and signs them. It needs `AUDIT_LEDGER_SALT`.
+    metadata:
+      hubAuth: workspace
+      safeToRepeat: true
+      readOnly: false
+      destructive: false
+      hubOnly: true
+      transport: json
+      auth: workspace
+    request:
+      params:
+        type: object
+        properties: { id: { type: string, format: uuid, description: The workspace. } }
+        required: [ id ]
+      body:
+        type: object
+        properties:
+          agent_id: { description: The workspace's id by default., type: string, minLength: 1, maxLength: 256 }
+          events:
+            minItems: 1
+            maxItems: 100
+            type: array
+            items:
+              type: object
+              properties:
+                id: { type: string, format: uuid, description: Keep it the same on every try. }
+                session_id: { type: string, maxLength: 256 }
+                operation: { type: string, enum: [ task_start, llm_call, tool_call, task_end ] }
+                timestamp: { description: The time of arrival by default., type: string, format: date-time }
+                input_hash: { anyOf: [ { type: string, pattern: '^[0-9a-f]{64}$' }, { type: 'null' } ] }
+                output_hash: { anyOf: [ { type: string, pattern: '^[0-9a-f]{64}$' }, { type: 'null' } ] }
+                model_used: { anyOf: [ { type: string, maxLength: 256 }, { type: 'null' } ] }
+                human_oversight_flag: { type: boolean }
+                risk_flag: { type: boolean }
+              required: [ id, session_id, operation ]
+        required: [ events ]
+    answers:
+      '200': { type: object, properties: { events: { type: array, items: { $ref: AuditEvent } } }, required: [ events ] }
+      '409': { $ref: Error }
   channels.adapters:
     route: GET /channels/adapters
     summary: List the chat services that a channel can use
@@ -2536,7 +2586,7 @@ routes:
   channels.update:
     route: PATCH /workspaces/:id/channels/:channelId
     summary: Change a channel
-    description: '`config` is replaced whole.'
+    description: '`config` is replaced whole. On the hub, a secret that is sent back masked is kept.'
     metadata:
       hubAuth: workspace
       safeToRepeat: true
@@ -2585,7 +2635,7 @@ routes:
   channels.send:
     route: POST /workspaces/:id/channels/:channelId/send
     summary: Post a message to a channel's chats
-    description: Molecule answers `sent` even when the chat service refused the message.
+    description: Molecule answers `sent` even when the chat service refused the message. The hub answers 502.
     metadata:
       hubAuth: workspace
       safeToRepeat: false
@@ -2605,7 +2655,9 @@ routes:
     answers:
       '200': { type: object, properties: { status: { type: string, examples: [ sent ] } }, required: [ status ] }
       '404': { $ref: Error }
+      '409': { $ref: Error }
       '429': { $ref: Error }
+      '502': { $ref: Error }
   channels.test:
     route: POST /workspaces/:id/channels/:channelId/test
     summary: Post a test message to a channel's chats
@@ -2630,6 +2682,8 @@ routes:
         properties: { status: { type: string, examples: [ ok ] }, message: { type: string } }
         required: [ status, message ]
       '404': { $ref: Error }
+      '429': { $ref: Error }
+      '502': { $ref: Error }
   channels.discover:
     route: POST /channels/discover
     summary: Find the chats that a Telegram bot has seen
@@ -2786,7 +2840,7 @@ routes:
     request:
       params:
         type: object
-        properties: { type: { type: string, enum: [ discord, lark, slack, telegram ] } }
+        properties: { type: { type: string, description: 'One of discord, lark, slack, telegram.' } }
         required: [ type ]
       body: { anyOf: [ { type: object }, { type: string } ] }
     answers:
@@ -2803,6 +2857,7 @@ routes:
             format: starts_with
             pattern: ^\{"challenge":.*
             description: Molecule follows Slack's challenge with a second JSON document.
+      '401': { $ref: Error }
       '404': { $ref: Error }
   plugins.registry:
     route: GET /plugins
@@ -2900,7 +2955,8 @@ routes:
         required: [ target_runtime, compatible, incompatible, all_compatible ]
   plugins.install:
     route: POST /workspaces/:id/plugins
-    summary: Install a plugin in a workspace's container, and restart it
+    summary: Install a plugin in a workspace
+    description: The hub verifies and records it, for the agent to download. Molecule restarts the container.
     metadata:
       hubAuth: workspace
       safeToRepeat: false
@@ -2947,7 +3003,7 @@ routes:
       '504': { $ref: PluginFetchError }
   plugins.uninstall:
     route: DELETE /workspaces/:id/plugins/:name
-    summary: Remove a plugin from a workspace's container, and restart it
+    summary: Remove a plugin from a workspace
     metadata:
       hubAuth: workspace
       safeToRepeat: false
@@ -3102,7 +3158,7 @@ routes:
   org.import:
     route: POST /org/import
     summary: Create a team from an org template
-    description: Every call creates new workspaces. 207 means that it stopped partway, and kept what it had made.
+    description: Every call creates new workspaces. The hub creates all or none. On Molecule, 207 means that it stopped partway and kept what it had made.
     metadata:
       hubAuth: admin
       safeToRepeat: false
@@ -3112,6 +3168,7 @@ routes:
       transport: json
       auth: admin
       timeoutMs: 600000
+      maxBodyBytes: 16777216
     request:
       body:
         type: object
@@ -3184,6 +3241,8 @@ routes:
       hubOnly: false
       transport: json
       auth: admin
+      exactText: true
+      maxBodyBytes: 10485760
     request:
       body:
         type: object
@@ -3212,7 +3271,7 @@ routes:
   bundles.export:
     route: GET /bundles/export/:id
     summary: Export a workspace and everything under it
-    description: Secrets, memories and schedules are left out.
+    description: Secret values are left out. Only the hub includes memories and schedules.
     metadata:
       hubAuth: admin
       safeToRepeat: true
@@ -3221,6 +3280,7 @@ routes:
       hubOnly: false
       transport: json
       auth: admin
+      timeoutMs: 600000
     request:
       params:
         type: object
@@ -3230,7 +3290,7 @@ routes:
   bundles.import:
     route: POST /bundles/import
     summary: Create workspaces from a bundle
-    description: 'They get new ids, and the top one becomes a root. A failure is also a 201: read each `status`.'
+    description: 'They get new ids, and the top one becomes a root. The hub creates all or none. On Molecule a failure is also a 201: read each `status`.'
     metadata:
       hubAuth: admin
       safeToRepeat: false
@@ -3239,6 +3299,8 @@ routes:
       hubOnly: false
       transport: json
       auth: admin
+      timeoutMs: 600000
+      maxBodyBytes: 268435456
     request: { body: { $ref: BundleDraftInput } }
     answers: { '201': { $ref: ImportedBundle } }
   teams.expand:
@@ -3629,6 +3691,96 @@ routes:
       auth: canvas
     request: { body: { type: object, properties: { x: { type: number }, y: { type: number }, zoom: { type: number } } } }
     answers: { '200': { type: object, properties: { status: { type: string, examples: [ saved ] } }, required: [ status ] } }
+  console.createCode:
+    route: POST /console/codes
+    summary: Issue a code that signs one browser in to the console
+    description: It works once, within 10 minutes.
+    metadata:
+      hubAuth: admin
+      safeToRepeat: false
+      readOnly: false
+      destructive: false
+      hubOnly: true
+      transport: json
+      auth: admin
+    request: {}
+    answers:
+      '201':
+        type: object
+        properties: { auth_token: { type: string, description: The code. }, expires_at: { type: string, format: date-time } }
+        required: [ auth_token, expires_at ]
+  console.signIn:
+    route: POST /console/sessions
+    summary: Exchange a sign-in code for a session token with admin rights
+    description: The session lasts 7 days.
+    metadata:
+      hubAuth: none
+      safeToRepeat: false
+      readOnly: false
+      destructive: false
+      hubOnly: true
+      transport: json
+      auth: none
+    request: { body: { type: object, properties: { code: { type: string, maxLength: 200 } }, required: [ code ] } }
+    answers:
+      '201':
+        type: object
+        properties:
+          auth_token: { type: string, description: Shown this once. }
+          expires_at: { type: string, format: date-time }
+        required: [ auth_token, expires_at ]
+      '410': { $ref: Error }
+  console.signOut:
+    route: DELETE /console/sessions/current
+    summary: End the caller's own console session
+    metadata:
+      hubAuth: admin
+      safeToRepeat: false
+      readOnly: false
+      destructive: true
+      hubOnly: true
+      transport: json
+      auth: admin
+    request: {}
+    answers:
+      '200':
+        type: object
+        properties: { revoked: { type: integer, description: How many sessions ended. } }
+        required: [ revoked ]
+  console.signOutAll:
+    route: DELETE /console/sessions
+    summary: End every console session, and void every unused code
+    metadata:
+      hubAuth: admin
+      safeToRepeat: false
+      readOnly: false
+      destructive: true
+      hubOnly: true
+      transport: json
+      auth: admin
+    request: {}
+    answers:
+      '200':
+        type: object
+        properties: { revoked: { type: integer, description: How many sessions ended. } }
+        required: [ revoked ]
+  console.launcher:
+    route: GET /console/launcher
+    summary: Read the command that starts the MCP server on the hub's machine
+    metadata:
+      hubAuth: admin
+      safeToRepeat: true
+      readOnly: true
+      destructive: false
+      hubOnly: true
+      transport: json
+      auth: admin
+    request: {}
+    answers:
+      '200':
+        type: object
+        properties: { command: { type: string }, args: { type: array, items: { type: string } } }
+        required: [ command, args ]
   artifacts.create:
     route: POST /workspaces/:id/artifacts
     summary: Create or import a git repository for a workspace
@@ -3761,6 +3913,7 @@ routes:
       hubOnly: false
       transport: json
       auth: admin
+      timeoutMs: 600000
     request: {}
     answers: { '200': { type: array, items: { $ref: ExportedMemory } } }
   admin.importMemories:
@@ -3775,17 +3928,28 @@ routes:
       hubOnly: false
       transport: json
       auth: admin
+      maxBodyBytes: 268435456
+      timeoutMs: 3600000
     request:
       body:
         type: array
         items:
           type: object
           properties:
+            id: { type: string }
             content: { type: string }
             scope: { type: string, examples: [ LOCAL, TEAM, GLOBAL ] }
             workspace_name: { type: string }
             namespace: { description: '`general` by default.', type: string }
             created_at: { description: An RFC 3339 time. Now by default., type: string }
+            workspace_id: { type: string }
+            workspace_path: { type: array, items: { type: string }, description: The names from the root down to the workspace. }
+            team_id: { type: string, description: The head of the team that holds a TEAM memory. }
+            team_path: { type: array, items: { type: string } }
+            kind: { type: string, examples: [ fact, summary, checkpoint ] }
+            source: { type: string, examples: [ agent, runtime, user ] }
+            pin: { type: boolean }
+            expires_at: { type: [ string, 'null' ] }
     answers:
       '200':
         type: object
@@ -3794,6 +3958,13 @@ routes:
           skipped: { type: integer }
           errors: { type: integer }
           total: { type: integer }
+          problems:
+            description: Why the first 100 that failed did so.
+            type: array
+            items:
+              type: object
+              properties: { index: { type: integer }, error: { type: string }, hint: { type: string } }
+              required: [ index, error, hint ]
         required: [ imported, skipped, errors, total ]
   admin.reportBootstrapFailure:
     route: POST /admin/workspaces/:id/bootstrap-failed
@@ -4012,6 +4183,15 @@ schemas:
       prev_hmac: { description: Null on an agent's first event., type: [ string, 'null' ] }
       hmac: { type: string }
     required: [ id, workspace_id, timestamp, agent_id, session_id, operation, input_hash, output_hash, model_used, human_oversight_flag, risk_flag, prev_hmac, hmac ]
+  AuditHead:
+    type: object
+    properties:
+      workspace_id: { type: string }
+      agent_id: { type: string }
+      length: { type: integer }
+      last_hmac: { type: [ string, 'null' ] }
+      seal: { type: string }
+    required: [ workspace_id, agent_id, length, last_hmac, seal ]
   Budget:
     type: object
     properties:
@@ -4049,6 +4229,38 @@ schemas:
       agent_card: {}
       author: { type: string }
       version: { type: string }
+      runtime: { type: string, description: Wins over the one in `config.yaml`. }
+      max_concurrent_tasks: { type: integer }
+      budget_limit: { anyOf: [ { type: integer }, { type: 'null' } ] }
+      canvas: { type: object, properties: { x: { type: number }, y: { type: number } }, required: [ x, y ] }
+      config: { type: object, description: The settings document. }
+      memories:
+        type: array
+        items:
+          type: object
+          properties:
+            content: { type: string }
+            scope: { type: string }
+            namespace: { type: string }
+            kind: { type: string }
+            source: { type: string }
+            pin: { type: boolean }
+            created_at: { type: string }
+            expires_at: { type: string }
+          required: [ content ]
+        description: Those that the workspace wrote.
+      schedules:
+        type: array
+        items:
+          type: object
+          properties:
+            name: { type: string }
+            cron_expr: { type: string }
+            timezone: { type: string }
+            prompt: { type: string }
+            enabled: { type: boolean }
+          required: [ cron_expr, prompt ]
+      secret_keys: { type: array, items: { type: string }, description: 'The names of its secrets, without their values.' }
       sub_workspaces: { type: array, items: { $ref: Bundle } }
     required: [ schema, id, name, description, tier, model, system_prompt, skills, tools, prompts, agent_card, author, version, sub_workspaces ]
   BundleDraftInput:
@@ -4078,6 +4290,38 @@ schemas:
       agent_card: {}
       author: { type: string }
       version: { type: string }
+      runtime: { type: string, description: Wins over the one in `config.yaml`. }
+      max_concurrent_tasks: { type: integer }
+      budget_limit: { anyOf: [ { type: integer }, { type: 'null' } ] }
+      canvas: { type: object, properties: { x: { type: number }, y: { type: number } }, required: [ x, y ] }
+      config: { type: object, description: The settings document. }
+      memories:
+        type: array
+        items:
+          type: object
+          properties:
+            content: { type: string }
+            scope: { type: string }
+            namespace: { type: string }
+            kind: { type: string }
+            source: { type: string }
+            pin: { type: boolean }
+            created_at: { type: string }
+            expires_at: { type: string }
+          required: [ content ]
+        description: Those that the workspace wrote.
+      schedules:
+        type: array
+        items:
+          type: object
+          properties:
+            name: { type: string }
+            cron_expr: { type: string }
+            timezone: { type: string }
+            prompt: { type: string }
+            enabled: { type: boolean }
+          required: [ cron_expr, prompt ]
+      secret_keys: { type: array, items: { type: string }, description: 'The names of its secrets, without their values.' }
       sub_workspaces: { type: array, items: { $ref: BundleDraftInput } }
   Channel:
     type: object
@@ -4092,6 +4336,7 @@ schemas:
       created_at: { type: string, format: date-time }
       updated_at: { type: string, format: date-time }
       last_message_at: { type: string, format: date-time }
+      last_error: { description: Why polling or an answer last failed. Hub only., type: string }
     required: [ id, workspace_id, channel_type, config, enabled, allowed_users, message_count, created_at, updated_at ]
   ChannelAdapter:
     type: object
@@ -4187,6 +4432,14 @@ schemas:
       namespace: { type: string }
       created_at: { type: string, format: date-time }
       workspace_name: { type: string }
+      workspace_id: { type: string }
+      workspace_path: { type: array, items: { type: string }, description: The names from the root down to the workspace. }
+      team_id: { type: string, description: The head of the team that holds a TEAM memory. }
+      team_path: { type: array, items: { type: string } }
+      kind: { type: string, examples: [ fact, summary, checkpoint ] }
+      source: { type: string, examples: [ agent, runtime, user ] }
+      pin: { type: boolean }
+      expires_at: { type: [ string, 'null' ] }
     required: [ id, content, scope, namespace, created_at, workspace_name ]
   FileEntry:
     type: object
@@ -4228,6 +4481,7 @@ schemas:
       name: { type: string }
       status: { type: string, examples: [ provisioning, failed ] }
       error: { type: string }
+      missing_secrets: { description: Those of `secret_keys` that have to be set again., type: array, items: { type: string } }
       children: { type: array, items: { $ref: ImportedBundle } }
     required: [ workspace_id, name, status ]
   ImportedOrg:

@@ -99,3 +99,60 @@ recall_memory:
       scope: { description: Omit for all, type: string, enum: [ LOCAL, TEAM, GLOBAL ] }
       source_workspace_id: { description: Act as this workspace, type: string }
   annotations: { readOnlyHint: true }
+commit_memory_v2:
+  description: Save a memory to a namespace, your own by default. It can expire or be pinned.
+  inputSchema:
+    type: object
+    properties:
+      content: { type: string }
+      namespace: { type: string }
+      expires_at: { description: RFC 3339, type: string }
+      confirm_global: { description: 'Needed for org:', type: boolean }
+      classification: { type: string, enum: [ public, internal, confidential ] }
+      source_workspace_id: { description: Act as this workspace, type: string }
+      kind: { type: string, enum: [ fact, summary, checkpoint ] }
+      pin: { type: boolean }
+    required: [ content ]
+  annotations: { destructiveHint: false, idempotentHint: false }
+search_memory:
+  description: Search memories, with their IDs. Covers all readable namespaces by default.
+  inputSchema:
+    type: object
+    properties:
+      query: { type: string }
+      namespaces: { type: array, items: { type: string } }
+      kinds: { type: array, items: { type: string, enum: [ fact, summary, checkpoint ] } }
+      limit: { description: Default 20, type: integer }
+      source_workspace_id: { description: Act as this workspace, type: string }
+  annotations: { readOnlyHint: true }
+commit_summary:
+  description: Save a digest as you end a session. Expires in 30 days by default.
+  inputSchema:
+    type: object
+    properties:
+      content: { type: string }
+      namespace: { type: string }
+      expires_at: { description: RFC 3339, type: string }
+      confirm_global: { description: 'Needed for org:', type: boolean }
+      classification: { type: string, enum: [ public, internal, confidential ] }
+      source_workspace_id: { description: Act as this workspace, type: string }
+    required: [ content ]
+  annotations: { destructiveHint: false, idempotentHint: false }
+list_writable_namespaces:
+  description: List the memory namespaces you may write to.
+  inputSchema: { type: object, properties: { source_workspace_id: { description: Act as this workspace, type: string } } }
+  annotations: { readOnlyHint: true }
+list_readable_namespaces:
+  description: List the memory namespaces you may search.
+  inputSchema: { type: object, properties: { source_workspace_id: { description: Act as this workspace, type: string } } }
+  annotations: { readOnlyHint: true }
+forget_memory:
+  description: Delete a memory. Give its namespace unless that is your own.
+  inputSchema:
+    type: object
+    properties:
+      memory_id: { type: string }
+      namespace: { type: string }
+      source_workspace_id: { description: Act as this workspace, type: string }
+    required: [ memory_id ]
+  annotations: { destructiveHint: true, idempotentHint: true }

@@ -44,7 +44,7 @@ delete_workspace:
     required: [ workspace_id ]
   annotations: { destructiveHint: true, idempotentHint: false }
 restart_workspace:
-  description: Restart a workspace's container.
+  description: "Restart a workspace's container. The hub starts no process: it waits for the agent's next heartbeat, and refuses `reset`."
   inputSchema:
     type: object
     properties: { workspace_id: { type: string, description: The workspace. } }
@@ -267,7 +267,7 @@ session_search:
     required: [ workspace_id ]
   annotations: { readOnlyHint: true }
 get_shared_context:
-  description: Read the files that config.yaml lists under `shared_context`.
+  description: Read the files that config.yaml lists under `shared_context`. The hub puts those of the workspaces above it first.
   inputSchema:
     type: object
     properties: { workspace_id: { type: string, description: The workspace. } }
@@ -328,7 +328,7 @@ list_available_plugins:
     required: [ workspace_id ]
   annotations: { readOnlyHint: true }
 install_plugin:
-  description: Install a plugin in a workspace's container, and restart it.
+  description: Install a plugin in a workspace. The hub verifies and records it, for the agent to download. Molecule restarts the container.
   inputSchema:
     type: object
     properties:
@@ -337,7 +337,7 @@ install_plugin:
     required: [ workspace_id, source ]
   annotations: { destructiveHint: false, idempotentHint: false }
 uninstall_plugin:
-  description: Remove a plugin from a workspace's container, and restart it.
+  description: Remove a plugin from a workspace.
   inputSchema:
     type: object
     properties: { workspace_id: { type: string, description: The workspace. }, name: { type: string } }
@@ -373,7 +373,7 @@ add_channel:
     required: [ workspace_id, config, channel_type ]
   annotations: { destructiveHint: false, idempotentHint: false }
 update_channel:
-  description: Change a channel. `config` is replaced whole.
+  description: Change a channel. `config` is replaced whole. On the hub, a secret that is sent back masked is kept.
   inputSchema:
     type: object
     properties:
@@ -392,7 +392,7 @@ remove_channel:
     required: [ workspace_id, channel_id ]
   annotations: { destructiveHint: true, idempotentHint: false }
 send_channel_message:
-  description: Post a message to a channel's chats. Molecule answers `sent` even when the chat service refused the message.
+  description: Post a message to a channel's chats. Molecule answers `sent` even when the chat service refused the message. The hub answers 502.
   inputSchema:
     type: object
     properties:
@@ -639,7 +639,7 @@ import_org:
     required: [ dir ]
   annotations: { destructiveHint: false, idempotentHint: false }
 export_bundle:
-  description: Export a workspace and everything under it. Secrets, memories and schedules are left out.
+  description: Export a workspace and everything under it. Secret values are left out. Only the hub includes memories and schedules.
   inputSchema:
     type: object
     properties: { workspace_id: { type: string, description: The workspace. } }
