@@ -35,7 +35,7 @@ const boundaries = (alsoAllowed) => [
 ];
 
 export default defineConfig(
-  { ignores: ['**/dist', '.nx'] },
+  { ignores: ['**/dist', '.nx', '**/tsup.config.bundled_*'] },
   js.configs.recommended,
   {
     files: ['**/*.js'],
@@ -60,6 +60,8 @@ export default defineConfig(
         'error',
         { allowNumber: true, allowBoolean: true },
       ],
+      // There are no enums here, and this rule is among the slowest.
+      '@typescript-eslint/no-unsafe-enum-assignment': 'off',
       // Stdout may be carrying JSON-RPC, so nothing prints by accident.
       'no-console': ['error', { allow: ['error'] }],
     },
