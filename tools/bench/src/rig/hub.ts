@@ -1,0 +1,106 @@
+import { randomUUID } from 'node:crypto';
+import { join } from 'node:path';
+import { createClient } from '@ligand/client';
+import { fillPath } from '@ligand/client/internal';
+import { messageSend, platformContract, type PlatformApi } from '@ligand/contracts';
+import { createPollingWorkspace } from '@ligand/contracts/internal/joining';
+import { temporaryStore, type TemporaryStore } from '@ligand/server-kit/testing';
+import { commandPath, startNode, type NodeProcess } from './processes.js';
+
+export interface Member {
+  readonly id: string;
+  readonly name: string;
+  readonly token: string;
+  readonly stateDir: string;
+}
+
+/** A `ligand hub` process on a loopback port, with a store of its own. */
+export class Hub {
+  url = '';
+  readonly #store: TemporaryStore;
+  readonly #adminToken = randomUUID();
+  #process!: NodeProcess;
+  #admin!: PlatformApi;
+
+  private constructor(store: TemporaryStore) {
+    this.#store = store;
+  }
+
+  /** Runs the work against a new hub, and leaves nothing behind. */
+  static async during<Result>(work: (hub: Hub) => Promise<Result>): Promise<Result> {
+    const hub = new Hub(await temporaryStore());
+    try {
+      await hub.#start();
+      return await work(hub);
+    } finally {
+      await hub.#process.stop();
+      await hub.#store.dispose();
+    }
+  }
+
+  async join(name: string, parent?: Member): Promise<Member> {
+    const created = await createPollingWorkspace(this.#admin, { name, parent_id: parent?.id });
+    return { ...created, name, stateDir: join(this.#store.dataDir, 'agents', created.id) };
+  }
+
+  /** Makes a team in which the member has five peers. */
+  async joinTeam(): Promise<Member> {
+    const lead = await this.join('lead');
+    for (const name of ['coder', 'tester', 'writer', 'reviewer']) await this.join(name, lead);
+    return this.join('measured', lead);
+  }
+
+  /** Sends a message as the user. */
+  async send({ id }: Member, text: string): Promise<void> {
+    const body = messageSend({ text, messageId: randomUUID() });
+    await this.#admin.a2a.send({ params: { id }, body });
+  }
+
+  clientOf({ id, token }: Member): PlatformApi {
+    return createClient({ baseUrl: this.url, token, workspaceId: id });
+  }
+
+  /** The yardstick for listing peers: `fetch` and `json()`, with nothing checked but the status. */
+  async fetchPeers({ id, token }: Member, origin: string = this.url): Promise<unknown> {
+    const response = await fetch(origin + fillPath(platformContract.discovery.peers.path, { id }), {
+      headers: { authorization: `Bearer ${token}`, 'x-workspace-id': id },
+    });
+    if (!response.ok) throw new Error(`Listing peers gave the status ${response.status}.`);
+    return response.json();
+  }
+
+  residentMb(): Promise<number> {
+    return this.#process.residentMb();
+  }
+
+  /** The embedded database lets one process in at a time. The hub comes back on a new port. */
+  async whileStopped(work: (store: TemporaryStore) => Promise<void>): Promise<void> {
+    await this.#process.stop();
+    await work(this.#store);
+    await this.#start();
+  }
+
+  async #start(): Promise<void> {
+    const { dataDir, url } = this.#store;
+    this.#process = startNode([commandPath('ligand'), 'hub', '--port', '0', '--data', dataDir], {
+      DATABASE_URL: url,
+      ADMIN_TOKEN: this.#adminToken,
+      RATE_LIMIT: '10000000',
+    });
+    this.url = await printedUrl(this.#process);
+    this.#admin = createClient({ baseUrl: this.url, token: this.#adminToken });
+  }
+}
+
+/** The address that a server prints once it listens. */
+export function printedUrl({ child, ended }: NodeProcess): Promise<string> {
+  return new Promise((resolve, reject) => {
+    ended.catch(reject);
+    for (const stream of [child.stdout, child.stderr]) {
+      stream.on('data', (chunk) => {
+        const url = /http:\/\/127\.0\.0\.1:\d+/.exec(String(chunk))?.[0];
+        if (url) resolve(url);
+      });
+    }
+  });
+}
