@@ -1,10 +1,5 @@
-import {
-  listRoutes,
-  platformContract,
-  type Api,
-  type Contract,
-  type PlatformApi,
-} from '@ligand/contracts';
+import { platformContract, type Api, type Contract, type PlatformApi } from '@ligand/contracts';
+import { lazyRecord } from './lazy-record.js';
 import { operation } from './operation.js';
 import { checkBaseUrl, type ClientOptions } from './options.js';
 
@@ -25,9 +20,14 @@ export function createClient(options: ClientOptions): PlatformApi {
 
 function bindClient<C extends Contract>(contract: C, options: ClientOptions): Api<C> {
   const checked = { ...options, baseUrl: checkBaseUrl(options.baseUrl) };
-  const api: Record<string, Record<string, unknown>> = {};
-  for (const { group, name, route } of listRoutes(contract)) {
-    (api[group] ??= {})[name] = operation(checked, route);
-  }
+  // Most programs use a few of the groups, and `molecule-mcp` builds only those that are read.
+  const api = lazyRecord(Object.keys(contract), (group) =>
+    Object.fromEntries(
+      Object.entries(contract[group] ?? {}).map(([name, route]) => [
+        name,
+        operation(checked, route),
+      ]),
+    ),
+  );
   return api as Api<C>;
 }

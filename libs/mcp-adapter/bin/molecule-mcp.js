@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-import '../dist/js/main.js';
+import '../dist/js/program/main.js';

@@ -1,5 +1,6 @@
 import { ApiError } from '@ligand/client';
-import { listRoutes, platformContract, type PlatformApi } from '@ligand/contracts';
+import { lazyRecord } from '@ligand/client/internal';
+import { platformContract, type Contract, type PlatformApi } from '@ligand/contracts';
 import type { Credentials } from './credentials.js';
 
 const HOW_TO_REJOIN =
@@ -10,10 +11,20 @@ type Operation = (input: unknown) => Promise<unknown>;
 /** Gives each call that gets a 401 one more try, if the state folder has a newer token. */
 export function renewingToken(api: PlatformApi, credentials: Credentials): PlatformApi {
   const groups = api as unknown as Record<string, Record<string, Operation>>;
-  for (const { group, name, route } of listRoutes(platformContract)) {
+  const renewing = lazyRecord(Object.keys(groups), (group) =>
+    renewGroup(group, groups[group] ?? {}, credentials),
+  );
+  return renewing as unknown as PlatformApi;
+}
+
+function renewGroup(
+  group: string,
+  operations: Record<string, Operation>,
+  credentials: Credentials,
+): Record<string, Operation> {
+  for (const [name, route] of Object.entries((platformContract as Contract)[group] ?? {})) {
     const { transport, auth } = route.metadata;
-    const operations = groups[group];
-    const operation = operations?.[name];
+    const operation = operations[name];
     if (!operation || transport === 'sse' || transport === 'ws') continue;
 
     const call = async (input: unknown, isLastTry: boolean): Promise<unknown> => {
@@ -31,5 +42,5 @@ export function renewingToken(api: PlatformApi, credentials: Credentials): Platf
     };
     operations[name] = Object.assign((input: unknown) => call(input, false), operation);
   }
-  return api;
+  return operations;
 }
