@@ -3,6 +3,7 @@ import { readFile, rm } from 'node:fs/promises';
 import { join, sep } from 'node:path';
 import { build } from 'esbuild';
 import { embedConsole } from '../apps/console/embed.js';
+import { quickStartUp } from '../libs/mcp-adapter/quick-start-up.js';
 
 const root = join(import.meta.dirname, '..');
 const outdir = join(root, 'dist');
@@ -42,12 +43,15 @@ async function bundleCommands() {
   await Promise.all([
     // Split, so that each subcommand loads only what it needs.
     build({ ...shared, entryPoints: { ligand: 'apps/cli/src/main.ts' }, splitting: true }),
+    build({ ...shared, entryPoints: { a2a: 'libs/cli-adapter/src/main.ts' } }),
     build({
       ...shared,
-      entryPoints: {
-        'molecule-mcp': 'libs/mcp-adapter/src/main.ts',
-        a2a: 'libs/cli-adapter/src/main.ts',
-      },
+      entryPoints: { 'molecule-mcp': 'libs/mcp-adapter/src/main.ts' },
+      plugins: quickStartUp,
+      splitting: true,
+      chunkNames: 'molecule-mcp-[hash]',
+      minifyWhitespace: true,
+      lineLimit: 200,
     }),
   ]);
 }
