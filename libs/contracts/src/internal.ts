@@ -44,10 +44,10 @@ export { orgTemplate } from './wire/org.js';
 export { eventPayloads } from './wire/event-payloads.js';
 export { timestamp, uuid } from './wire/scalars.js';
 export { shellLine } from './text/shell-line.js';
-export { wrapForeignText } from './tools/shared/foreign-text.js';
+export { wrapForeignText } from './tools/common/foreign-text.js';
 export { decodeText } from './text/decode-text.js';
 export { memoryScope } from './wire/scoped-memory.js';
-export { pause } from './tools/shared/pause.js';
+export { pause } from './tools/common/pause.js';
 export { cliCommands, type CliArgument, type CliCommand } from './tools/cli-form.js';
 export { callTool, checkArguments } from './tools/run-tool.js';
 export { pushHeaders } from './a2a/push-headers.js';
@@ -64,7 +64,7 @@ export {
   type Lineage,
   type ScopeNamespace,
 } from './memory/scope-namespace.js';
-export { sourceWorkspaceId } from './tools/shared/arguments.js';
+export { sourceWorkspaceId } from './tools/common/arguments.js';
 export { jsonOrText } from './recording/exchange.js';
 export { socketProtocols } from './wire/socket-protocols.js';
 export { PLUGIN_RECORDED_HEADER } from './wire/plugin.js';

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { z } from 'zod';
 import { defineTool } from './define-tool.js';
 import { toolInputSchema } from './input-schema.js';
-import { READS } from './shared/hints.js';
+import { READS } from './common/hints.js';
 
 const spec = {
   name: 'probe',

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { sourceWorkspaceId } from './shared/arguments.js';
+import { sourceWorkspaceId } from './common/arguments.js';
 
 const LONGEST_NAME_SHOWN = 64;
 const STEM_LENGTH = 4;

@@ -2,8 +2,8 @@ import { expect, test } from 'vitest';
 import { z } from 'zod';
 import { defineTool, jsonOutput } from './define-tool.js';
 import { callTool } from './run-tool.js';
-import { sourceWorkspaceId } from './shared/arguments.js';
-import { READS } from './shared/hints.js';
+import { sourceWorkspaceId } from './common/arguments.js';
+import { READS } from './common/hints.js';
 
 const echo = defineTool({
   name: 'echo',

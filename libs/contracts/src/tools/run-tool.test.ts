@@ -4,8 +4,8 @@ import { LigandError } from '../errors.js';
 import { defineTool } from './define-tool.js';
 import { toolInputSchema } from './input-schema.js';
 import { JsonFailure, runTool } from './run-tool.js';
-import { limit, peerId, writtenText } from './shared/arguments.js';
-import { READS } from './shared/hints.js';
+import { limit, peerId, writtenText } from './common/arguments.js';
+import { READS } from './common/hints.js';
 import type { ToolContext } from './tool-context.js';
 
 const PEER = '0b9f7c1e-52aa-4c0d-9e11-3f6a8d2b7c44';

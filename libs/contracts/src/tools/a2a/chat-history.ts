@@ -3,9 +3,9 @@ import { readMessage } from '../../a2a/read-message.js';
 import { isRecord } from '../../route/check-request.js';
 import type { Activity } from '../../wire/activity.js';
 import { defineTool, jsonOutput } from '../define-tool.js';
-import { limit, peerId, sourceWorkspaceId } from '../shared/arguments.js';
-import { actAs } from '../shared/context.js';
-import { READS } from '../shared/hints.js';
+import { limit, peerId, sourceWorkspaceId } from '../common/arguments.js';
+import { actAs } from '../common/context.js';
+import { READS } from '../common/hints.js';
 
 export const chatHistory = defineTool({
   name: 'chat_history',

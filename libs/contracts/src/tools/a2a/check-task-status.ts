@@ -4,10 +4,10 @@ import { cutToBytes } from '../../text/bytes.js';
 import type { DelegationRow } from '../../wire/delegation.js';
 import { defineTool, jsonOutput } from '../define-tool.js';
 import { findDelegation, listDelegations } from '../delegation/delegation-rows.js';
-import { sourceWorkspaceId } from '../shared/arguments.js';
-import { actAs } from '../shared/context.js';
-import { bestEffort } from '../shared/failures.js';
-import { READS } from '../shared/hints.js';
+import { sourceWorkspaceId } from '../common/arguments.js';
+import { actAs } from '../common/context.js';
+import { bestEffort } from '../common/failures.js';
+import { READS } from '../common/hints.js';
 import type { InboxMessage, Membership, ToolContext } from '../tool-context.js';
 
 const MOST_LISTED = 10;

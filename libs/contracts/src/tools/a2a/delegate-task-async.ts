@@ -1,8 +1,8 @@
 import { defineTool } from '../define-tool.js';
 import { hopsTo } from '../delegation/in-hand.js';
 import { delegator } from '../delegation/delegator.js';
-import { delegationInput } from '../shared/arguments.js';
-import { ADDS_ONCE } from '../shared/hints.js';
+import { delegationInput } from '../common/arguments.js';
+import { ADDS_ONCE } from '../common/hints.js';
 
 const NEXT_STEP = 'Pass delegation_id to check_task_status as task_id to get the answer.';
 const UNCERTAIN =

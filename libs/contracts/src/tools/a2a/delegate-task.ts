@@ -4,10 +4,10 @@ import type { Delegation } from '../delegation/await-answer.js';
 import { hopsTo } from '../delegation/in-hand.js';
 import { delegator } from '../delegation/delegator.js';
 import { runDelegation } from '../delegation/run-delegation.js';
-import { delegationInput } from '../shared/arguments.js';
-import { isTransportError, refusalOf } from '../shared/failures.js';
-import { oneLine, wrapForeignText } from '../shared/foreign-text.js';
-import { ADDS } from '../shared/hints.js';
+import { delegationInput } from '../common/arguments.js';
+import { isTransportError, refusalOf } from '../common/failures.js';
+import { oneLine, wrapForeignText } from '../common/foreign-text.js';
+import { ADDS } from '../common/hints.js';
 import type { InboxMessage } from '../tool-context.js';
 
 const NAME = 'delegate_task';

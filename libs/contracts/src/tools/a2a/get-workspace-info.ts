@@ -2,10 +2,10 @@ import { z } from 'zod';
 import { LigandError } from '../../errors.js';
 import { defineTool } from '../define-tool.js';
 import { JsonFailure } from '../run-tool.js';
-import { sourceWorkspaceId } from '../shared/arguments.js';
-import { actAs } from '../shared/context.js';
-import { refusalOf } from '../shared/failures.js';
-import { READS } from '../shared/hints.js';
+import { sourceWorkspaceId } from '../common/arguments.js';
+import { actAs } from '../common/context.js';
+import { refusalOf } from '../common/failures.js';
+import { READS } from '../common/hints.js';
 
 export const getWorkspaceInfo = defineTool({
   name: 'get_workspace_info',

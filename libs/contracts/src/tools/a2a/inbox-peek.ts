@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { defineTool, jsonOutput } from '../define-tool.js';
-import { limit } from '../shared/arguments.js';
-import { requireInbox } from '../shared/context.js';
-import { READS } from '../shared/hints.js';
-import { messageFacts } from '../shared/show-message.js';
+import { limit } from '../common/arguments.js';
+import { requireInbox } from '../common/context.js';
+import { READS } from '../common/hints.js';
+import { messageFacts } from '../common/show-message.js';
 
 export const inboxPeek = defineTool({
   name: 'inbox_peek',

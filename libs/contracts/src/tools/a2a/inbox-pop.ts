@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { defineTool, jsonOutput } from '../define-tool.js';
-import { activityId } from '../shared/arguments.js';
-import { requireInbox } from '../shared/context.js';
-import { REMOVES } from '../shared/hints.js';
+import { activityId } from '../common/arguments.js';
+import { requireInbox } from '../common/context.js';
+import { REMOVES } from '../common/hints.js';
 
 export const inboxPop = defineTool({
   name: 'inbox_pop',

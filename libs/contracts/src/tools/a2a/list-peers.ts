@@ -2,9 +2,9 @@ import { z } from 'zod';
 import { LigandError } from '../../errors.js';
 import type { Peer } from '../../wire/workspace.js';
 import { defineTool } from '../define-tool.js';
-import { sourceWorkspaceId } from '../shared/arguments.js';
-import { oneLine } from '../shared/foreign-text.js';
-import { READS } from '../shared/hints.js';
+import { sourceWorkspaceId } from '../common/arguments.js';
+import { oneLine } from '../common/foreign-text.js';
+import { READS } from '../common/hints.js';
 import type { Membership } from '../tool-context.js';
 
 const ALONE = 'You have no peers yet: nobody else is in your team.';

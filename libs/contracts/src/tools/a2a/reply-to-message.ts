@@ -3,12 +3,12 @@ import { readReply } from '../../a2a/read-message.js';
 import { LigandError } from '../../errors.js';
 import { defineTool, jsonOutput } from '../define-tool.js';
 import { takeInHand } from '../delegation/in-hand.js';
-import { activityId, writtenText } from '../shared/arguments.js';
-import { actAs, requireInbox } from '../shared/context.js';
-import { wrapForeignText } from '../shared/foreign-text.js';
-import { ADDS_ONCE } from '../shared/hints.js';
-import { logSent } from '../shared/own-log.js';
-import { sendToPeer } from '../shared/send-to-peer.js';
+import { activityId, writtenText } from '../common/arguments.js';
+import { actAs, requireInbox } from '../common/context.js';
+import { wrapForeignText } from '../common/foreign-text.js';
+import { ADDS_ONCE } from '../common/hints.js';
+import { logSent } from '../common/own-log.js';
+import { sendToPeer } from '../common/send-to-peer.js';
 import type { InboxMessage, ToolContext } from '../tool-context.js';
 
 const NAME = 'reply_to_message';

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { defineTool } from '../define-tool.js';
-import { sourceWorkspaceId, writtenText } from '../shared/arguments.js';
-import { actAs } from '../shared/context.js';
-import { ADDS } from '../shared/hints.js';
+import { sourceWorkspaceId, writtenText } from '../common/arguments.js';
+import { actAs } from '../common/context.js';
+import { ADDS } from '../common/hints.js';
 
 const withoutEmptyEntries = (paths: unknown): unknown =>
   Array.isArray(paths) ? paths.filter((path) => typeof path === 'string' && path.trim()) : paths;

@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { defineTool, jsonOutput } from '../define-tool.js';
 import { takeInHand } from '../delegation/in-hand.js';
-import { requireInbox } from '../shared/context.js';
-import { oneLine } from '../shared/foreign-text.js';
-import { READS } from '../shared/hints.js';
-import { messageFacts } from '../shared/show-message.js';
+import { requireInbox } from '../common/context.js';
+import { oneLine } from '../common/foreign-text.js';
+import { READS } from '../common/hints.js';
+import { messageFacts } from '../common/show-message.js';
 
 const USUAL_SECS = 60;
 const MOST_SECS = 300;

@@ -1,5 +1,5 @@
 import { LigandError } from '../../errors.js';
-import { actAs } from '../shared/context.js';
+import { actAs } from '../common/context.js';
 import type { Membership, ToolContext } from '../tool-context.js';
 
 /** The workspace that hands a task to this peer. It is never the peer itself. */

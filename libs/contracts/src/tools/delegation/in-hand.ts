@@ -1,5 +1,5 @@
 import { nextHops } from '../../safety/hops.js';
-import { bestEffort } from '../shared/failures.js';
+import { bestEffort } from '../common/failures.js';
 import type { Inbox, InboxMessage, Membership, ToolContext } from '../tool-context.js';
 
 // A model does not say which message a task comes from, so that is inferred.

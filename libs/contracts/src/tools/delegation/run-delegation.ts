@@ -1,9 +1,9 @@
 import { readReply } from '../../a2a/read-message.js';
 import { messageOf } from '../../errors.js';
 import { isRecord } from '../../route/check-request.js';
-import { bestEffort, BRIEFLY, refusalOf } from '../shared/failures.js';
-import { logAnswer, logSent } from '../shared/own-log.js';
-import { sendToPeer } from '../shared/send-to-peer.js';
+import { bestEffort, BRIEFLY, refusalOf } from '../common/failures.js';
+import { logAnswer, logSent } from '../common/own-log.js';
+import { sendToPeer } from '../common/send-to-peer.js';
 import { noteEnd, watchForAnswer, type Delegation, type Outcome } from './await-answer.js';
 
 /** Sends a task, and gives the peer's direct answer or waits for a later one until the deadline. */

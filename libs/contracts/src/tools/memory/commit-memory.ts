@@ -3,9 +3,9 @@ import { redactKeys } from '../../safety/redact.js';
 import { checkSharedWrite, requireRoot, sharingInput } from '../../safety/shared-memory.js';
 import { memoryScope } from '../../wire/scoped-memory.js';
 import { defineTool, jsonOutput } from '../define-tool.js';
-import { sourceWorkspaceId, writtenText } from '../shared/arguments.js';
-import { actAs } from '../shared/context.js';
-import { ADDS } from '../shared/hints.js';
+import { sourceWorkspaceId, writtenText } from '../common/arguments.js';
+import { actAs } from '../common/context.js';
+import { ADDS } from '../common/hints.js';
 import { refuseGlobal } from './refuse-global.js';
 
 export const commitMemory = defineTool({

@@ -1,5 +1,5 @@
 import { defineTool } from '../define-tool.js';
-import { ADDS } from '../shared/hints.js';
+import { ADDS } from '../common/hints.js';
 import { commitInput, commitToNamespace, showCommitted } from './commit-to-namespace.js';
 
 const NAME = 'commit_summary';

@@ -4,8 +4,8 @@ import { redactKeys } from '../../safety/redact.js';
 import { checkSharedWrite, requireRoot, sharingInput } from '../../safety/shared-memory.js';
 import { timestamp } from '../../wire/scalars.js';
 import { jsonOutput, type ToolOutput } from '../define-tool.js';
-import { sourceWorkspaceId, writtenText } from '../shared/arguments.js';
-import { actAs } from '../shared/context.js';
+import { sourceWorkspaceId, writtenText } from '../common/arguments.js';
+import { actAs } from '../common/context.js';
 import type { ToolContext } from '../tool-context.js';
 import { onPlatform } from './on-platform.js';
 
