@@ -4,7 +4,7 @@ import { sampleRequest, spoiled } from '../test-support/sample-requests.js';
 import { useHub } from '../test-support/test-hub.js';
 import { unservedRoutes } from '../unserved.js';
 
-const hub = await useHub({ rateLimit: 1_000_000, enableTestTokens: true });
+const hub = await useHub({ rateLimit: 1_000_000, enableTestTokens: true, auditSecret: 'secret' });
 const outsider = await hub.join('outsider', { parent_id: (await hub.join('other team')).id });
 
 const OPEN_TO_ANY_TOKEN = ['none', 'member', 'canvas'];

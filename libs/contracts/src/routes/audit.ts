@@ -8,7 +8,10 @@ import { pageLimit, textUpTo, timestamp, uuid, workspaceParams } from '../wire/s
 export const auditLimits = { eventsPerCall: 100, nameBytes: 256 } as const;
 
 const name = textUpTo(auditLimits.nameBytes);
-const hash = z.string().regex(/^[0-9a-f]{64}$/, 'must be a SHA-256 in lower-case hex');
+const hash = z
+  .string()
+  .regex(/^[0-9a-f]{64}$/, 'must be a SHA-256 in lower-case hex')
+  .meta({ examples: ['0'.repeat(64)] });
 
 const newEvent = z.object({
   id: uuid.describe('Keep it the same on every try.'),
