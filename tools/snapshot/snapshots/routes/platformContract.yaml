@@ -2508,8 +2508,18 @@ routes:
                 session_id: { type: string, maxLength: 256 }
                 operation: { type: string, enum: [ task_start, llm_call, tool_call, task_end ] }
                 timestamp: { description: The time of arrival by default., type: string, format: date-time }
-                input_hash: { anyOf: [ { type: string, pattern: '^[0-9a-f]{64}$' }, { type: 'null' } ] }
-                output_hash: { anyOf: [ { type: string, pattern: '^[0-9a-f]{64}$' }, { type: 'null' } ] }
+                input_hash:
+                  anyOf:
+                    - type: string
+                      pattern: ^[0-9a-f]{64}$
+                      examples: [ '0000000000000000000000000000000000000000000000000000000000000000' ]
+                    - { type: 'null' }
+                output_hash:
+                  anyOf:
+                    - type: string
+                      pattern: ^[0-9a-f]{64}$
+                      examples: [ '0000000000000000000000000000000000000000000000000000000000000000' ]
+                    - { type: 'null' }
                 model_used: { anyOf: [ { type: string, maxLength: 256 }, { type: 'null' } ] }
                 human_oversight_flag: { type: boolean }
                 risk_flag: { type: boolean }
