@@ -68,7 +68,7 @@ export function delegationMethods(core: Core): DelegationMethods {
     const context = core.toolContext();
     await context.guard?.require('delegate');
     const self = delegator(context, peerId, actor.self.id);
-    return { ...actor, self, peerId, hops: nextHops(actor.turn?.message, peerId) };
+    return { ...actor, self, peerId, hops: nextHops(actor.turn?.message) };
   }
 
   /** Sends the task, if there is one, and waits. */

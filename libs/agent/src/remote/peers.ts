@@ -70,7 +70,7 @@ export function peerMethods(core: Core): PeerMethods {
       const actor = core.actor(options, id);
       const { signal, turn } = actor;
       const self = delegator(core.toolContext(), id, actor.self.id);
-      const hops = nextHops(turn?.message, id);
+      const hops = nextHops(turn?.message);
       const body = messageSend({ text: requireText(text), messageId: randomUUID(), hops });
 
       async function call(): Promise<unknown> {

@@ -9,15 +9,14 @@ export function readHops(sent: unknown): number | undefined {
 }
 
 /**
- * The `hops` of a task that is sent while `handling` a message. Writing back to its sender is
- * conversation, and adds none. Throws `hop_limit` when the work has been forwarded too often.
+ * The `hops` of a task that is sent while `handling` a message. One for its sender counts too, or
+ * a ring of two would never end. Throws `hop_limit` when the work has been forwarded too often.
  */
 export function nextHops(
   handling: Pick<InboxMessage, 'peer_id' | 'hops' | 'expects_reply'> | undefined,
-  targetId: string,
 ): number {
   if (!handling?.peer_id || handling.expects_reply === false) return 0;
-  const hops = (readHops(handling.hops) ?? 0) + (targetId === handling.peer_id ? 0 : 1);
+  const hops = (readHops(handling.hops) ?? 0) + 1;
   if (hops <= MOST_HOPS) return hops;
   throw new LigandError({
     code: 'hop_limit',

@@ -23,7 +23,9 @@ test('ordinary words are shared, and a marker is defused', () => {
   );
 });
 
-test('a forged count is harmless, and writing back adds no hop', () => {
+test('a forged count is harmless, and a reply starts the count again', () => {
   expect([-1, '9', {}, 2.5, 1e99].map(readHops)).toEqual([undefined, undefined, undefined, 2, 16]);
-  expect(nextHops({ peer_id: 'a', hops: 16 }, 'a')).toBe(16);
+  expect(nextHops({ peer_id: 'a', hops: 15 })).toBe(16);
+  expect(() => nextHops({ peer_id: 'a', hops: 16 })).toThrow('hop limit');
+  expect(nextHops({ peer_id: 'a', hops: 16, expects_reply: false })).toBe(0);
 });

@@ -1,5 +1,5 @@
 import { defineTool } from '../define-tool.js';
-import { hopsTo } from '../delegation/in-hand.js';
+import { hopsInHand } from '../delegation/in-hand.js';
 import { delegator } from '../delegation/delegator.js';
 import { delegationInput } from '../common/arguments.js';
 import { ADDS_ONCE } from '../common/hints.js';
@@ -19,7 +19,7 @@ export const delegateTaskAsync = defineTool({
   permission: 'delegate',
   async run(context, { workspace_id: peerId, task, source_workspace_id }) {
     const self = delegator(context, peerId, source_workspace_id);
-    const hops = await hopsTo(context, self, peerId);
+    const hops = await hopsInHand(context, self);
     const key = await idempotencyKey(self.id, peerId, task);
     const created = await self.api.delegations.create({
       params: { id: self.id },

@@ -1,7 +1,7 @@
 import { LigandError } from '../../errors.js';
 import { defineTool, type ToolOutput } from '../define-tool.js';
 import type { Delegation } from '../delegation/await-answer.js';
-import { hopsTo } from '../delegation/in-hand.js';
+import { hopsInHand } from '../delegation/in-hand.js';
 import { delegator } from '../delegation/delegator.js';
 import { runDelegation } from '../delegation/run-delegation.js';
 import { delegationInput } from '../common/arguments.js';
@@ -39,7 +39,7 @@ export const delegateTask = defineTool({
     const deadline = Date.now() + LONGEST_WAIT_MS;
     const { inbox, signal } = context;
     const self = delegator(context, peerId, source_workspace_id);
-    const hops = await hopsTo(context, self, peerId);
+    const hops = await hopsInHand(context, self);
     const delegation = { id: crypto.randomUUID(), self, peerId, inbox, signal, hops };
     const peerName = await nameOfReachablePeer(delegation);
     const failed = (detail: string): string =>

@@ -12,12 +12,8 @@ export function takeInHand({ inbox }: ToolContext, message: InboxMessage | undef
   if (inbox) lastTaken.set(inbox, message);
 }
 
-/** The hop count of a task for this peer. Throws `hop_limit` past the limit. */
-export async function hopsTo(
-  context: ToolContext,
-  self: Membership,
-  peerId: string,
-): Promise<number> {
+/** The hop count of a task that is sent now. Throws `hop_limit` past the limit. */
+export async function hopsInHand(context: ToolContext, self: Membership): Promise<number> {
   const { inbox } = context;
   if (!inbox) return 0;
   const isRequest = (message: InboxMessage): boolean =>
@@ -28,7 +24,7 @@ export async function hopsTo(
       ? taken
       : (await bestEffort(inbox.peek(Number.MAX_SAFE_INTEGER)))?.findLast(isRequest);
   try {
-    return nextHops(inHand, peerId);
+    return nextHops(inHand);
   } catch (error) {
     // From here on the message counts only while it is in the inbox.
     takeInHand(context, undefined);
