@@ -3,17 +3,18 @@ import nx from '@nx/eslint-plugin';
 import { defineConfig } from 'eslint/config';
 import ts from 'typescript-eslint';
 
-/** Imports point one way: each layer (a package's Nx tag) may use only the layers listed. */
+/** Imports point one way: each layer (a package's Nx tag) may use only `base` and those listed. */
 const layers = {
+  base: [],
   contracts: [],
   client: ['contracts'],
-  archive: ['contracts'],
+  format: ['contracts'],
   agent: ['contracts', 'client'],
-  adapter: ['contracts', 'client', 'archive', 'agent'],
-  console: ['contracts', 'client'],
+  adapter: ['contracts', 'client', 'format', 'agent'],
+  console: ['contracts', 'client', 'format'],
   'server-kit': ['contracts'],
-  server: ['contracts', 'client', 'archive', 'server-kit', 'server'],
-  cli: ['contracts', 'client', 'agent', 'adapter', 'server', 'examples'],
+  server: ['contracts', 'client', 'format', 'server-kit', 'server'],
+  cli: ['contracts', 'client', 'format', 'agent', 'adapter', 'server', 'examples'],
   examples: ['contracts', 'client', 'agent', 'adapter', 'server'],
   testing: ['contracts', 'client', 'server-kit'],
 };
@@ -28,7 +29,9 @@ const boundaries = (alsoAllowed) => [
       { sourceTag: 'layer:tooling', onlyDependOnLibsWithTags: ['*'] },
       ...Object.entries(layers).map(([layer, allowed]) => ({
         sourceTag: `layer:${layer}`,
-        onlyDependOnLibsWithTags: [...allowed, ...alsoAllowed].map((name) => `layer:${name}`),
+        onlyDependOnLibsWithTags: ['base', ...allowed, ...alsoAllowed].map(
+          (name) => `layer:${name}`,
+        ),
       })),
     ],
   },

@@ -9,8 +9,8 @@ export default defineConfig({
   ssr: { resolve: { conditions: ['@ligand/source', 'node'] } },
   test: {
     include: ['{libs,apps,tools}/*/src/**/*.test.ts', '{examples,e2e}/src/**/*.test.ts'],
-    // `npm run test:browser` runs these, as they need Chromium.
-    exclude: [...configDefaults.exclude, '**/*.browser.test.ts', ...needPostgres],
+    // `npm run test:browser` and `npm run test:slow` run these.
+    exclude: [...configDefaults.exclude, '**/*.{browser,slow}.test.ts', ...needPostgres],
     setupFiles: ['scripts/seed-property-tests.js'],
     // Generous: these only end a test that hangs. Speed is measured in benchmarks.
     testTimeout: 120_000,
@@ -19,6 +19,7 @@ export default defineConfig({
     maxWorkers: '100%',
     // Loading the libraries and compiling PGlite costs more than most test files do.
     isolate: false,
+    experimental: { fsModuleCache: true },
     execArgv: [OPTIMISE_LATE],
   },
 });

@@ -4,5 +4,10 @@ import { embedConsole } from '../console/embed.js';
 export default {
   ...bundleOptions,
   esbuildPlugins: [embedConsole],
-  entry: ['src/index.ts', 'src/audit/stored-chains.ts', 'src/local.ts', 'src/unserved.ts'],
+  entry: [
+    'src/index.ts',
+    'src/observe/audit/stored-chains.ts',
+    'src/local.ts',
+    'src/serve/unserved.ts',
+  ],
 };

@@ -4,7 +4,7 @@ import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { text as readText } from 'node:stream/consumers';
 import { messageSend, readMessage } from '@ligand/contracts';
-import { readFileParts } from '@ligand/contracts/internal';
+import { readFileParts } from '@ligand/contracts/internal/wire';
 import { accessHub, runProgram, startHub } from '@ligand/testing';
 import { chromium } from 'playwright-core';
 import { afterAll, afterEach, expect, onTestFinished, test } from 'vitest';

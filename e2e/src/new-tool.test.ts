@@ -4,7 +4,7 @@ import { createTools } from '@ligand/langchain-adapter';
 import { createMcpServer } from '@ligand/mcp-adapter';
 import { Client, InMemoryTransport } from '@modelcontextprotocol/client';
 import { expect, onTestFinished, test } from 'vitest';
-import { z } from 'zod';
+import * as z from 'zod';
 import { a2a } from './support/a2a.js';
 import { serveForTest, temporaryDir } from './support/fixtures.js';
 

@@ -17,8 +17,11 @@ export default {
   ...bundleOptions,
   entry: [
     'src/index.ts',
-    'src/internal.ts',
-    'src/joining/index.ts',
+    'src/route/index.ts',
+    'src/tools/index.ts',
+    'src/internal/delegation.ts',
+    'src/internal/memory.ts',
+    'src/internal/wire.ts',
     'src/formats/index.ts',
     'src/openapi/index.ts',
     'src/recording/index.ts',

@@ -6,7 +6,7 @@ export default {
     'src/index.ts',
     'src/http.ts',
     'src/testing.ts',
-    'src/database/beacon.ts',
+    'src/beacon.ts',
     'src/database/postgres.ts',
   ],
 };

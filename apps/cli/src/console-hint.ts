@@ -1,5 +1,5 @@
 import { createClient } from '@ligand/client';
-import { signInLink } from '@ligand/contracts/internal/joining';
+import { signInLink } from '@ligand/host-setup/internal';
 
 /** A fresh link that signs one browser in to a hub's console. */
 export async function consoleHint({

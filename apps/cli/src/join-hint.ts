@@ -1,4 +1,4 @@
-import { shellLine } from '@ligand/contracts/internal';
+import { shellLine } from '@ligand/std/text';
 
 /** How to add an agent to a hub, with a command that works in any folder and with any PATH. */
 export function joinHint(hub: { dataDir: string; isTokenGiven: boolean }, parent?: string): string {

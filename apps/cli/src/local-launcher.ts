@@ -1,5 +1,5 @@
 import { fileURLToPath } from 'node:url';
-import type { Launcher } from '@ligand/contracts/internal/joining';
+import type { Launcher } from '@ligand/host-setup/internal';
 
 /** Absolute, as a host started from the desktop has neither the shell's PATH nor its folder. */
 export function localLauncher(): Launcher {

@@ -1,11 +1,11 @@
-export { backUpHub, type BackupReport } from './backup/back-up.js';
-export { restoreHub, type RestoreReport } from './backup/restore.js';
-export type { Logger } from './logger.js';
-export type { Resolver } from './network/url-guard.js';
+export { backUpHub, type BackupReport } from './transfer/backup/back-up.js';
+export { restoreHub, type RestoreReport } from './transfer/backup/restore.js';
+export type { Logger } from './base/logger.js';
+export type { Resolver } from './base/network/url-guard.js';
 export {
   hubOptionsFromEnv,
   type EmbeddingsOptions,
   type HubOptions,
   type LangfuseOptions,
-} from './settings.js';
-export { startHub, type Hub } from './start-hub.js';
+} from './base/settings.js';
+export { startHub, type Hub } from './serve/start-hub.js';

@@ -1,5 +1,5 @@
-import { readDataFolder, type LocalHub } from './data-folder.js';
-import { hubOptionsFromEnv, withDefaults } from './settings.js';
+import { readDataFolder, type LocalHub } from './base/data-folder.js';
+import { hubOptionsFromEnv, withDefaults } from './base/settings.js';
 
 // An entry of its own, so that a command can find the hub without loading the server.
 

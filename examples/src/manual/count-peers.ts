@@ -1,5 +1,5 @@
 import { defineTool } from '@ligand/contracts';
-import { z } from 'zod';
+import * as z from 'zod';
 
 export const countPeers = defineTool({
   name: 'count_peers',

@@ -1,52 +1,18 @@
-import {
-  LigandError,
-  type Inbox,
-  type InboxMessage,
-  type Membership,
-  type ToolContext,
-} from '@ligand/contracts';
+import { LigandError, type Membership, type ToolContext } from '@ligand/contracts';
+import type { Agent } from './agent.js';
 import type { AgentOptions } from './config/options.js';
 import { settingsOf } from './config/settings.js';
 import { AgentInbox } from './inbox/agent-inbox.js';
 import { createLogger } from './logger.js';
-import { authMethods, type AuthMethods } from './remote/auth.js';
+import { authMethods } from './remote/auth.js';
 import { Core } from './remote/core.js';
-import { delegationMethods, type DelegationMethods } from './remote/delegation.js';
-import { Life } from './remote/life.js';
-import { messageMethods, type MessageMethods } from './remote/messages.js';
-import { peerMethods, type PeerMethods } from './remote/peers.js';
-import { selfMethods, type SelfMethods } from './remote/self.js';
-import type { MessageHandler, ServeEnd, ServeOptions } from './remote/serve/types.js';
+import { delegationMethods } from './remote/delegation.js';
+import { Lifecycle } from './remote/lifecycle.js';
+import { messageMethods } from './remote/messages.js';
+import { peerMethods } from './remote/peers.js';
+import { selfMethods } from './remote/self.js';
 import { createGuard } from './safety/guard.js';
 import { createWorkspace, membershipOf } from './workspace.js';
-
-/** A member of one or more workspaces. */
-export interface Agent
-  extends SelfMethods, AuthMethods, PeerMethods, DelegationMethods, MessageMethods {
-  /**
-   * Starts the agent and gives each message to the handler, in order and at least once. It keeps
-   * the process alive until the workspace is paused or removed, or serving is stopped, and leaves
-   * the agent stopped.
-   */
-  serve(handler: MessageHandler, options?: ServeOptions): Promise<ServeEnd>;
-  /**
-   * Registers, then heartbeats and fills the inbox in the background, which does not keep the
-   * process alive. Rejects only when the platform refuses a token, with the code `unauthorized`.
-   * Any other failure is logged and tried again.
-   */
-  start(): Promise<void>;
-  /** Ends `serve`, the background work and every wait on the inbox. Unread messages stay on disk. */
-  stop(): Promise<void>;
-  /** What a tool needs for one call. It works without `start` too. */
-  toolContext(signal?: AbortSignal): ToolContext;
-  /** Undefined when it is switched off. */
-  readonly inbox: Inbox | undefined;
-  /**
-   * Calls the listener for each newly queued message, until the returned function is called. This
-   * is only a hint: the message stays in the inbox until it is popped.
-   */
-  onMessage(listener: (message: InboxMessage) => unknown): () => void;
-}
 
 /**
  * Makes an agent, and calls nobody yet. Throws `invalid_config` when the options are wrong.
@@ -73,7 +39,7 @@ export function createAgent(options: AgentOptions): Agent {
     inbox,
   });
   const core = new Core(options, workspaces, inbox, toolContext);
-  const life = new Life(core);
+  const lifecycle = new Lifecycle(core);
 
   const agent: Agent = {
     ...selfMethods(core),
@@ -83,9 +49,9 @@ export function createAgent(options: AgentOptions): Agent {
     ...messageMethods(core),
     inbox,
     toolContext,
-    start: () => life.start(),
-    stop: () => life.stop(),
-    serve: (handler, serveOptions = {}) => life.serve(agent, handler, serveOptions),
+    start: () => lifecycle.start(),
+    stop: () => lifecycle.stop(),
+    serve: (handler, serveOptions = {}) => lifecycle.serve(agent, handler, serveOptions),
     onMessage: (listener) => inbox?.onMessage(listener) ?? (() => undefined),
   };
   return agent;

@@ -1,6 +1,6 @@
 export { agentOptionsFromEnv } from './config/from-env.js';
 export type { AgentCard, AgentOptions, WorkspaceOptions } from './config/options.js';
-export { createAgent, type Agent } from './create-agent.js';
+export { createAgent } from './create-agent.js';
 export { createLogger, type Logger, type LoggerOptions } from './logger.js';
 export type { ActingOptions } from './remote/core.js';
 export type {
@@ -15,10 +15,11 @@ export type { RotatedToken, RotateTokenOptions } from './remote/rotate-token.js'
 export type { RuntimeMetadata } from './remote/runtime-metadata.js';
 export type { WorkspaceState } from './remote/self.js';
 export type {
+  Agent,
   HandlerContext,
   MessageHandler,
   PushOptions,
   ServeEnd,
   ServeOptions,
-} from './remote/serve/types.js';
+} from './agent.js';
 export { clearWedge, isWedged, markWedged, wedgeReason } from './remote/wedge.js';

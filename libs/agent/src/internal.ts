@@ -2,6 +2,4 @@
 
 export { inspectWorkspaceDir } from './state/inspect.js';
 export { saveToken, startInboxAfter } from './state/carry-over.js';
-export { hasCode, replaceFile, syncFolder } from './state/files.js';
-export { waitForLock } from './remote/process-lock.js';
 export { primaryWorkspace, type Workspace } from './workspace.js';

@@ -1,5 +1,5 @@
 import { LigandError } from '@ligand/contracts';
-import { messageOf } from '@ligand/contracts/internal';
+import { messageOf } from '@ligand/std/errors';
 
 /** Where an agent says what happens in the background. `console` fits. */
 export interface Logger {

@@ -1,27 +1,18 @@
-import type { ClientOptions } from '@ligand/client';
 import type { Membership } from '@ligand/contracts';
 import type { AgentOptions } from './config/options.js';
 import { trimmed } from './config/problems.js';
 import { settingsOf, type WorkspaceSettings } from './config/settings.js';
 import { uploadFiles } from './files/upload.js';
 import { createLogger, redacting, type Logger } from './logger.js';
-import { connect, type Connection } from './platform/connection.js';
+import { connect } from './platform/connection.js';
 import { Credentials } from './platform/credentials.js';
 import { Presence } from './platform/presence.js';
+import type { WorkspaceAccess } from './platform/workspace-access.js';
 import { workspaceDir } from './state/state-dir.js';
 
 /** All that belongs to one of the agent's workspaces. None of it is shared with another. */
-export interface Workspace {
-  readonly settings: WorkspaceSettings;
-  readonly dir: string;
-  readonly credentials: Credentials;
-  readonly logger: Logger;
-  readonly client: ClientOptions;
+export interface Workspace extends WorkspaceAccess {
   readonly presence: Presence;
-  /** For calls that someone awaits. */
-  readonly foreground: Connection;
-  /** For loops: its calls do not keep the process alive. */
-  readonly background: Connection;
 }
 
 /** Touches neither the disk nor the network. */

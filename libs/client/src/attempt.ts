@@ -1,5 +1,5 @@
 import { LigandError } from '@ligand/contracts';
-import { messageOf } from '@ligand/contracts/internal';
+import { messageOf } from '@ligand/std/errors';
 import { transport } from '#transport';
 import { credentialHeaders } from './credentials.js';
 import { NetworkError } from './errors.js';

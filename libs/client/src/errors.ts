@@ -1,5 +1,6 @@
 import { LigandError, type ProblemInit, type Route, type RouteBody } from '@ligand/contracts';
-import { isRecord, responseSchema } from '@ligand/contracts/internal';
+import { responseSchema } from '@ligand/contracts/routing';
+import { isRecord } from '@ligand/std/json';
 
 /** An answer from the server, with its body parsed if it was JSON. */
 export interface Answer {

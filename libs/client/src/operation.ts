@@ -1,5 +1,5 @@
 import type { CallOptions, DownloadOptions, Route, StreamOptions } from '@ligand/contracts';
-import type { AnyRequest } from '@ligand/contracts/internal';
+import type { AnyRequest } from '@ligand/contracts/routing';
 import { download } from './download.js';
 import { exchange } from './exchange.js';
 import type { ClientOptions } from './options.js';

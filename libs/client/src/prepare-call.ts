@@ -1,11 +1,6 @@
 import type { CallOptions, Route } from '@ligand/contracts';
-import {
-  checkRequest,
-  encodeQuery,
-  isRawBody,
-  isRecord,
-  type AnyRequest,
-} from '@ligand/contracts/internal';
+import { checkRequest, encodeQuery, isRawBody, type AnyRequest } from '@ligand/contracts/routing';
+import { isRecord } from '@ligand/std/json';
 import type { ClientOptions } from './options.js';
 import { fillPath } from './request-path.js';
 

@@ -1,4 +1,4 @@
-import { describeIssues, responseSchema } from '@ligand/contracts/internal';
+import { describeIssues, responseSchema } from '@ligand/contracts/routing';
 import { isSuccess, misfit, refusal, type Answer } from './errors.js';
 import { parseBody } from './exchange.js';
 import type { Call } from './prepare-call.js';

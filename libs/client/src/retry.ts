@@ -1,5 +1,5 @@
 import { LigandError } from '@ligand/contracts';
-import { pause } from '@ligand/contracts/internal';
+import { pause } from '@ligand/std/time';
 import { ApiError } from './errors.js';
 
 const FIRST_PAUSE_MS = 250;

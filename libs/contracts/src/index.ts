@@ -1,4 +1,4 @@
-export { LigandError, type Problem, type ProblemInit } from './errors.js';
+export { LigandError, type Problem, type ProblemInit } from '@ligand/std/errors';
 
 export { platformContract, type PlatformApi, type PlatformContract } from './platform-contract.js';
 export type { Download, DownloadOptions, Socket, StreamOptions } from './route/carriers.js';
@@ -35,7 +35,7 @@ export type {
 } from './wire/a2a.js';
 export type { Activity } from './wire/activity.js';
 export type { Approval, PendingApproval } from './wire/approval.js';
-export type { AuditEvent } from './wire/audit-event.js';
+export type { AuditEvent, AuditHead } from './wire/audit-event.js';
 export type { Bundle, BundleDraft, ImportedBundle } from './wire/bundle.js';
 export type { Channel, ChannelType } from './wire/channel.js';
 export type { Checkpoint } from './wire/checkpoint.js';
@@ -45,7 +45,7 @@ export type { EventName, EventPayload } from './wire/event-payloads.js';
 export { isEvent, type SocketEvent, type StoredEvent, type StreamEvent } from './wire/event.js';
 export type { OpenEnum } from './wire/open.js';
 export type { EnvRequirement, OrgNode, OrgTemplate } from './wire/org.js';
-export type { Plugin } from './wire/plugin.js';
+export { PLUGIN_RECORDED_HEADER, type Plugin } from './wire/plugin.js';
 export type { Schedule } from './wire/schedule.js';
 export type { MemoryScope, ScopedMemory } from './wire/scoped-memory.js';
 export type {

@@ -1,6 +1,6 @@
 import { createAgent, createLogger, type Agent } from '@ligand/agent';
 import { LigandError, runTool } from '@ligand/contracts';
-import { messageOf } from '@ligand/contracts/internal';
+import { messageOf } from '@ligand/std/errors';
 import { agentOptionsOf, type OwnAgentOptions, type ToolsOptions } from './options.js';
 import type { RunSpec } from './to-langchain-tool.js';
 

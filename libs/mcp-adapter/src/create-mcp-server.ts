@@ -1,6 +1,6 @@
 import type { Agent } from '@ligand/agent';
 import { runTool, toolRegistry, type ToolContext, type ToolSpec } from '@ligand/contracts';
-import { toolInstructions } from '@ligand/contracts/internal';
+import { toolInstructions } from '@ligand/contracts/tools';
 import type { McpServer } from '@modelcontextprotocol/server';
 import { openChannel } from './channel/open-channel.js';
 import { USUAL_POLL_SECS } from './settings.js';

@@ -1,5 +1,4 @@
-import type { ToolResult, ToolSpec } from '@ligand/contracts';
-import { toolInputSchema } from '@ligand/contracts/internal';
+import { toolInputSchema, type ToolResult, type ToolSpec } from '@ligand/contracts';
 import {
   McpServer,
   ProtocolError,

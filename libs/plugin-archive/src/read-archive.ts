@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { promisify } from 'node:util';
 import { gunzip } from 'node:zlib';
 import { LigandError } from '@ligand/contracts';
-import { messageOf } from '@ligand/contracts/internal';
+import { messageOf } from '@ligand/std/errors';
 import { Parser, type ReadEntry } from 'tar';
 import { archiveLimits, refusal, tooManyEntries, tooMuchContent, type Archive } from './archive.js';
 

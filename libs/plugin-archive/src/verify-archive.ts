@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
 import { LigandError } from '@ligand/contracts';
 import { checkSha256, parseYaml, treeHash } from '@ligand/contracts/formats';
-import { isRecord, messageOf } from '@ligand/contracts/internal';
+import { messageOf } from '@ligand/std/errors';
+import { isRecord } from '@ligand/std/json';
 import type { Archive, ArchivedFile } from './archive.js';
 
 export const MANIFEST = 'plugin.yaml';

@@ -2,7 +2,8 @@ import fs from 'node:fs';
 import { join, resolve } from 'node:path';
 import { createLogger, type Logger } from '@ligand/agent';
 import { parseYaml } from '@ligand/contracts/formats';
-import { isRecord, messageOf } from '@ligand/contracts/internal';
+import { messageOf } from '@ligand/std/errors';
+import { isRecord } from '@ligand/std/json';
 import { ifPresent } from './adaptors/disk.js';
 import { PluginFolder } from './adaptors/plugin-folder.js';
 

@@ -1,6 +1,6 @@
 import { readdir } from 'node:fs/promises';
 import { parse } from 'node:path';
-import { messageOf } from '@ligand/contracts/internal';
+import { messageOf } from '@ligand/std/errors';
 import type { Benchmark, Verdict } from './benchmark.js';
 
 const folder = new URL('benchmarks/', import.meta.url);

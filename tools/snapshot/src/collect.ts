@@ -2,7 +2,7 @@ import { convertToOpenAITool } from '@langchain/core/utils/function_calling';
 import { createA2aProgram } from '@ligand/cli-adapter/internal';
 import { createProgram } from '@ligand/cli/internal';
 import * as contracts from '@ligand/contracts';
-import { cliCommands } from '@ligand/contracts/internal';
+import { cliCommands } from '@ligand/contracts/tools';
 import { createTools } from '@ligand/langchain-adapter';
 import { createMcpServer } from '@ligand/mcp-adapter';
 import { createOperatorServer } from '@ligand/mcp-adapter/operator';

@@ -1,4 +1,4 @@
-import { messageOf } from '@ligand/contracts/internal';
+import { messageOf } from '@ligand/std/errors';
 import { additive, breaking, wording, type Change, type Comparer } from './change.js';
 import { compareCommands } from './surfaces/commands.js';
 import { compareRoutes } from './surfaces/compare-routes.js';

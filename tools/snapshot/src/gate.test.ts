@@ -2,7 +2,7 @@ import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { renderPrompt, toolInputSchema, toolRegistry, type ToolSpec } from '@ligand/contracts';
 import { beforeEach, expect, test } from 'vitest';
-import { z } from 'zod';
+import * as z from 'zod';
 import { runGate, type GateOptions } from './gate.js';
 import { checkAdapter, checkNames, checkPrompts } from './rules.js';
 import { snapshotTools } from './surfaces/tools.js';

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { toolInputSchema, type ToolSpec } from '@ligand/contracts';
-import { cliCommands } from '@ligand/contracts/internal';
+import { cliCommands } from '@ligand/contracts/tools';
 import { parse } from 'yaml';
 import type { CommandsSnapshot } from './surfaces/commands.js';
 import type { RoutesSnapshot } from './surfaces/routes.js';

@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
-import { decodeText } from '@ligand/contracts/internal';
+import { decodeText } from '@ligand/std/text';
 import type { Snapshots } from './surfaces/surface.js';
 
 /** Reads the committed snapshots, whatever a checkout or an editor did to their line ends. */

@@ -1,9 +1,9 @@
 import { tmpdir } from 'node:os';
+import type { McpEntry } from '@ligand/host-setup/internal';
 import { Client } from '@modelcontextprotocol/client';
 import { StdioClientTransport } from '@modelcontextprotocol/client/stdio';
 import { onTestFinished } from 'vitest';
 import type { CallTool } from '../commands/demo/demo-agent.js';
-import type { McpEntry } from '@ligand/contracts/internal/joining';
 
 export type Server = McpEntry['server'];
 

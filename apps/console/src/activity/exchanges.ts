@@ -1,5 +1,5 @@
 import { readMessage, readReply, type Activity } from '@ligand/contracts';
-import { isRecord } from '@ligand/contracts/internal';
+import { isRecord } from '@ligand/std/json';
 import { newestFirst } from '../hub/read-each.js';
 
 /** A message or a delegation from one agent to another, with its answer. */

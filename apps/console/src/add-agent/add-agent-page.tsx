@@ -3,7 +3,7 @@ import {
   LAUNCHER_ON_PATH,
   mcpEntry,
   type McpEntry,
-} from '@ligand/contracts/internal/joining';
+} from '@ligand/host-setup/internal';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { useConnection } from '../hub/connection.js';

@@ -1,4 +1,4 @@
-import { AFTER_SETUP, setupSteps, type McpEntry } from '@ligand/contracts/internal/joining';
+import { AFTER_SETUP, setupSteps, type McpEntry } from '@ligand/host-setup/internal';
 import type { VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 

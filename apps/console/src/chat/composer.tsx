@@ -1,4 +1,4 @@
-import { uploadLimits } from '@ligand/contracts/internal';
+import { uploadLimits } from '@ligand/contracts/internal/wire';
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { fileSize } from '../parts/file-list.js';

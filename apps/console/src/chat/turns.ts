@@ -1,5 +1,6 @@
 import { readMessage, readReply, type Activity } from '@ligand/contracts';
-import { isRecord, readFileParts, UPLOAD_METHOD, type FilePart } from '@ligand/contracts/internal';
+import { readFileParts, UPLOAD_METHOD, type FilePart } from '@ligand/contracts/internal/wire';
+import { isRecord } from '@ligand/std/json';
 
 /** One side's words in a chat. */
 export interface Turn {

@@ -1,4 +1,4 @@
-import { pendingFileId, safeFileName, type FilePart } from '@ligand/contracts/internal';
+import { pendingFileId, safeFileName, type FilePart } from '@ligand/contracts/internal/wire';
 import type { VNode } from 'preact';
 import { useConnection } from '../hub/connection.js';
 import { useAction } from '../hub/use-action.js';

@@ -1,6 +1,7 @@
 import { ApiError } from '@ligand/client';
 import { LigandError } from '@ligand/contracts';
-import { isRecord, messageOf } from '@ligand/contracts/internal';
+import { messageOf } from '@ligand/std/errors';
+import { isRecord } from '@ligand/std/json';
 import type { ComponentChildren, VNode } from 'preact';
 import type { Query } from '../hub/use-query.js';
 import { Icon, type IconName } from './icon.js';

@@ -1,4 +1,4 @@
-import { codeInFragment } from '@ligand/contracts/internal/joining';
+import { codeInFragment } from '@ligand/host-setup/internal';
 import type { VNode } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import { Connection, ConnectionContext } from '../hub/connection.js';

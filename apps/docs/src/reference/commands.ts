@@ -1,7 +1,7 @@
 import { createA2aProgram } from '@ligand/cli-adapter/internal';
 import { createProgram } from '@ligand/cli/internal';
 import { toolRegistry } from '@ligand/contracts';
-import { cliCommands } from '@ligand/contracts/internal';
+import { cliCommands } from '@ligand/contracts/tools';
 import type { Command } from 'commander';
 import { blocks, fenced, page, type Page } from '../page.js';
 

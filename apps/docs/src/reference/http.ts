@@ -1,7 +1,7 @@
 import { listRoutes, platformContract, type AuthKind, type ListedRoute } from '@ligand/contracts';
-import { kebabCase } from '@ligand/contracts/internal';
 import { memoryOpenApi, platformOpenApi } from '@ligand/contracts/openapi';
 import { unservedRoutes } from '@ligand/hub/unserved';
+import { kebabCase } from '@ligand/std/text';
 import { blocks, code, page, table, type Page } from '../page.js';
 import { OperationWriter, readApi, type Api } from './operation.js';
 

@@ -1,5 +1,5 @@
 import { toolInputSchema, toolRegistry, type ToolSpec } from '@ligand/contracts';
-import { cliCommands } from '@ligand/contracts/internal';
+import { cliCommands } from '@ligand/contracts/tools';
 import { createOperatorServer } from '@ligand/mcp-adapter/operator';
 import { Client, InMemoryTransport } from '@modelcontextprotocol/client';
 import { blocks, code, fenced, page, type Page } from '../page.js';

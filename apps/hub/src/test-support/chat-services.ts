@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { json } from 'node:stream/consumers';
-import type { HubOptions } from '../settings.js';
+import type { HubOptions } from '../base/settings.js';
 
 type Body = Record<string, unknown>;
 export type Override = (response: ServerResponse, path: string) => unknown;

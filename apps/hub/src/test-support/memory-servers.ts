@@ -1,7 +1,7 @@
-import { json } from 'node:stream/consumers';
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { json } from 'node:stream/consumers';
 import type { Memory, MemoryWrite, SearchRequest } from '@ligand/contracts';
 import { afterAll } from 'vitest';
 

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { messageSend, readMessage, type Activity, type OutgoingMessage } from '@ligand/contracts';
 import type { TestWorkspace } from '@ligand/testing';
-import type { ActivityQuery } from '../activity/read.js';
+import type { ActivityQuery } from '../messaging/activity/read.js';
 
 /** Sends a text message, and gives the hub's answer. */
 export function say(

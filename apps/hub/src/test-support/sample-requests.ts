@@ -1,6 +1,6 @@
 import { sampleValue } from '@ligand/client/internal';
 import type { Route } from '@ligand/contracts';
-import { isRecord } from '@ligand/contracts/internal';
+import { isRecord } from '@ligand/std/json';
 import type { RawRequest } from './test-hub.js';
 
 /** Wrong in type, range or encoding for most fields, and a trap for a database in the rest. */

@@ -1,14 +1,14 @@
 import assert from 'node:assert/strict';
 import type { Route } from '@ligand/contracts';
-import { describeIssues, encodeQuery, responseSchema } from '@ligand/contracts/internal';
+import { describeIssues, encodeQuery, responseSchema } from '@ligand/contracts/routing';
 import { openDatabase } from '@ligand/server-kit';
 import { temporaryStore } from '@ligand/server-kit/testing';
 import { accessHub, type HubAccess } from '@ligand/testing';
 import { afterAll, afterEach } from 'vitest';
-import { migrations } from '../database/migrations.js';
-import type { Db, Tables } from '../database/tables.js';
-import type { HubOptions } from '../settings.js';
-import { startHub } from '../start-hub.js';
+import { migrations } from '../base/database/migrations.js';
+import type { Db, Tables } from '../base/database/tables.js';
+import type { HubOptions } from '../base/settings.js';
+import { startHub } from '../serve/start-hub.js';
 import { ChatServices } from './chat-services.js';
 
 /** A request that is sent as written, valid or not. A string or bytes go as the raw body. */

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { sortedJson } from '@ligand/contracts/internal';
+import { sortedJson } from '@ligand/std/json';
 
 /** The SHA-256 of text or bytes, or of anything else as sorted JSON. Nothing gives null. */
 export function hashContent(content: unknown): string | null {

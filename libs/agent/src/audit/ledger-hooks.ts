@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { auditLimits, byteLength, cutToBytes } from '@ligand/contracts/internal';
+import { auditLimits } from '@ligand/contracts/internal/wire';
+import { byteLength, cutToBytes } from '@ligand/std/text';
 import { agentOptionsFromEnv } from '../config/from-env.js';
 import type { AgentOptions } from '../config/options.js';
 import { refuseProblems, trimmed } from '../config/problems.js';

@@ -1,5 +1,5 @@
 import { LigandError, type PlatformContract, type RouteInput } from '@ligand/contracts';
-import { auditLimits } from '@ligand/contracts/internal';
+import { auditLimits } from '@ligand/contracts/internal/wire';
 import { explain } from '../logger.js';
 import { FailureStreak, pause } from '../platform/pacing.js';
 import type { Workspace } from '../workspace.js';

@@ -1,6 +1,6 @@
+import type { MessageHandler, ServeOptions } from '../agent.js';
 import { refuseProblems } from '../config/problems.js';
 import type { Core } from '../remote/core.js';
-import type { MessageHandler, ServeOptions } from '../remote/serve/types.js';
 import type { Workspace } from '../workspace.js';
 import { hooksFor, nameProblems } from './ledger-hooks.js';
 import { LedgerWriter } from './ledger-writer.js';

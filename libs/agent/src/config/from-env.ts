@@ -1,6 +1,7 @@
 import { homedir } from 'node:os';
 import { delimiter, isAbsolute } from 'node:path';
-import { isRecord, uuid } from '@ligand/contracts/internal';
+import { uuid } from '@ligand/contracts/routing';
+import { isRecord } from '@ligand/std/json';
 import { readSecret, TOKEN_FILE } from '../state/secrets.js';
 import { SharedFiles } from '../state/shared-files.js';
 import { defaultStateDir, workspaceDir } from '../state/state-dir.js';

@@ -1,6 +1,6 @@
 import { createClient } from '@ligand/client';
 import { LigandError } from '@ligand/contracts';
-import { uuid } from '@ligand/contracts/internal';
+import { uuid } from '@ligand/contracts/routing';
 
 // Each check gives the problems of one setting. No value is repeated: it may be a misplaced token.
 

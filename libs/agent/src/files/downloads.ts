@@ -1,6 +1,8 @@
 import { ApiError } from '@ligand/client';
 import { LigandError, type PlatformApi } from '@ligand/contracts';
-import { messageOf, pause, uploadLimits } from '@ligand/contracts/internal';
+import { uploadLimits } from '@ligand/contracts/internal/wire';
+import { messageOf } from '@ligand/std/errors';
+import { pause } from '@ligand/std/time';
 import type { Logger } from '../logger.js';
 import type { StagingFolder } from './staging-folder.js';
 

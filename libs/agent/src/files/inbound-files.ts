@@ -1,13 +1,13 @@
 import { createHash } from 'node:crypto';
 import type { Activity, Attachment, InboxMessage } from '@ligand/contracts';
 import {
-  messageOf,
   pendingFileId,
   readFileParts,
   safeFileName,
   uploadLimits,
   type FilePart,
-} from '@ligand/contracts/internal';
+} from '@ligand/contracts/internal/wire';
+import { messageOf } from '@ligand/std/errors';
 import type { Workspace } from '../workspace.js';
 import { Downloads, type DownloadSource } from './downloads.js';
 import { StagingFolder } from './staging-folder.js';

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { safeFileName } from '@ligand/contracts/internal';
-import { createFile, syncFolder } from '../state/files.js';
+import { safeFileName } from '@ligand/contracts/internal/wire';
+import { createFile, syncFolder } from '@ligand/std/fs';
 import { inStateDir } from '../state/state-dir.js';
 
 const KEPT_MS = 7 * 24 * 60 * 60 * 1000;

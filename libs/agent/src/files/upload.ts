@@ -2,8 +2,8 @@ import { constants } from 'node:fs';
 import { readFile, realpath, stat } from 'node:fs/promises';
 import { basename, isAbsolute } from 'node:path';
 import { LigandError, type FileReference, type PlatformApi } from '@ligand/contracts';
-import { messageOf, uploadLimits } from '@ligand/contracts/internal';
-import { hasCode } from '../state/files.js';
+import { uploadLimits } from '@ligand/contracts/internal/wire';
+import { messageOf, hasCode } from '@ligand/std/errors';
 import { reasonToWithhold, type AttachmentRules } from './allowed-path.js';
 
 interface CheckedFile {

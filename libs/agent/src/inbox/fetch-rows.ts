@@ -1,5 +1,5 @@
 import type { Activity, PlatformApi, RouteInput, PlatformContract } from '@ligand/contracts';
-import { uuid } from '@ligand/contracts/internal';
+import { uuid } from '@ligand/contracts/routing';
 import type { Connection } from '../platform/connection.js';
 import { mendPage } from './mend-page.js';
 import type { Cursor } from './queue-state.js';

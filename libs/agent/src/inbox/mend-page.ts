@@ -1,5 +1,5 @@
 import { platformContract, type Activity } from '@ligand/contracts';
-import { isRecord } from '@ligand/contracts/internal';
+import { isRecord } from '@ligand/std/json';
 
 const timestamp = platformContract.activity.list.responses[200].element.shape.created_at;
 

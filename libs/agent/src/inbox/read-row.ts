@@ -1,5 +1,5 @@
 import { readMessage, readReply, type Activity, type InboxMessage } from '@ligand/contracts';
-import { UPLOAD_METHOD } from '@ligand/contracts/internal';
+import { UPLOAD_METHOD } from '@ligand/contracts/internal/wire';
 import { isFromPeer } from './mend-page.js';
 
 /** The message in an `a2a_receive` row, or undefined for a row that is not one for the agent. */

@@ -1,6 +1,6 @@
 import { ApiError } from '@ligand/client';
 import { LigandError, type PlatformApi } from '@ligand/contracts';
-import { cutToBytes } from '@ligand/contracts/internal';
+import { cutToBytes } from '@ligand/std/text';
 import { explain } from '../logger.js';
 import {
   readRuntimeMetadata,
@@ -9,9 +9,9 @@ import {
 } from '../remote/runtime-metadata.js';
 import { isWedged, watchWedge, wedgeReason } from '../remote/wedge.js';
 import { INBOUND_SECRET_FILE, readSecret } from '../state/secrets.js';
-import type { Workspace } from '../workspace.js';
 import { isRefusal } from './connection.js';
 import { FailureStreak, pause } from './pacing.js';
+import type { WorkspaceAccess } from './workspace-access.js';
 
 /** Work that is over sooner than this costs no heartbeat. */
 const TASK_NEWS_MS = 1000;
@@ -21,7 +21,7 @@ const LONGEST_TEXT_BYTES = 500;
 export class Presence {
   /** The address to register for push delivery. Without one the agent polls. */
   pushUrl: string | undefined;
-  readonly #workspace: Omit<Workspace, 'presence'>;
+  readonly #workspace: WorkspaceAccess;
   readonly #metadata: RuntimeMetadataSource | undefined;
   readonly #startedAt = performance.now();
   readonly #tasks = new Set<{ description: string }>();
@@ -32,7 +32,7 @@ export class Presence {
   #taskNews: NodeJS.Timeout | undefined;
   #toldTasks = 0;
 
-  constructor(workspace: Omit<Workspace, 'presence'>, metadata?: RuntimeMetadataSource) {
+  constructor(workspace: WorkspaceAccess, metadata?: RuntimeMetadataSource) {
     this.#workspace = workspace;
     this.#metadata = metadata;
   }

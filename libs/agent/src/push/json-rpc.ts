@@ -1,6 +1,9 @@
 import type { IncomingMessage } from 'node:http';
 import type { A2aRequest } from '@ligand/contracts';
-import { a2aRequest, decodeText, describeIssues, isRecord } from '@ligand/contracts/internal';
+import { a2aRequest } from '@ligand/contracts/internal/wire';
+import { describeIssues } from '@ligand/contracts/routing';
+import { isRecord } from '@ligand/std/json';
+import { decodeText } from '@ligand/std/text';
 
 /** Well above the 1 MiB that a platform takes from a sender. */
 const MOST_BODY_MIB = 4;

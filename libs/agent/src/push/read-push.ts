@@ -1,7 +1,7 @@
 import { createHash, randomUUID } from 'node:crypto';
 import type { IncomingHttpHeaders } from 'node:http';
 import type { A2aRequest, InboxMessage } from '@ligand/contracts';
-import { pushHeaders } from '@ligand/contracts/internal';
+import { pushHeaders } from '@ligand/contracts/internal/wire';
 import { messageInRow } from '../inbox/read-row.js';
 
 /** Reads a push as its row would be read, so that a handler gets the same by push and by poll. */

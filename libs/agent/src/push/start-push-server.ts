@@ -3,7 +3,7 @@ import { once, setMaxListeners } from 'node:events';
 import { createServer, type IncomingMessage, type Server } from 'node:http';
 import { isIPv6, type AddressInfo } from 'node:net';
 import { LigandError, type A2aRequest, type InboxMessage } from '@ligand/contracts';
-import { messageOf } from '@ligand/contracts/internal';
+import { messageOf } from '@ligand/std/errors';
 import type { AgentCard } from '../config/options.js';
 import { explain, type Logger } from '../logger.js';
 import { refusalOfBearer } from './check-bearer.js';

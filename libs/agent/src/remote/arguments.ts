@@ -1,5 +1,5 @@
 import { LigandError } from '@ligand/contracts';
-import { uuid } from '@ligand/contracts/internal';
+import { uuid } from '@ligand/contracts/routing';
 
 /** A timer set for longer than this fires at once. */
 export const LONGEST_TIMER_MS = 2 ** 31 - 1;

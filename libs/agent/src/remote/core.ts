@@ -3,7 +3,7 @@ import type { InboxMessage, Membership, ToolContext } from '@ligand/contracts';
 import type { AgentOptions } from '../config/options.js';
 import type { AgentInbox } from '../inbox/agent-inbox.js';
 import type { Workspace } from '../workspace.js';
-import type { Turn } from './serve/lane.js';
+import type { Turn } from './serve/turn-queue.js';
 
 /** What most of an agent's calls take. */
 export interface ActingOptions {

@@ -7,7 +7,7 @@ import {
   watchForAnswer,
   type Delegation,
   type Outcome,
-} from '@ligand/contracts/internal';
+} from '@ligand/contracts/internal/delegation';
 import { checkDuration, LONGEST_TIMER_MS, peerIdOf, requireText } from './arguments.js';
 import type { ActingOptions, Core } from './core.js';
 

@@ -1,5 +1,6 @@
 import type { Inbox, InboxMessage } from '@ligand/contracts';
-import { callTool, replyToMessage, sendMessageToUser } from '@ligand/contracts/internal';
+import { replyToMessage, sendMessageToUser } from '@ligand/contracts/internal/delegation';
+import { callTool } from '@ligand/contracts/tools';
 import type { ActingOptions, Core } from './core.js';
 
 export interface SendToUserOptions extends ActingOptions {

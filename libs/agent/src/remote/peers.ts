@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { ApiError } from '@ligand/client';
 import { messageSend, nextHops, readReply, type AgentReply, type Peer } from '@ligand/contracts';
-import { delegator } from '@ligand/contracts/internal';
+import { delegator } from '@ligand/contracts/internal/delegation';
 import { checkDuration, peerIdOf, requireText } from './arguments.js';
 import type { ActingOptions, Actor, Core } from './core.js';
 import { UrlCache } from './url-cache.js';

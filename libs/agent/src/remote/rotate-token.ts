@@ -4,8 +4,8 @@ import { ApiError } from '@ligand/client';
 import { LigandError } from '@ligand/contracts';
 import { explain } from '../logger.js';
 import { readSecret, saveSecret, TOKEN_FILE } from '../state/secrets.js';
+import { takeLock } from '../state/state-lock.js';
 import type { ActingOptions, Actor } from './core.js';
-import { takeLock } from './process-lock.js';
 
 /** The ids of the tokens that a rotation means to revoke, so that the next can finish its work. */
 const RETIRING_FILE = '.retiring_tokens';
@@ -49,7 +49,7 @@ export async function rotateToken(
     }
     return { token, settingIsStale };
   } finally {
-    release();
+    await release();
   }
 }
 

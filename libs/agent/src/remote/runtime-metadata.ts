@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { isRecord } from '@ligand/contracts/internal';
+import { isRecord } from '@ligand/std/json';
 
 const LONGEST_READ_MS = 1000;
 const MOST_SECONDS = 2 ** 31 - 1;

@@ -1,6 +1,8 @@
 import { readFile, stat } from 'node:fs/promises';
 import { LigandError, type Permission } from '@ligand/contracts';
-import { decodeText, isRecord, messageOf } from '@ligand/contracts/internal';
+import { messageOf } from '@ligand/std/errors';
+import { isRecord } from '@ligand/std/json';
+import { decodeText } from '@ligand/std/text';
 
 const MOST_BYTES = 256 * 1024;
 const MOST_ALIASES = 100;

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { isRecord } from '@ligand/contracts/internal';
+import { isRecord } from '@ligand/std/json';
 
 const NEWLINE = 0x0a;
 const READ_BYTES = 4 * 1024 * 1024;

@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { createFile, hasCode, syncFolder } from './files.js';
+import { hasCode } from '@ligand/std/errors';
+import { createFile, syncFolder } from '@ligand/std/fs';
 import { JournalFile, lineOf } from './journal-file.js';
 import { inStateDir, prepareWorkspaceDir } from './state-dir.js';
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { decodeText } from '@ligand/contracts/internal';
-import { replaceFile } from './files.js';
+import { replaceFile } from '@ligand/std/fs';
+import { decodeText } from '@ligand/std/text';
 import { inStateDir, prepareWorkspaceDir } from './state-dir.js';
 
 export const TOKEN_FILE = '.auth_token';

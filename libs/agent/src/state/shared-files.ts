@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { mkdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { uuid } from '@ligand/contracts/internal';
-import { createFile } from './files.js';
+import { uuid } from '@ligand/contracts/routing';
+import { createFile } from '@ligand/std/fs';
 import { readSecret, TOKEN_FILE } from './secrets.js';
 import { workspaceDir, type WorkspacePlace } from './state-dir.js';
 

@@ -2,8 +2,8 @@ import fs from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { LigandError } from '@ligand/contracts';
-import { messageOf } from '@ligand/contracts/internal';
-import { createFile, removeAbandonedDrafts, syncFolder } from './files.js';
+import { messageOf } from '@ligand/std/errors';
+import { createFile, removeAbandonedDrafts, syncFolder } from '@ligand/std/fs';
 
 const FORMAT_VERSION = 1;
 const CONTAINER_DIR = '/configs';

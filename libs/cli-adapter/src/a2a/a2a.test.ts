@@ -1,5 +1,5 @@
 import { LigandError, toolRegistry } from '@ligand/contracts';
-import { cliCommands } from '@ligand/contracts/internal';
+import { cliCommands } from '@ligand/contracts/tools';
 import { expect, test } from 'vitest';
 import { withDefaultUrl } from './call-as-agent.js';
 import { reportError } from './report.js';

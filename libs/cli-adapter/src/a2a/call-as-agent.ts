@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
 import { agentOptionsFromEnv, createAgent, type Logger } from '@ligand/agent';
 import type { Membership, ToolOutput } from '@ligand/contracts';
-import { callTool, pause, type CliCommand } from '@ligand/contracts/internal';
+import { callTool, type CliCommand } from '@ligand/contracts/tools';
+import { pause } from '@ligand/std/time';
 
 export type Env = Readonly<Record<string, string | undefined>>;
 

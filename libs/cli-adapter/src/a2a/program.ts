@@ -1,4 +1,4 @@
-import type { CliArgument, CliCommand } from '@ligand/contracts/internal';
+import type { CliArgument, CliCommand } from '@ligand/contracts/tools';
 import { Command, Option, type OutputConfiguration } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 

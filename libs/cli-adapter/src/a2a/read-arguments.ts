@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { addAbortSignal, Readable } from 'node:stream';
 import { LigandError } from '@ligand/contracts';
-import { decodeText } from '@ligand/contracts/internal';
+import { decodeText } from '@ligand/std/text';
 import type { Invocation } from './program.js';
 
 const MOST_STDIN_MIB = 16;

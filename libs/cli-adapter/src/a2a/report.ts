@@ -1,5 +1,6 @@
 import { LigandError, type Problem, type ToolOutput } from '@ligand/contracts';
-import { messageOf, type CliCommand } from '@ligand/contracts/internal';
+import type { CliCommand } from '@ligand/contracts/tools';
+import { messageOf } from '@ligand/std/errors';
 import { printable, printableLines, renderJson } from '../output/printable.js';
 import { renderValue } from '../output/table.js';
 import type { Invocation } from './program.js';

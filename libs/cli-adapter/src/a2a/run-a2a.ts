@@ -1,5 +1,6 @@
 import { toolRegistry, type ToolSpec } from '@ligand/contracts';
-import { cliCommands, messageOf, type CliCommand } from '@ligand/contracts/internal';
+import { cliCommands, type CliCommand } from '@ligand/contracts/tools';
+import { messageOf } from '@ligand/std/errors';
 import { CommanderError } from 'commander';
 import { printableLines } from '../output/printable.js';
 import { writeOutput } from '../output/write.js';

@@ -1,5 +1,5 @@
 import { listRoutes, platformContract, type PlatformApi, type Route } from '@ligand/contracts';
-import { kebabCase } from '@ligand/contracts/internal';
+import { kebabCase } from '@ligand/std/text';
 import type { Command } from 'commander';
 import { callRoute } from './call-route.js';
 import { describeRoute } from './describe-route.js';

@@ -6,7 +6,7 @@ import type {
   Socket,
   StreamOptions,
 } from '@ligand/contracts';
-import type { AnyRequest } from '@ligand/contracts/internal';
+import type { AnyRequest } from '@ligand/contracts/routing';
 import { renderJson } from '../output/printable.js';
 import { writeOutput } from '../output/write.js';
 import { printEvents } from './print-events.js';

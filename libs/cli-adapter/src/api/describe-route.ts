@@ -1,7 +1,7 @@
 import type { AuthKind, Route } from '@ligand/contracts';
-import { kebabCase } from '@ligand/contracts/internal';
+import { kebabCase } from '@ligand/std/text';
 import type { Command } from 'commander';
-import type { z } from 'zod';
+import type * as z from 'zod';
 
 const CALLERS: Readonly<Record<AuthKind, string>> = {
   none: 'anyone',

@@ -1,7 +1,8 @@
 import type { Route } from '@ligand/contracts';
-import { kebabCase, unwrap } from '@ligand/contracts/internal';
+import { unwrap } from '@ligand/contracts/routing';
+import { kebabCase } from '@ligand/std/text';
 import { Option } from 'commander';
-import { z } from 'zod';
+import * as z from 'zod';
 
 /** A field of the query or the body, as a flag. Its option gathers the texts that it is given. */
 export interface FieldFlag {

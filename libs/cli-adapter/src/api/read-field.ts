@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
-import { fromText, unwrap } from '@ligand/contracts/internal';
-import { z } from 'zod';
+import { fromText, unwrap } from '@ligand/contracts/routing';
+import * as z from 'zod';
 import { kindOf, type FieldFlag } from './field-flags.js';
 import { invalidInput, isSource, readJson, readSource } from './read-source.js';
 import type { Terminal } from './terminal.js';

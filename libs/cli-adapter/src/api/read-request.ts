@@ -1,13 +1,13 @@
 import type { Route } from '@ligand/contracts';
 import {
   checkRequest,
-  isRecord,
   pathParamNames,
   respellBody,
   type AnyRequest,
-} from '@ligand/contracts/internal';
+} from '@ligand/contracts/routing';
+import { isRecord } from '@ligand/std/json';
 import type { Command } from 'commander';
-import { z } from 'zod';
+import * as z from 'zod';
 import { printable } from '../output/printable.js';
 import type { FieldFlag } from './field-flags.js';
 import { readField } from './read-field.js';

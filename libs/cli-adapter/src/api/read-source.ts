@@ -1,6 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { LigandError } from '@ligand/contracts';
-import { decodeText, messageOf } from '@ligand/contracts/internal';
+import { messageOf } from '@ligand/std/errors';
+import { decodeText } from '@ligand/std/text';
 import type { Terminal } from './terminal.js';
 
 /** More than any route takes, and little enough to hold in memory. */

@@ -1,4 +1,4 @@
-import { isRecord } from '@ligand/contracts/internal';
+import { isRecord } from '@ligand/std/json';
 import { printable } from '../output/printable.js';
 import { renderTable, renderValue } from '../output/table.js';
 

@@ -1,4 +1,4 @@
-import { isRecord } from '@ligand/contracts/internal';
+import { isRecord } from '@ligand/std/json';
 import stringWidth from 'string-width';
 import { printable, printableLines } from './printable.js';
 

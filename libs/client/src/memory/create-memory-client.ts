@@ -10,7 +10,7 @@ import {
   type MemoryPagingContract,
   type Route,
 } from '@ligand/contracts';
-import type { AnyRequest } from '@ligand/contracts/internal';
+import type { AnyRequest } from '@ligand/contracts/routing';
 import { isSuccess, NetworkError } from '../errors.js';
 import { exchange } from '../exchange.js';
 import { checkBaseUrl, type ClientOptions } from '../options.js';

@@ -1,5 +1,6 @@
 import { LigandError, type MemoryErrorCode, type ProblemInit } from '@ligand/contracts';
-import { isRecord, memoryWire } from '@ligand/contracts/internal';
+import { memoryWire } from '@ligand/contracts/internal/memory';
+import { isRecord } from '@ligand/std/json';
 import type { Answer } from '../errors.js';
 import type { Call } from '../prepare-call.js';
 

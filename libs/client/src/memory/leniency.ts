@@ -1,5 +1,7 @@
 import { memoryContract, type Route } from '@ligand/contracts';
-import { isRecord, memoryWire, type AnyRequest } from '@ligand/contracts/internal';
+import { memoryWire } from '@ligand/contracts/internal/memory';
+import type { AnyRequest } from '@ligand/contracts/routing';
+import { isRecord } from '@ligand/std/json';
 
 const { forgetMemory, getHealth } = memoryContract.v1;
 

@@ -1,5 +1,5 @@
 import { LigandError, listRoutes, platformContract, type Route } from '@ligand/contracts';
-import { matchRoute } from '@ligand/contracts/internal';
+import { matchRoute } from '@ligand/contracts/routing';
 import { http, type RequestHandler, type WebSocketHandler } from 'msw';
 import { checkBaseUrl } from '../options.js';
 import { decideReply } from './decide-reply.js';

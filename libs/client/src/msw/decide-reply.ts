@@ -1,5 +1,6 @@
 import { LigandError, type Route } from '@ligand/contracts';
-import { isRecord, type AnyRequest } from '@ligand/contracts/internal';
+import type { AnyRequest } from '@ligand/contracts/routing';
+import { isRecord } from '@ligand/std/json';
 import { readRequest } from './read-request.js';
 import { sampleBody } from './sample-body.js';
 

@@ -1,5 +1,6 @@
 import type { Route } from '@ligand/contracts';
-import { byteLength, successMediaType } from '@ligand/contracts/internal';
+import { successMediaType } from '@ligand/contracts/routing';
+import { byteLength } from '@ligand/std/text';
 import type { Reply } from './decide-reply.js';
 
 /** A reply as HTTP. */

@@ -2,11 +2,11 @@ import { LigandError, type Route } from '@ligand/contracts';
 import {
   checkRequest,
   decodeQuery,
-  decodeText,
   readFormFields,
   respellBody,
   type AnyRequest,
-} from '@ligand/contracts/internal';
+} from '@ligand/contracts/routing';
+import { decodeText } from '@ligand/std/text';
 
 /** Reads a request as a server does, and checks it against its route. */
 export async function readRequest(

@@ -1,5 +1,5 @@
 import { LigandError } from '@ligand/contracts';
-import { z } from 'zod';
+import * as z from 'zod';
 
 type Schema = z.core.$ZodType;
 

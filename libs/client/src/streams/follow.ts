@@ -1,5 +1,5 @@
 import type { StreamOptions } from '@ligand/contracts';
-import { pause } from '@ligand/contracts/internal';
+import { pause } from '@ligand/std/time';
 import { Attempt } from '../attempt.js';
 import { ApiError, NetworkError } from '../errors.js';
 import type { ClientOptions } from '../options.js';

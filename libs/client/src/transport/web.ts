@@ -1,4 +1,4 @@
-import { socketProtocols } from '@ligand/contracts/internal';
+import { socketProtocols } from '@ligand/contracts/internal/wire';
 import { sendWithFetch } from './fetch.js';
 import type { Transport, WireRequest, WireSocket } from './types.js';
 

@@ -1,4 +1,4 @@
-import { isRecord } from '../route/check-request.js';
+import { isRecord } from '@ligand/std/json';
 import { readHops } from '../safety/hops.js';
 
 // Stored requests and agents' replies were never validated, so these take any JSON value.

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { channelConfigSchema } from './channel-config.js';
 import { findSecrets } from './find-secrets.js';
 import { unreadable, type FormatIssue } from './format-issue.js';

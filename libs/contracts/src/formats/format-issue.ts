@@ -1,4 +1,4 @@
-import { LigandError } from '../errors.js';
+import { LigandError } from '@ligand/std/errors';
 import { YamlError } from './yaml-error.js';
 
 /** One thing that is wrong in a file. */

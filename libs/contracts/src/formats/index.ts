@@ -20,3 +20,4 @@ export { orgTemplateSchema } from './org-template.js';
 export { pluginManifestSchema } from './plugin-manifest.js';
 export { SKILL_NAME_PATTERN, skillFrontMatterSchema, skillLimits } from './skill-front-matter.js';
 export { workspaceTemplateSchema } from './workspace-template.js';
+export { secretIn } from './find-secrets.js';

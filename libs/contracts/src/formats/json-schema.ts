@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { channelConfigSchema } from './channel-config.js';
 import { orgTemplateSchema } from './org-template.js';
 import { pluginManifestSchema } from './plugin-manifest.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { nodeFields, orgDefaults, orgFields } from '../wire/org.js';
 import { workspaceAccess } from '../wire/workspace-fields.js';
 import { channelConfigSchema } from './channel-config.js';

@@ -1,6 +1,5 @@
+import { byteLength, decodeText } from '@ligand/std/text';
 import { Composer, Lexer, LineCounter, Parser, type CST } from 'yaml';
-import { byteLength } from '../text/bytes.js';
-import { decodeText } from '../text/decode-text.js';
 import { syntaxError, YamlError } from './yaml-error.js';
 import { tooDeep, tooLarge, yamlLimits } from './yaml-limits.js';
 import { narrowTags } from './yaml-tags.js';

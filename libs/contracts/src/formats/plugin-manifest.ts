@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { mapping, REQUIRED, rule, runtime, textFault, unchecked, withUnchecked } from './rules.js';
 
 const HASH = /^[0-9a-f]{64}$/;

@@ -1,4 +1,4 @@
-import { LigandError } from '../errors.js';
+import { LigandError } from '@ligand/std/errors';
 import { pluginName } from '../wire/plugin.js';
 
 /** Where a plugin comes from. A GitHub plugin is named after its repository. */

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { accepted } from './accepted.js';
 import { isMapping } from './yaml-values.js';
 

@@ -1,4 +1,6 @@
-import { LigandError } from '../errors.js';
+import { LigandError } from '@ligand/std/errors';
+import { sortedJson } from '@ligand/std/json';
+import { compareCodePoints } from '@ligand/std/text';
 
 /** A file's path from the plugin's root, with `/`, and the lower-case hex SHA-256 of its content. */
 export type FileDigest = readonly [path: string, sha256: string];
@@ -17,7 +19,7 @@ export function encodeTree(files: Iterable<FileDigest>): string {
   const pairs = [...files]
     .filter(([path]) => path !== MANIFEST)
     .sort(([a], [b]) => compareCodePoints(a, b))
-    .map(([path, digest]) => `[${quote(path)}, ${quote(digest)}]`);
+    .map(([path, digest]) => `[${sortedJson(path)}, ${sortedJson(digest)}]`);
   return `[${pairs.join(', ')}]`;
 }
 
@@ -32,14 +34,3 @@ export function checkSha256(value: unknown, subject = 'The expected sha256'): st
 }
 
 const hex = (value: number, width: number): string => value.toString(16).padStart(width, '0');
-
-/** A JSON string with nothing but ASCII in it. */
-export const quote = (text: string): string =>
-  JSON.stringify(text).replace(/[^ -~]/g, (unit) => `\\u${hex(unit.charCodeAt(0), 4)}`);
-
-/** The default order compares UTF-16 units, which puts an emoji before U+E000. */
-export function compareCodePoints(a: string, b: string): number {
-  let at = 0;
-  while (at < a.length && a[at] === b[at]) at++;
-  return (a.codePointAt(at) ?? -1) - (b.codePointAt(at) ?? -1);
-}

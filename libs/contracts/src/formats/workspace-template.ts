@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { filled, mapping, runtime, tier, unchecked, withUnchecked } from './rules.js';
 
 /** The `config.yaml` of a workspace template. */

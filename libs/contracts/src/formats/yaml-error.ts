@@ -1,5 +1,5 @@
+import { LigandError } from '@ligand/std/errors';
 import type { ErrorCode } from 'yaml';
-import { LigandError } from '../errors.js';
 
 /** YAML that cannot be used. The message never quotes the text, which may hold a secret. */
 export class YamlError extends LigandError {

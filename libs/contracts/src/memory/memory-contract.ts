@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { defineRoute, noBody } from '../route/define-route.js';
 import { uuid } from '../wire/scalars.js';
 import * as wire from './wire.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { defineRoute } from '../route/define-route.js';
 import { openObject } from '../wire/open.js';
 import { timestamp, uuid } from '../wire/scalars.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { openObject, type OpenEnum } from '../wire/open.js';
 import { opaqueObject, timestamp, uuid } from '../wire/scalars.js';
 

@@ -1,7 +1,7 @@
+import { isRecord } from '@ligand/std/json';
 import type { SchemaObject } from 'openapi3-ts/oas31';
-import type { z } from 'zod';
+import type * as z from 'zod';
 import * as wire from '../memory/wire.js';
-import { isRecord } from '../route/check-request.js';
 import { NamedSchemas } from './named-schemas.js';
 
 /** The names that Memory Plugin v1 publishes, in its order. Some clash with the platform's. */

@@ -6,7 +6,7 @@ import type {
   ReferenceObject,
   ResponseObject,
 } from 'openapi3-ts/oas31';
-import type { z } from 'zod';
+import type * as z from 'zod';
 import { memoryContract } from '../memory/memory-contract.js';
 import { memoryErrorBody, namespace, namespaceName } from '../memory/wire.js';
 import type { Route } from '../route/define-route.js';

@@ -1,5 +1,5 @@
 import type { ReferenceObject, SchemaObject } from 'openapi3-ts/oas31';
-import { z } from 'zod';
+import * as z from 'zod';
 
 /** `input` is a schema as a request may fill it, with defaults left out; `output` is an answer. */
 export type Direction = 'input' | 'output';

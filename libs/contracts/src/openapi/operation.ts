@@ -1,13 +1,13 @@
+import { kebabCase } from '@ligand/std/text';
 import type {
   OperationObject,
   ParameterObject,
   RequestBodyObject,
   SecurityRequirementObject,
 } from 'openapi3-ts/oas31';
-import type { z } from 'zod';
+import type * as z from 'zod';
 import type { Route } from '../route/define-route.js';
 import type { ListedRoute } from '../route/list-routes.js';
-import { kebabCase } from '../text/kebab-case.js';
 import type { NamedSchemas } from './named-schemas.js';
 import { describeResponses } from './responses.js';
 

@@ -1,7 +1,7 @@
 import { Validator } from '@seriousme/openapi-schema-validator';
 import type { OpenAPIObject, OperationObject } from 'openapi3-ts/oas31';
 import { describe, expect, it } from 'vitest';
-import { z } from 'zod';
+import * as z from 'zod';
 import { platformContract } from '../platform-contract.js';
 import { defineRoute, type Contract } from '../route/define-route.js';
 import { listRoutes } from '../route/list-routes.js';

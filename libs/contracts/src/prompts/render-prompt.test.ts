@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { cliCommands } from '../tools/cli-form.js';
+import { cliCommands } from '../tools/cli-commands.js';
 import { toolRegistry } from '../tools/registry.js';
 import { renderPrompt } from './render-prompt.js';
 

@@ -1,8 +1,8 @@
 import { listPeers } from '../tools/a2a/list-peers.js';
-import { cliCommands, type CliCommand } from '../tools/cli-form.js';
+import { cliCommands, type CliCommand } from '../tools/cli-commands.js';
+import { sourceWorkspaceId } from '../tools/common/arguments.js';
 import type { ToolSpec } from '../tools/define-tool.js';
 import { toolRegistry } from '../tools/registry.js';
-import { sourceWorkspaceId } from '../tools/common/arguments.js';
 
 /** A block of a system prompt. `cli` is for an agent that has a shell in place of the tools. */
 export type PromptKind = 'a2a' | 'memory' | 'cli';

@@ -1,10 +1,10 @@
+import { isRecord, jsonOrText } from '@ligand/std/json';
 import { createParser } from 'eventsource-parser';
-import { z } from 'zod';
-import { isRecord } from '../route/check-request.js';
+import * as z from 'zod';
 import type { Route } from '../route/define-route.js';
 import { responseSchema } from '../route/list-routes.js';
 import { errorBody } from '../wire/error-body.js';
-import { contentTypeOf, jsonOrText, type Exchange } from './exchange.js';
+import { contentTypeOf, type Exchange } from './exchange.js';
 import { misfit, misfitsOf, note, type Finding } from './finding.js';
 
 type Answer = Exchange['response'];

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { z } from 'zod';
+import * as z from 'zod';
 import { platformContract } from '../platform-contract.js';
 import { listRoutes } from '../route/list-routes.js';
 import { checkRecording } from './check-recording.js';

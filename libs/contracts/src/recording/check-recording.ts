@@ -1,8 +1,9 @@
+import { jsonOrText } from '@ligand/std/json';
 import type { Contract } from '../route/define-route.js';
 import { matchRoute } from '../route/match-route.js';
 import { checkAnswer, checkUnrouted, isAccepted } from './check-answer.js';
 import { checkSent } from './check-sent.js';
-import { exchange, jsonOrText, type Exchange } from './exchange.js';
+import { exchange, type Exchange } from './exchange.js';
 import { misfit, misfitsOf, type Finding } from './finding.js';
 
 /** A misfit or a note, with its place in the recording. */

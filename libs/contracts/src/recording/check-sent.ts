@@ -1,10 +1,11 @@
-import { z } from 'zod';
-import { isRecord, respellBody } from '../route/check-request.js';
+import { isRecord, jsonOrText } from '@ligand/std/json';
+import * as z from 'zod';
+import { respellBody } from '../route/check-request.js';
 import type { Route, RouteMetadata } from '../route/define-route.js';
 import { reasonOf } from '../route/describe-issues.js';
 import type { MatchedRoute } from '../route/match-route.js';
 import { decodeQuery } from '../route/query.js';
-import { contentTypeOf, jsonOrText, type Exchange } from './exchange.js';
+import { contentTypeOf, type Exchange } from './exchange.js';
 import { fieldOf, issuesOf, misfit, note, type Finding, type Issue } from './finding.js';
 
 type Sent = Exchange['request'];

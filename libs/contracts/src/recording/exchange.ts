@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { opaqueJson } from '../wire/scalars.js';
 
 const scalar = z.union([z.string(), z.number(), z.boolean()]);
@@ -24,13 +24,4 @@ export type Exchange = z.output<typeof exchange>;
 export function contentTypeOf({ headers }: z.output<typeof message>): string {
   const found = Object.entries(headers ?? {}).find(([name]) => /^content-type$/i.test(name));
   return String(found?.[1] ?? '');
-}
-
-/** The value of JSON text. Other text is returned as it is, for a schema to take or to refuse. */
-export function jsonOrText(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return text;
-  }
 }

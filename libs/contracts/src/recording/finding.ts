@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import type * as z from 'zod';
 import { reasonOf } from '../route/describe-issues.js';
 
 /** Something to say about one field of an exchange. It never repeats a value, which may be secret. */

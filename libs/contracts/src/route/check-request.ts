@@ -1,5 +1,6 @@
-import { z } from 'zod';
-import { LigandError } from '../errors.js';
+import { LigandError } from '@ligand/std/errors';
+import { isRecord } from '@ligand/std/json';
+import * as z from 'zod';
 import type { Route } from './define-route.js';
 import { describeIssues } from './describe-issues.js';
 
@@ -60,9 +61,4 @@ export function respellBody({ body: schema, metadata }: Route, body: unknown): u
     if (respelled[name] === null && !field.safeParse(null).success) respelled[name] = undefined;
   }
   return respelled;
-}
-
-/** Whether a JSON value is an object. */
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
 }

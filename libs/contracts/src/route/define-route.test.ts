@@ -1,6 +1,6 @@
 import { initClient, isAppRoute } from '@ts-rest/core';
 import { expect, test } from 'vitest';
-import { z } from 'zod';
+import * as z from 'zod';
 import { platformContract } from '../platform-contract.js';
 import { defineRoute } from './define-route.js';
 import { listRoutes } from './list-routes.js';

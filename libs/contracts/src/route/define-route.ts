@@ -1,5 +1,5 @@
 import { ContractNoBody, type AppRoute } from '@ts-rest/core';
-import { z } from 'zod';
+import * as z from 'zod';
 
 /**
  * Who may call a route.

@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import type * as z from 'zod';
 
 const MOST_ISSUES_SHOWN = 5;
 

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Route } from './define-route.js';
 import { fromText, unwrap } from './from-text.js';
 

@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import type * as z from 'zod';
 import type { ErrorBody } from '../wire/error-body.js';
 import type { Download, DownloadOptions, Socket, StreamOptions } from './carriers.js';
 import type { Contract, Paging, Route } from './define-route.js';

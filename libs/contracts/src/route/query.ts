@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { fromText, unwrap } from './from-text.js';
 
 /** Writes a query string, with its `?`. A list repeats its key. */

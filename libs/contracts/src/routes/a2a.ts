@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { defineRoute, noBody } from '../route/define-route.js';
 import { a2aRequest, orAgentAnswer } from '../wire/a2a.js';
 import { errorBody } from '../wire/error-body.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { defineRoute, noBody } from '../route/define-route.js';
 import { channel, channelAdapter, channelType } from '../wire/channel.js';
 import { errorBody } from '../wire/error-body.js';

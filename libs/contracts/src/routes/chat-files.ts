@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { binaryBody, defineRoute, noBody } from '../route/define-route.js';
 import { fileReference } from '../wire/a2a.js';
 import { errorBody } from '../wire/error-body.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { defineRoute } from '../route/define-route.js';
 import { openEnum, openObject } from '../wire/open.js';
 import { opaqueJson, pageLimit, timestamp, workspaceParams } from '../wire/scalars.js';

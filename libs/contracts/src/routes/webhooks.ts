@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { defineRoute } from '../route/define-route.js';
 import { orAgentAnswer } from '../wire/a2a.js';
 import { channelType } from '../wire/channel.js';

@@ -1,4 +1,4 @@
-import { LigandError } from '../errors.js';
+import { LigandError } from '@ligand/std/errors';
 import type { InboxMessage } from '../tools/tool-context.js';
 
 const MOST_HOPS = 16;

@@ -1,6 +1,6 @@
+import { redactKeys } from '@ligand/redact';
 import { expect, test } from 'vitest';
 import { nextHops, readHops } from './hops.js';
-import { redactKeys } from './redact.js';
 import { checkSharedWrite } from './shared-memory.js';
 
 const HASH = 'a1'.repeat(20);

@@ -1,5 +1,5 @@
-import { z } from 'zod';
-import { LigandError } from '../errors.js';
+import { LigandError } from '@ligand/std/errors';
+import * as z from 'zod';
 import type { Membership } from '../tools/tool-context.js';
 
 const MARKER = /\[(?=[\s\p{Cf}]*MEMORY[\s\p{Cf}])/giu;

@@ -1,4 +1,4 @@
-import { isRecord } from '../route/check-request.js';
+import { isRecord } from '@ligand/std/json';
 
 /** What a role can grant. A tool of your own may name another. */
 export type Permission = 'delegate' | 'approve' | 'memory.read' | 'memory.write' | (string & {});

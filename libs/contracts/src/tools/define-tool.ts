@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import type * as z from 'zod';
 import type { Permission } from '../safety/tool-guard.js';
 import type { BridgeForm } from './bridge-form.js';
 import type { CliForm } from './cli-form.js';

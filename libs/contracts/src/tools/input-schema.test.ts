@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { z } from 'zod';
+import * as z from 'zod';
+import { READS } from './common/hints.js';
 import { defineTool } from './define-tool.js';
 import { toolInputSchema } from './input-schema.js';
-import { READS } from './common/hints.js';
 
 const spec = {
   name: 'probe',

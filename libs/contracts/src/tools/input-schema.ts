@@ -1,13 +1,17 @@
-import { z } from 'zod';
-import { messageOf } from '../errors.js';
-import { isRecord } from '../route/check-request.js';
-import type { ToolSpec } from './define-tool.js';
+import { messageOf } from '@ligand/std/errors';
+import { isRecord } from '@ligand/std/json';
+import * as z from 'zod';
 
 /** A tool's arguments as JSON Schema. */
 export interface ToolInputSchema {
   type: 'object';
   properties: Record<string, object>;
   required?: string[];
+}
+
+interface NamedInput {
+  readonly name: string;
+  readonly input: z.ZodObject;
 }
 
 type Schema = Record<string, unknown>;
@@ -27,14 +31,14 @@ const UNPUBLISHED = new Set([
 const published = new WeakMap<z.ZodObject, ToolInputSchema>();
 
 /** The schema that a model is shown. Throws if it needs a keyword that some model would refuse. */
-export function toolInputSchema(tool: Pick<ToolSpec, 'name' | 'input'>): ToolInputSchema {
+export function toolInputSchema(tool: NamedInput): ToolInputSchema {
   const schema = published.get(tool.input) ?? publish(tool);
   published.set(tool.input, schema);
   // Model providers' libraries edit the schemas that they are given.
   return JSON.parse(JSON.stringify(schema)) as ToolInputSchema;
 }
 
-function publish({ name, input }: Pick<ToolSpec, 'name' | 'input'>): ToolInputSchema {
+function publish({ name, input }: NamedInput): ToolInputSchema {
   try {
     const { type, properties = {}, required } = plain(z.toJSONSchema(input, { io: 'input' }), []);
     if (type !== 'object') throw new Error('it is not an object');

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { sourceWorkspaceId } from './common/arguments.js';
 
 const LONGEST_NAME_SHOWN = 64;

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { z } from 'zod';
-import { defineTool, jsonOutput } from './define-tool.js';
-import { callTool } from './run-tool.js';
+import * as z from 'zod';
 import { sourceWorkspaceId } from './common/arguments.js';
 import { READS } from './common/hints.js';
+import { defineTool, jsonOutput } from './define-tool.js';
+import { callTool } from './run-tool.js';
 
 const echo = defineTool({
   name: 'echo',

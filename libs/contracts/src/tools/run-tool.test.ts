@@ -1,11 +1,11 @@
+import { LigandError } from '@ligand/std/errors';
 import { expect, test } from 'vitest';
-import { z } from 'zod';
-import { LigandError } from '../errors.js';
+import * as z from 'zod';
+import { limit, peerId, writtenText } from './common/arguments.js';
+import { READS } from './common/hints.js';
 import { defineTool } from './define-tool.js';
 import { toolInputSchema } from './input-schema.js';
 import { JsonFailure, runTool } from './run-tool.js';
-import { limit, peerId, writtenText } from './common/arguments.js';
-import { READS } from './common/hints.js';
 import type { ToolContext } from './tool-context.js';
 
 const PEER = '0b9f7c1e-52aa-4c0d-9e11-3f6a8d2b7c44';

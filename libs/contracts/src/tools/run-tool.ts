@@ -1,5 +1,5 @@
-import type { z } from 'zod';
-import { LigandError, messageOf, type Problem } from '../errors.js';
+import { LigandError, messageOf, type Problem } from '@ligand/std/errors';
+import type * as z from 'zod';
 import { describeIssues } from '../route/describe-issues.js';
 import { guardOf, redactError, redactOutput } from '../safety/tool-guard.js';
 import type { ToolOutput, ToolSpec } from './define-tool.js';

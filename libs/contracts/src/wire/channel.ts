@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { openEnum, openObject } from './open.js';
 import { opaqueObject, timestamp } from './scalars.js';
 

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { openObject } from './open.js';
 import { opaqueJson, timestamp } from './scalars.js';
 

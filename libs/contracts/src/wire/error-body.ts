@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { openObject } from './open.js';
 
 /** How a server refuses. Molecule sends `error` alone; the hub adds the rest of a `Problem`. */

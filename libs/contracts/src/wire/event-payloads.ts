@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { fileReference } from './a2a.js';
 import { activityType } from './activity.js';
 import { delegationStatus } from './delegation.js';

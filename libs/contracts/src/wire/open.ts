@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 
 // A newer server must never break an older client, so what a server sends is described with these.
 

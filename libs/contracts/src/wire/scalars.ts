@@ -1,5 +1,5 @@
-import { z } from 'zod';
-import { byteLength } from '../text/bytes.js';
+import { byteLength } from '@ligand/std/text';
+import * as z from 'zod';
 
 /** Any 8-4-4-4-12 hex id, in lower case. */
 export const uuid = z

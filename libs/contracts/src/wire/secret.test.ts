@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { z } from 'zod';
+import * as z from 'zod';
 import { secretsByKey } from './secret.js';
 
 test('secrets keep every key, and are described as a plain record', () => {

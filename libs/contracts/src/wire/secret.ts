@@ -1,5 +1,5 @@
-import { z } from 'zod';
-import { isRecord } from '../route/check-request.js';
+import { isRecord } from '@ligand/std/json';
+import * as z from 'zod';
 import { acknowledgement, openEnum, openObject } from './open.js';
 import { requiredText, timestamp } from './scalars.js';
 

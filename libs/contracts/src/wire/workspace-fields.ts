@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { textUpTo } from './scalars.js';
 
 // The rules for what may be written to a workspace.

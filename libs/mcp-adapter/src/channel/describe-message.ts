@@ -1,6 +1,7 @@
 import { platformContract, type InboxMessage, type ToolContext } from '@ligand/contracts';
-import { answerHint, uuid } from '@ligand/contracts/internal';
-import { z } from 'zod';
+import { uuid } from '@ligand/contracts/routing';
+import { answerHint } from '@ligand/contracts/tools';
+import * as z from 'zod';
 import type { PeerDirectory } from './peer-directory.js';
 import { safeBody, safeLabel } from './sanitise.js';
 

@@ -1,6 +1,6 @@
 import type { Agent } from '@ligand/agent';
 import type { ToolContext } from '@ligand/contracts';
-import { messageOf } from '@ligand/contracts/internal';
+import { messageOf } from '@ligand/std/errors';
 import type { McpServer } from '@modelcontextprotocol/server';
 import { pushMessages } from './push-messages.js';
 

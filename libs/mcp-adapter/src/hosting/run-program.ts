@@ -1,6 +1,6 @@
 import { createLogger } from '@ligand/agent';
 import { LigandError } from '@ligand/contracts';
-import { messageOf } from '@ligand/contracts/internal';
+import { messageOf } from '@ligand/std/errors';
 import type { Hosted } from './hosting.js';
 
 const EXIT_CODES: Readonly<Record<string, number>> = { invalid_config: 2, unauthorized: 3 };

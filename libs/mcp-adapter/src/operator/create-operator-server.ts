@@ -1,7 +1,7 @@
 import type { Logger } from '@ligand/agent';
 import { createClient } from '@ligand/client';
 import type { ToolResult } from '@ligand/contracts';
-import { checkArguments } from '@ligand/contracts/internal';
+import { checkArguments } from '@ligand/contracts/tools';
 import type { McpServer } from '@modelcontextprotocol/server';
 import { toolServer } from '../tool-server.js';
 import { showFailure } from './failures.js';

@@ -1,6 +1,6 @@
 import { ApiError } from '@ligand/client';
 import { LigandError, type ProblemInit } from '@ligand/contracts';
-import { messageOf } from '@ligand/contracts/internal';
+import { messageOf } from '@ligand/std/errors';
 import { showJson } from './hide-credentials.js';
 
 const LONGEST_DETAIL = 4000;

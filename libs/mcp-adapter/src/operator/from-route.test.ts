@@ -1,8 +1,8 @@
 import { platformContract } from '@ligand/contracts';
 import { expect, test } from 'vitest';
-import { z } from 'zod';
-import { fromRoute } from './from-route.js';
+import * as z from 'zod';
 import { ID, operateStandIn } from '../test-support/stand-in.js';
+import { fromRoute } from './from-route.js';
 
 const W = `/workspaces/${ID}`;
 const workspace_id = ID;

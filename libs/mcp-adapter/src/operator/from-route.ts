@@ -1,14 +1,15 @@
 import {
   listRoutes,
   platformContract,
+  toolInputSchema,
   type CallOptions,
   type PlatformApi,
   type Route,
   type RouteOutput,
   type ToolSpec,
 } from '@ligand/contracts';
-import { toolInputSchema, type AnyRequest } from '@ligand/contracts/internal';
-import { z } from 'zod';
+import type { AnyRequest } from '@ligand/contracts/routing';
+import * as z from 'zod';
 import { showJson } from './hide-credentials.js';
 import { mapArguments, type Mapping } from './mapping.js';
 import { routeFields } from './route-fields.js';

@@ -1,5 +1,5 @@
 import { LigandError } from '@ligand/contracts';
-import { isRecord } from '@ligand/contracts/internal';
+import { isRecord } from '@ligand/std/json';
 
 export const HIDDEN = '[credential hidden]';
 

@@ -1,5 +1,5 @@
 import type { Route, RouteOutput, RouteRequest } from '@ligand/contracts';
-import type { z } from 'zod';
+import type * as z from 'zod';
 import { argumentFor, isOptional, routeFields } from './route-fields.js';
 
 type KeysOf<Part> = Part extends object ? keyof Part & string : never;

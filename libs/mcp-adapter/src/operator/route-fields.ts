@@ -1,6 +1,6 @@
 import type { Route } from '@ligand/contracts';
-import { describeIssues, unwrap } from '@ligand/contracts/internal';
-import { z } from 'zod';
+import { describeIssues, unwrap } from '@ligand/contracts/routing';
+import * as z from 'zod';
 
 /** A value that a route takes, and where in the request it goes. */
 export interface RouteField {

@@ -1,6 +1,6 @@
 import { MemoryPluginError } from '@ligand/client';
-import { uuid } from '@ligand/contracts/internal';
-import { z } from 'zod';
+import { uuid } from '@ligand/contracts/routing';
+import * as z from 'zod';
 import type { Job } from './job.js';
 
 const bookmark = z.object({ version: z.literal(1), after: uuid, failed: z.int() });

@@ -1,4 +1,5 @@
-import { memoryWire, messageOf } from '@ligand/contracts/internal';
+import { memoryWire } from '@ligand/contracts/internal/memory';
+import { messageOf } from '@ligand/std/errors';
 import type { Job } from './job.js';
 import { Ledger, type Entry } from './ledger.js';
 import { LookUp } from './look-up.js';

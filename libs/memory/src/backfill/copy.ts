@@ -1,4 +1,4 @@
-import { messageOf } from '@ligand/contracts/internal';
+import { messageOf } from '@ligand/std/errors';
 import { readBookmark, removeBookmark, saveBookmark, type Bookmark } from './bookmark.js';
 import type { Job } from './job.js';
 import { place, type Placement } from './placement.js';

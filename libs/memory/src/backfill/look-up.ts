@@ -1,5 +1,5 @@
 import type { Memory } from '@ligand/contracts';
-import { memoryWire } from '@ligand/contracts/internal';
+import { memoryWire } from '@ligand/contracts/internal/memory';
 import type { Job } from './job.js';
 import type { Ledger, Repeats } from './ledger.js';
 

@@ -4,9 +4,9 @@ import {
   memoryScope,
   MOST_ANCESTORS,
   namespacesByScope,
-  redactSecrets,
   type ScopeNamespace,
-} from '@ligand/contracts/internal';
+} from '@ligand/contracts/internal/memory';
+import { redactSecrets } from '@ligand/redact';
 import type { LegacyRow } from './source.js';
 
 /** Every workspace, with its parent. */

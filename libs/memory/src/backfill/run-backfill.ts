@@ -1,7 +1,7 @@
 import { createMemoryClient, type MemoryClient } from '@ligand/client';
 import { LigandError } from '@ligand/contracts';
-import { messageOf } from '@ligand/contracts/internal';
 import { openPostgres } from '@ligand/server-kit/postgres';
+import { messageOf } from '@ligand/std/errors';
 import { Kysely, PostgresDialect } from 'kysely';
 import { backfill } from './backfill.js';
 import { parseFlags, usage, type Flags } from './flags.js';

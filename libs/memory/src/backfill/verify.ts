@@ -1,5 +1,6 @@
 import { LigandError } from '@ligand/contracts';
-import { memoryScope, messageOf } from '@ligand/contracts/internal';
+import { memoryScope } from '@ligand/contracts/internal/memory';
+import { messageOf } from '@ligand/std/errors';
 import { checkNamespace, type Finding, type Target } from './check-namespace.js';
 import type { Job } from './job.js';
 import { resolve } from './placement.js';

@@ -1,5 +1,5 @@
 import { MemoryPluginError } from '@ligand/client';
-import { messageOf } from '@ligand/contracts/internal';
+import { messageOf } from '@ligand/std/errors';
 import type { Job } from './job.js';
 import type { Placement } from './placement.js';
 import type { LegacyRow } from './source.js';

@@ -1,5 +1,6 @@
 import { checkBaseUrl } from '@ligand/client/internal';
-import { isRecord, messageOf } from '@ligand/contracts/internal';
+import { messageOf } from '@ligand/std/errors';
+import { isRecord } from '@ligand/std/json';
 import type { Check } from './check.js';
 import { capabilityChecks } from './checks/capabilities.js';
 import { memoryChecks } from './checks/memories.js';

@@ -8,8 +8,11 @@ import {
   type NamespaceUpsert,
   type SearchRequest,
 } from '@ligand/contracts';
-import { describeIssues, isRecord, memoryWire, messageOf } from '@ligand/contracts/internal';
-import type { z } from 'zod';
+import { memoryWire } from '@ligand/contracts/internal/memory';
+import { describeIssues } from '@ligand/contracts/routing';
+import { messageOf } from '@ligand/std/errors';
+import { isRecord } from '@ligand/std/json';
+import type * as z from 'zod';
 import { fail, quote } from './verdict.js';
 import { exchange, misfitOf, type OperationId, type RawRequest, type Reply } from './wire.js';
 

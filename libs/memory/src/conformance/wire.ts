@@ -1,7 +1,8 @@
 import { fillPath } from '@ligand/client/internal';
 import { memoryContract, type MemoryContract } from '@ligand/contracts';
-import { describeIssues, memoryWire, responseSchema, uuid } from '@ligand/contracts/internal';
-import { z } from 'zod';
+import { memoryWire } from '@ligand/contracts/internal/memory';
+import { describeIssues, responseSchema, uuid } from '@ligand/contracts/routing';
+import * as z from 'zod';
 
 export type OperationId = keyof MemoryContract['v1'];
 

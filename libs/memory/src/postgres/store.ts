@@ -1,4 +1,4 @@
-import { memoryWire } from '@ligand/contracts/internal';
+import { memoryWire } from '@ligand/contracts/internal/memory';
 import { migrate, openDatabase, type DatabaseOptions } from '@ligand/server-kit';
 import { sql, type Kysely } from 'kysely';
 import type { MemoryStore } from '../memory-store.js';

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { Memory, MemoryContract, MemoryPagingContract } from '@ligand/contracts';
-import { memoryWire } from '@ligand/contracts/internal';
+import { memoryWire } from '@ligand/contracts/internal/memory';
 import { notFound, type Handlers, type HttpError } from '@ligand/server-kit/http';
 import type { MemoryStore, NewMemory } from '../memory-store.js';
 import { storeDown } from './refusal.js';

@@ -1,7 +1,7 @@
 import { createLogger, type Logger, type MessageHandler } from '@ligand/agent';
-import { messageOf } from '@ligand/contracts/internal';
-import { appendOnce, createInstallContext } from '../adaptors/install-context.js';
+import { messageOf } from '@ligand/std/errors';
 import { below } from '../adaptors/disk.js';
+import { appendOnce, createInstallContext } from '../adaptors/install-context.js';
 import { resolveAdaptor } from '../adaptors/resolve-adaptor.js';
 import type { InstallResult } from '../adaptors/types.js';
 import type { Plugin } from '../load-plugins.js';

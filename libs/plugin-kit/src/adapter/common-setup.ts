@@ -1,7 +1,8 @@
 import { readFile } from 'node:fs/promises';
 import type { Logger } from '@ligand/agent';
 import type { Peer } from '@ligand/contracts';
-import { decodeText, messageOf } from '@ligand/contracts/internal';
+import { messageOf } from '@ligand/std/errors';
+import { decodeText } from '@ligand/std/text';
 import { below } from '../adaptors/disk.js';
 import { loadPlugins } from '../load-plugins.js';
 import { loadSkills, runtimeKey } from '../skills/load-skills.js';

@@ -1,7 +1,7 @@
 import type { Agent } from '@ligand/agent';
 import { LigandError } from '@ligand/contracts';
-import { describeIssues } from '@ligand/contracts/internal';
-import { z } from 'zod';
+import { describeIssues } from '@ligand/contracts/routing';
+import * as z from 'zod';
 
 /** What an adapter is set up with. */
 export interface AdapterConfig {

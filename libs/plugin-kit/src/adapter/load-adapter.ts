@@ -3,7 +3,8 @@ import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { LigandError } from '@ligand/contracts';
-import { isRecord, messageOf } from '@ligand/contracts/internal';
+import { messageOf } from '@ligand/std/errors';
+import { isRecord } from '@ligand/std/json';
 import type { BaseAdapter } from './base-adapter.js';
 
 const REQUIRED = ['name', 'displayName', 'description', 'setup', 'createExecutor', 'capabilities'];

@@ -7,7 +7,7 @@ import {
   type ServeEnd,
   type ServeOptions,
 } from '@ligand/agent';
-import { messageOf } from '@ligand/contracts/internal';
+import { messageOf } from '@ligand/std/errors';
 import type { BaseAdapter } from './base-adapter.js';
 import { toRuntimeMetadata } from './capabilities.js';
 import { adapterConfig, type AdapterConfigInit } from './config.js';

@@ -1,9 +1,11 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Logger } from '@ligand/agent';
-import { replaceFile } from '@ligand/agent/internal';
 import { LigandError } from '@ligand/contracts';
-import { decodeText, isRecord, redactKeys, redactSecrets } from '@ligand/contracts/internal';
+import { redactKeys, redactSecrets } from '@ligand/redact';
+import { replaceFile } from '@ligand/std/fs';
+import { isRecord } from '@ligand/std/json';
+import { decodeText } from '@ligand/std/text';
 import { SECRET_VARIABLES } from '../skills/hide-secrets.js';
 
 /** What an adapter keeps over a pause. It may add any JSON of its own. */

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { messageOf } from '@ligand/contracts/internal';
+import { messageOf } from '@ligand/std/errors';
 import { runSetup } from '../install/run-setup.js';
 import { emptyResult, recorded, warner } from './install-steps.js';
 import { setMemory } from './memory-block.js';

@@ -2,8 +2,8 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { dirname, join, posix } from 'node:path';
 import { LigandError } from '@ligand/contracts';
-import { jsonOrText } from '@ligand/contracts/internal';
-import { z } from 'zod';
+import { jsonOrText } from '@ligand/std/json';
+import * as z from 'zod';
 import { below, ifPresent, writeWhole } from './disk.js';
 
 const FORMAT_VERSION = 1;

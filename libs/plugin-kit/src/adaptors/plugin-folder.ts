@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { join, posix } from 'node:path';
-import { decodeText, messageOf } from '@ligand/contracts/internal';
+import { messageOf } from '@ligand/std/errors';
+import { decodeText } from '@ligand/std/text';
 import { ifPresent, isWithin } from './disk.js';
 
 const NOT_FRAGMENTS = /^(readme|changelog|license|contributing)\.md$/i;

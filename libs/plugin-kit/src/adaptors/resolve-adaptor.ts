@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { join, posix } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { createLogger, type Logger } from '@ligand/agent';
-import { messageOf } from '@ligand/contracts/internal';
+import { messageOf } from '@ligand/std/errors';
 import { AgentskillsAdaptor, MCPServerAdaptor } from './agentskills-adaptor.js';
 import { isPlainName, isWithin } from './disk.js';
 import { sha256 } from './install-record.js';

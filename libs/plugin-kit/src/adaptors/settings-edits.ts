@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { isRecord } from '@ligand/contracts/internal';
+import { isRecord } from '@ligand/std/json';
 import type { SettingsEdit } from './install-record.js';
 
 export type Settings = Record<string, unknown>;

@@ -1,6 +1,8 @@
 import fs from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
-import { decodeText, isRecord, messageOf } from '@ligand/contracts/internal';
+import { messageOf } from '@ligand/std/errors';
+import { isRecord } from '@ligand/std/json';
+import { decodeText } from '@ligand/std/text';
 import { rewrite } from './disk.js';
 import type { InstallRecord } from './install-record.js';
 import { merge, sameSettings, undo, type Settings } from './settings-edits.js';

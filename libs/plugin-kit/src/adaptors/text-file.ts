@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { decodeText } from '@ligand/contracts/internal';
+import { decodeText } from '@ligand/std/text';
 import { ifPresent } from './disk.js';
 
 /** A file's text, and the way back to the form in which it was saved. */

@@ -4,7 +4,7 @@ import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { LigandError } from '@ligand/contracts';
 import { checkSha256, treeHash, type FileDigest } from '@ligand/contracts/formats';
-import { messageOf } from '@ligand/contracts/internal';
+import { messageOf } from '@ligand/std/errors';
 
 export interface PluginHash {
   readonly sha256: string;

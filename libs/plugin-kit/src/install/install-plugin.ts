@@ -1,11 +1,12 @@
-import { mkdir, realpath } from 'node:fs/promises';
+import { mkdir } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { agentOptionsFromEnv, type AgentOptions } from '@ligand/agent';
-import { primaryWorkspace, waitForLock, type Workspace } from '@ligand/agent/internal';
-import { LigandError } from '@ligand/contracts';
+import { primaryWorkspace, type Workspace } from '@ligand/agent/internal';
+import { LigandError, PLUGIN_RECORDED_HEADER } from '@ligand/contracts';
 import { checkPluginName, checkSha256, parsePluginSource } from '@ligand/contracts/formats';
-import { messageOf, PLUGIN_RECORDED_HEADER } from '@ligand/contracts/internal';
 import { archiveLimits, readArchive, verifyArchive } from '@ligand/plugin-archive';
+import { messageOf } from '@ligand/std/errors';
+import { waitForLock } from '@ligand/std/fs';
 import { PluginFolder } from './plugin-folder.js';
 import { runSetup } from './run-setup.js';
 
@@ -54,7 +55,7 @@ export async function installPlugin(
   const folder = new PluginFolder(dir, name);
   const release = await inFolder(dir, async () => {
     await mkdir(dir, { recursive: true, mode: 0o700 });
-    return waitForLock(join(await realpath(dir), `.${name}.lock`), signal);
+    return waitForLock(join(dir, `.${name}-lock`), signal);
   });
   try {
     await inFolder(dir, () => folder.settle());
@@ -84,7 +85,7 @@ export async function installPlugin(
     ].filter((warning) => warning !== undefined);
     return { path: folder.path, sha256, warnings };
   } finally {
-    release();
+    await release();
   }
 }
 

@@ -2,8 +2,8 @@ import { randomBytes } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { mkdir, open, readdir, rename, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { syncFolder } from '@ligand/agent/internal';
 import type { Archive, ArchivedFile } from '@ligand/plugin-archive';
+import { syncFolder } from '@ligand/std/fs';
 
 /** Each file waits for the disk, so several are written at once. */
 const WRITERS = 8;

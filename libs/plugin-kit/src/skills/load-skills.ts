@@ -3,7 +3,7 @@ import { readdir, readFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { createLogger, type Logger } from '@ligand/agent';
 import { parseSkillMd } from '@ligand/contracts/formats';
-import { messageOf } from '@ligand/contracts/internal';
+import { messageOf } from '@ligand/std/errors';
 import { below } from '../adaptors/disk.js';
 import { loadTools } from './load-tools.js';
 import type { LoadedSkill, SkillMetadata } from './types.js';

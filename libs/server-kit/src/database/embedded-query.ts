@@ -1,8 +1,8 @@
 import { messages, protocol, type PGlite } from '@electric-sql/pglite';
 import { LigandError } from '@ligand/contracts';
+import { codeOf } from '@ligand/std/errors';
 import { parserFor } from './column-parsers.js';
 import { encodeParameter } from './encode-parameter.js';
-import { codeOf } from './errors.js';
 import { preparedName } from './prepared.js';
 
 export interface QueryResult {

@@ -3,12 +3,13 @@ import { join, resolve } from 'node:path';
 import { PGlite } from '@electric-sql/pglite';
 import { vector } from '@electric-sql/pglite-pgvector';
 import { LigandError } from '@ligand/contracts';
-import { messageOf } from '@ligand/contracts/internal';
+import { messageOf } from '@ligand/std/errors';
+import type { Unlock } from '@ligand/std/fs';
 import type { PostgresPool } from 'kysely';
 import { CLUSTER_FOLDER, ensureCluster } from './cluster.js';
 import { SESSION_SETTINGS } from './column-parsers.js';
 import { embeddedPool } from './embedded-pool.js';
-import { lockFolder, type Unlock } from './folder-lock.js';
+import { lockFolder } from './folder-lock.js';
 
 /** PGlite in `dataDir`, which is ours alone until the pool ends. */
 export async function openEmbedded(

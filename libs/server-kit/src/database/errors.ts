@@ -1,9 +1,4 @@
-/** A SQLSTATE, a system error code or a code of ours. */
-export function codeOf(error: unknown): string | undefined {
-  return error instanceof Error && 'code' in error && typeof error.code === 'string'
-    ? error.code
-    : undefined;
-}
+import { codeOf } from '@ligand/std/errors';
 
 const downCodes = new Set([
   'database_unavailable',

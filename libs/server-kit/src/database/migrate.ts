@@ -1,5 +1,5 @@
 import { LigandError } from '@ligand/contracts';
-import { messageOf } from '@ligand/contracts/internal';
+import { messageOf } from '@ligand/std/errors';
 import { Migrator, sql, type Kysely } from 'kysely';
 import type { DatabaseOptions } from './database.js';
 

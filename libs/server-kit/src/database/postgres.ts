@@ -1,8 +1,8 @@
 import { LigandError } from '@ligand/contracts';
-import { messageOf } from '@ligand/contracts/internal';
+import { messageOf, codeOf } from '@ligand/std/errors';
 import pg from 'pg';
 import { parserFor, SESSION_SETTINGS } from './column-parsers.js';
-import { codeOf, isDatabaseDown } from './errors.js';
+import { isDatabaseDown } from './errors.js';
 import { unlessSilent } from './unless-silent.js';
 
 const CONNECT_TIMEOUT_MS = 10_000;

@@ -5,8 +5,8 @@ import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
+import { codeOf } from '@ligand/std/errors';
 import { CLUSTER_FOLDER, ensureCluster } from './cluster.js';
-import { codeOf } from './errors.js';
 import { lockFolder } from './folder-lock.js';
 
 export interface TemporaryStore {

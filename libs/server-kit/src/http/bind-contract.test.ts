@@ -1,8 +1,8 @@
 import { platformContract } from '@ligand/contracts';
-import { defineRoute } from '@ligand/contracts/internal';
+import { defineRoute } from '@ligand/contracts/routing';
 import { Hono } from 'hono';
 import { afterAll, expect, test } from 'vitest';
-import { z } from 'zod';
+import * as z from 'zod';
 import { bindContract } from './bind-contract.js';
 import { listen } from './listen.js';
 

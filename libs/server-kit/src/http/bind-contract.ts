@@ -1,6 +1,6 @@
 import type { HttpBindings } from '@hono/node-server';
 import type { Contract, Route, RouteBody, RouteRequest, RouteStatus } from '@ligand/contracts';
-import { routesInMatchOrder, type AnyRequest } from '@ligand/contracts/internal';
+import { routesInMatchOrder, type AnyRequest } from '@ligand/contracts/routing';
 import type { Hono } from 'hono';
 import { notImplemented } from './http-error.js';
 import { readRequest, type HttpContext } from './read-request.js';

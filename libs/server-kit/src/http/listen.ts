@@ -4,7 +4,7 @@ import type { AddressInfo } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { getRequestListener } from '@hono/node-server';
 import { LigandError } from '@ligand/contracts';
-import { messageOf } from '@ligand/contracts/internal';
+import { messageOf } from '@ligand/std/errors';
 import type { HttpApp } from './bind-contract.js';
 import { Incoming, responseToUpgrade } from './upgrade.js';
 

@@ -1,5 +1,5 @@
 import type { IncomingMessage } from 'node:http';
-import { decodeText } from '@ligand/contracts/internal';
+import { decodeText } from '@ligand/std/text';
 import { badRequest, tooLarge, type HttpError } from './http-error.js';
 import { storableJson } from './storable-text.js';
 

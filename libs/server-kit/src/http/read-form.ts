@@ -1,5 +1,5 @@
 import type { Route } from '@ligand/contracts';
-import { readFormFields } from '@ligand/contracts/internal';
+import { readFormFields } from '@ligand/contracts/routing';
 import { badRequest } from './http-error.js';
 import { storableText } from './storable-text.js';
 

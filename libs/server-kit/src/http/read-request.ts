@@ -1,11 +1,6 @@
 import type { HttpBindings } from '@hono/node-server';
 import type { Route } from '@ligand/contracts';
-import {
-  checkRequest,
-  decodeQuery,
-  respellBody,
-  type AnyRequest,
-} from '@ligand/contracts/internal';
+import { checkRequest, decodeQuery, respellBody, type AnyRequest } from '@ligand/contracts/routing';
 import type { Context } from 'hono';
 import { parseExactJson, parseJsonBody, readBytes } from './read-body.js';
 import { parseForm } from './read-form.js';

@@ -1,4 +1,4 @@
-import { isRecord } from '@ligand/contracts/internal';
+import { isRecord } from '@ligand/std/json';
 import { badRequest } from './http-error.js';
 
 /** Far above any real document, and far below what overflows a stack here or in Postgres. */

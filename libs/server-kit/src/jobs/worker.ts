@@ -1,5 +1,5 @@
 import { LigandError } from '@ligand/contracts';
-import { messageOf } from '@ligand/contracts/internal';
+import { messageOf } from '@ligand/std/errors';
 import { isDatabaseDown } from '../database/errors.js';
 import type { JobStore, StoredJob } from './job-store.js';
 import type { JobHandler } from './jobs.js';

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { createClient } from '@ligand/client';
 import { fillPath } from '@ligand/client/internal';
 import { messageSend, platformContract, type PlatformApi } from '@ligand/contracts';
-import { createPollingWorkspace } from '@ligand/contracts/internal/joining';
+import { createPollingWorkspace } from '@ligand/host-setup/internal';
 import { temporaryStore, type TemporaryStore } from '@ligand/server-kit/testing';
 import { commandPath, startNode, type NodeProcess } from './processes.js';
 

@@ -1,5 +1,5 @@
 import { createInterface } from 'node:readline';
-import { LAUNCHER_ON_PATH, mcpEntry } from '@ligand/contracts/internal/joining';
+import { LAUNCHER_ON_PATH, mcpEntry } from '@ligand/host-setup/internal';
 import type { Hub, Member } from './hub.js';
 import { commandPath, startNode } from './processes.js';
 

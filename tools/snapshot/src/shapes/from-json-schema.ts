@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import type * as z from 'zod';
 import { anything, literal, type Field, type Limits, type Shape } from './shape.js';
 
 export type JsonSchema = z.core.JSONSchema.JSONSchema;

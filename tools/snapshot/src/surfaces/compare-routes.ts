@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { isRecord } from '@ligand/contracts/internal';
+import { isRecord } from '@ligand/std/json';
 import { parse } from 'yaml';
 import { breaking, breakingIf, changedFrom, compareNamed, type Change } from '../change.js';
 import { Comparison } from '../shapes/comparison.js';

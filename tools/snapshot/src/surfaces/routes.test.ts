@@ -1,6 +1,6 @@
 import * as contracts from '@ligand/contracts';
 import { expect, test } from 'vitest';
-import { z } from 'zod';
+import * as z from 'zod';
 import { verdicts } from '../test-support/fixtures.js';
 import { contractsIn, snapshotRoutes } from './routes.js';
 

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { listRoutes, type Contract, type Route } from '@ligand/contracts';
-import { isRecord } from '@ligand/contracts/internal';
-import { z } from 'zod';
+import { isRecord } from '@ligand/std/json';
+import * as z from 'zod';
 import type { JsonSchema } from '../shapes/from-json-schema.js';
 import type { Direction } from '../shapes/shape.js';
 import { toYaml } from './surface.js';

@@ -6,7 +6,7 @@ import { temporaryFolder, verdicts } from '../test-support/fixtures.js';
 import { snapshotSignatures } from './extract.js';
 
 const INDEX = `
-import type { z } from 'zod';
+import type * as z from 'zod';
 import type { Options, Route } from './parts.js';
 declare const user: z.ZodObject<{ id: z.ZodString }>;
 export type User = z.infer<typeof user>;

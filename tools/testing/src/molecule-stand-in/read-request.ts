@@ -1,6 +1,6 @@
 import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
 import { platformContract, type Route } from '@ligand/contracts';
-import { matchRoute } from '@ligand/contracts/internal';
+import { matchRoute } from '@ligand/contracts/routing';
 
 /** A request as it arrived. */
 export interface SeenRequest {

@@ -1,5 +1,5 @@
+import type { ChainPage } from '@ligand/audit-chain';
 import { platformContract, type PlatformApi } from '@ligand/contracts';
-import type { ChainPage } from '@ligand/contracts/internal';
 import type { ChainVisitor } from '@ligand/hub/audit';
 import { connect } from '../api/connect.js';
 import type { VerifyFlags } from './flags.js';

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { deriveLedgerKey } from '@ligand/contracts/internal';
+import { deriveLedgerKey } from '@ligand/audit-chain';
 import { startHub } from '@ligand/hub';
 import { accessHub, temporaryStore } from '@ligand/testing';
 import pg from 'pg';

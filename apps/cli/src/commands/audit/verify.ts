@@ -1,13 +1,13 @@
-import { printable } from '@ligand/cli-adapter/internal';
-import { ApiError } from '@ligand/client';
-import { LigandError } from '@ligand/contracts';
 import {
   deriveLedgerKey,
-  uuid,
   verifyChain,
   type ChainPage,
   type ChainVerdict,
-} from '@ligand/contracts/internal';
+} from '@ligand/audit-chain';
+import { printable } from '@ligand/cli-adapter/internal';
+import { ApiError } from '@ligand/client';
+import { LigandError } from '@ligand/contracts';
+import { uuid } from '@ligand/contracts/routing';
 import type { ChainVisitor } from '@ligand/hub/audit';
 import { reportFailure } from '../../report-failure.js';
 import { EXIT, type VerifyFlags } from './flags.js';

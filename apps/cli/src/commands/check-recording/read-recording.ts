@@ -1,7 +1,8 @@
 import { createReadStream } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import { LigandError } from '@ligand/contracts';
-import { decodeText, messageOf } from '@ligand/contracts/internal';
+import { messageOf } from '@ligand/std/errors';
+import { decodeText } from '@ligand/std/text';
 
 const MAX_MIB = 256;
 const MAX_BYTES = MAX_MIB * 1024 * 1024;

@@ -1,9 +1,9 @@
+import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { createServer, type Socket } from 'node:net';
-import { once } from 'node:events';
 import { join } from 'node:path';
 import type { InboxMessage } from '@ligand/contracts';
-import { shellLine } from '@ligand/contracts/internal';
+import { shellLine } from '@ligand/std/text';
 import { expect, onTestFinished, test } from 'vitest';
 import { scratchFolder } from '../../test-support/fixtures.js';
 import { commandHandler, type CommandOptions } from './command-handler.js';

@@ -1,6 +1,6 @@
 import type { Logger } from '@ligand/agent';
 import type { InboxMessage } from '@ligand/contracts';
-import { FAILURE_PREFIX } from '@ligand/contracts/internal';
+import { FAILURE_PREFIX } from '@ligand/contracts/internal/wire';
 import { runCommand } from './run-command.js';
 
 const CREDENTIAL_VARIABLES = [

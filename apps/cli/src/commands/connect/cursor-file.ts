@@ -1,9 +1,12 @@
 import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { Logger } from '@ligand/agent';
-import { replaceFile } from '@ligand/agent/internal';
 import { LigandError, type Inbox } from '@ligand/contracts';
-import { decodeText, messageOf, pause, uuid } from '@ligand/contracts/internal';
+import { uuid } from '@ligand/contracts/routing';
+import { messageOf } from '@ligand/std/errors';
+import { replaceFile } from '@ligand/std/fs';
+import { decodeText } from '@ligand/std/text';
+import { pause } from '@ligand/std/time';
 
 const POP_CHECK_MS = 100;
 

@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { MessageHandler } from '@ligand/agent';
 import { LigandError } from '@ligand/contracts';
-import { messageOf } from '@ligand/contracts/internal';
+import { messageOf } from '@ligand/std/errors';
 import { expandHome } from './expand-home.js';
 
 const badHandler = (message: string, hint: string): LigandError =>

@@ -1,5 +1,5 @@
 import { spawn, type ChildProcess } from 'node:child_process';
-import { messageOf } from '@ligand/contracts/internal';
+import { messageOf } from '@ligand/std/errors';
 
 /** A platform takes 1 MiB, and a reply grows when it is written as JSON. */
 const MOST_OUTPUT_KIB = 256;

@@ -1,7 +1,7 @@
 import { createAgent, createLogger, type Logger, type MessageHandler } from '@ligand/agent';
 import { saveToken, startInboxAfter } from '@ligand/agent/internal';
 import { LigandError } from '@ligand/contracts';
-import { messageOf } from '@ligand/contracts/internal';
+import { messageOf } from '@ligand/std/errors';
 import { reportFailure } from '../../report-failure.js';
 import { untilStopped } from '../../until-stopped.js';
 import { commandHandler } from './command-handler.js';

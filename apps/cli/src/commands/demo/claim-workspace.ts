@@ -1,5 +1,5 @@
 import type { PlatformApi } from '@ligand/contracts';
-import { createPollingWorkspace } from '@ligand/contracts/internal/joining';
+import { createPollingWorkspace } from '@ligand/host-setup/internal';
 import type { DemoAgent } from './demo-agent.js';
 
 /** The workspace that an earlier run made for this agent, or a new one. No token is ever stored. */

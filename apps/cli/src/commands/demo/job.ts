@@ -1,6 +1,7 @@
 import { readFile, stat } from 'node:fs/promises';
 import { LigandError } from '@ligand/contracts';
-import { decodeText, messageOf } from '@ligand/contracts/internal';
+import { messageOf } from '@ligand/std/errors';
+import { decodeText } from '@ligand/std/text';
 import { proseOf, wordsOf } from './agents/words.js';
 
 /** A text for the team to review. */

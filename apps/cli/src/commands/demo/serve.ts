@@ -1,5 +1,5 @@
 import type { InboxMessage } from '@ligand/contracts';
-import { messageOf } from '@ligand/contracts/internal';
+import { messageOf } from '@ligand/std/errors';
 import type { CallTool, DemoAgent } from './demo-agent.js';
 
 /** An MCP client gives up on a call after 60 s. */

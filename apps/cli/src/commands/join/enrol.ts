@@ -1,5 +1,5 @@
 import { LigandError, type ListedWorkspace, type PlatformApi } from '@ligand/contracts';
-import { createPollingWorkspace } from '@ligand/contracts/internal/joining';
+import { createPollingWorkspace } from '@ligand/host-setup/internal';
 import { findParent, findWorkspace } from './find-workspace.js';
 
 /** A workspace, and a new token for it. */

@@ -1,9 +1,9 @@
 import { execFileSync } from 'node:child_process';
+import { hostSetups } from '@ligand/host-setup/internal';
 import fc from 'fast-check';
 import { parse as parseToml } from 'smol-toml';
 import { expect, it } from 'vitest';
 import { printedServer } from '../../test-support/mcp-host.js';
-import { hostSetups } from '@ligand/contracts/internal/joining';
 
 const awkward = fc.string({ unit: fc.constantFrom(...'a \'"\\$`~#;=*(é😀-'), minLength: 1 });
 

@@ -1,13 +1,8 @@
-import { connectAsAdmin, type HubChoice } from '../../connect-as-admin.js';
 import { printable } from '@ligand/cli-adapter/internal';
-import { enrol, type Enrolment } from './enrol.js';
+import { AFTER_SETUP, hostSetups, mcpEntry, type McpEntry } from '@ligand/host-setup/internal';
+import { connectAsAdmin, type HubChoice } from '../../connect-as-admin.js';
 import { localLauncher } from '../../local-launcher.js';
-import {
-  AFTER_SETUP,
-  hostSetups,
-  mcpEntry,
-  type McpEntry,
-} from '@ligand/contracts/internal/joining';
+import { enrol, type Enrolment } from './enrol.js';
 
 export interface JoinFlags extends HubChoice {
   parent?: string;

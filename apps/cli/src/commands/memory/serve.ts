@@ -1,6 +1,6 @@
-import { messageOf } from '@ligand/contracts/internal';
 import { serveMemoryStore } from '@ligand/memory';
 import { openPostgresStore } from '@ligand/memory/postgres';
+import { messageOf } from '@ligand/std/errors';
 import { untilStopped } from '../../until-stopped.js';
 import { serveSettings, type ServeFlags } from './serve-settings.js';
 

@@ -1,14 +1,14 @@
+import type { PushOptions } from '../../agent.js';
 import { InboundFiles } from '../../files/inbound-files.js';
 import { explain } from '../../logger.js';
 import type { Workspace } from '../../workspace.js';
-import type { Desk } from './desk.js';
-import type { PushOptions } from './types.js';
+import type { Dispatcher } from './dispatcher.js';
 
 const LAST_CALL_MS = 3000;
 
 export interface PushDelivery {
   readonly url: string;
-  /** Lets pushes through to the desk. Until then they wait, so that the backlog goes first. */
+  /** Lets pushes through to the dispatcher. Until then they wait, so that the backlog goes first. */
   open(): void;
   /** With `toPolling`, the platform is told to keep messages in the inbox from now on. */
   close(toPolling: boolean): Promise<void>;
@@ -17,7 +17,7 @@ export interface PushDelivery {
 /** Starts the server whose URL the workspace's next registration gives. */
 export async function startPushDelivery(
   workspace: Workspace,
-  desk: Desk,
+  dispatcher: Dispatcher,
   { url: publicUrl, host, port }: PushOptions,
 ): Promise<PushDelivery> {
   const { presence, settings, logger } = workspace;
@@ -36,7 +36,7 @@ export async function startPushDelivery(
       await opened;
       const row = { id: message.activity_id, request_body: call };
       const [received = message] = await files.receive([message], [row], signal);
-      return desk.answer(files.present(received));
+      return dispatcher.answer(files.present(received));
     },
   });
   const url = (presence.pushUrl = publicUrl ?? server.url);

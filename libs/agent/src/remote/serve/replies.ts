@@ -1,6 +1,7 @@
 import { ApiError } from '@ligand/client';
-import { LigandError, type InboxMessage } from '@ligand/contracts';
-import { FAILURE_PREFIX } from '@ligand/contracts/internal';
+import type { InboxMessage } from '@ligand/contracts';
+import { FAILURE_PREFIX } from '@ligand/contracts/internal/wire';
+import { hasCode } from '@ligand/std/errors';
 import { explain } from '../../logger.js';
 import { FailureStreak, pause } from '../../platform/pacing.js';
 import type { Workspace } from '../../workspace.js';
@@ -74,9 +75,6 @@ export class Replies {
     );
   }
 }
-
-const hasCode = (error: unknown, ...codes: string[]): boolean =>
-  error instanceof LigandError && codes.includes(error.code);
 
 const isRefusedByAgent = (error: unknown): boolean =>
   hasCode(error, 'reply_refused', 'agent_refused', 'agent_answer_unusable');

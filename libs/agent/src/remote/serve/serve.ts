@@ -1,19 +1,19 @@
 import { setMaxListeners } from 'node:events';
 import type { InboxMessage } from '@ligand/contracts';
-import { pause } from '@ligand/contracts/internal';
+import type { Unlock } from '@ligand/std/fs';
+import { pause } from '@ligand/std/time';
+import type { Agent, MessageHandler, ServeEnd, ServeOptions } from '../../agent.js';
 import { recordTasks } from '../../audit/record-tasks.js';
 import { refuseProblems } from '../../config/problems.js';
-import type { Agent } from '../../create-agent.js';
 import type { AgentInbox } from '../../inbox/agent-inbox.js';
 import { explain } from '../../logger.js';
 import { FailureStreak } from '../../platform/pacing.js';
+import { takeLock } from '../../state/state-lock.js';
 import type { Workspace } from '../../workspace.js';
 import { checkDuration } from '../arguments.js';
 import type { Core } from '../core.js';
-import { takeLock, type Release } from '../process-lock.js';
-import { Desk } from './desk.js';
+import { Dispatcher } from './dispatcher.js';
 import { startPushDelivery, type PushDelivery } from './push.js';
-import type { MessageHandler, ServeEnd, ServeOptions } from './types.js';
 import { StateWatch } from './watch-state.js';
 
 /** How long the handler and its reply get to finish, once serving ends. */
@@ -30,10 +30,10 @@ export interface Host {
 }
 
 /** One workspace while it is served. */
-interface Post {
+interface Served {
   readonly workspace: Workspace;
   readonly ending: AbortController;
-  readonly desk: Desk;
+  readonly dispatcher: Dispatcher;
   readonly watch: StateWatch;
   end?: ServeEnd;
 }
@@ -51,47 +51,50 @@ export async function serve(
   if (recorder) handler = recorder.handler;
   const ended = new AbortController();
   const service = { agent, core, inbox, handler, onReply: options.onReply, ended: ended.signal };
-  const posts = core.workspaces.map((workspace): Post => {
+  const allServed = core.workspaces.map((workspace): Served => {
     const ending = new AbortController();
     const { signal } = ending;
     setMaxListeners(0, signal, ended.signal);
-    const desk = new Desk(service, workspace, signal);
-    return { workspace, ending, desk, watch: new StateWatch(workspace, signal) };
+    const dispatcher = new Dispatcher(service, workspace, signal);
+    return { workspace, ending, dispatcher, watch: new StateWatch(workspace, signal) };
   });
-  const [first] = posts as [Post];
+  const [first] = allServed as [Served];
   const everyMs = options.statePollIntervalMs ?? first.workspace.settings.pollIntervalMs;
-  const endAll = (): void => posts.forEach(({ ending }) => ending.abort());
+  const endAll = (): void => allServed.forEach(({ ending }) => ending.abort());
   stopping.addEventListener('abort', endAll);
-  const releases: Release[] = [];
+  const locks: Unlock[] = [];
+  let stopFollowing: (() => void) | undefined;
   let push: PushDelivery | undefined;
 
   try {
     stopping.throwIfAborted();
-    await lockAll(core.workspaces, stopping, releases);
-    push = options.push && (await startPushDelivery(first.workspace, first.desk, options.push));
+    await lockAll(core.workspaces, stopping, locks);
+    push =
+      options.push && (await startPushDelivery(first.workspace, first.dispatcher, options.push));
     await host.restart(!push);
-    await Promise.all(posts.map(check));
+    await Promise.all(allServed.map(check));
     stopping.throwIfAborted();
-    if (!push) releases.push(followInbox(inbox, posts));
-    const watching = Promise.all(posts.map((post) => watch(post, everyMs)));
+    if (!push) stopFollowing = followInbox(inbox, allServed);
+    const watching = Promise.all(allServed.map((served) => watch(served, everyMs)));
     const opening = Promise.resolve(push && readBacklog(inbox, first)).then(() => {
       push?.open();
-      if (posts.some(isOpen)) options.onReady?.({ pushUrl: push?.url });
+      if (allServed.some(isOpen)) options.onReady?.({ pushUrl: push?.url });
     });
     await Promise.race([watching, opening.then(() => watching)]);
   } catch (error) {
     if (!stopping.aborted) throw error;
   } finally {
     endAll();
-    await finishWork(posts);
+    await finishWork(allServed);
     ended.abort();
     await host.halt();
     await push?.close(stopping.aborted && !first.end);
-    for (const release of releases) release();
+    stopFollowing?.();
+    for (const unlock of locks) await unlock();
     await recorder?.close();
   }
-  if (posts.some(({ end }) => !end)) return 'stopped';
-  return posts.some(({ end }) => end === 'paused') ? 'paused' : 'removed';
+  if (allServed.some(({ end }) => !end)) return 'stopped';
+  return allServed.some(({ end }) => end === 'paused') ? 'paused' : 'removed';
 }
 
 function checkOptions(core: Core, handler: unknown, options: ServeOptions): AgentInbox {
@@ -114,52 +117,56 @@ function checkOptions(core: Core, handler: unknown, options: ServeOptions): Agen
 async function lockAll(
   workspaces: readonly Workspace[],
   signal: AbortSignal,
-  releases: Release[],
+  locks: Unlock[],
 ): Promise<void> {
   for (const { dir, logger } of workspaces.toSorted((a, b) => (a.dir < b.dir ? -1 : 1))) {
     const onWait = (): void =>
       logger.warn('Another process serves this workspace. This one takes over when that ends.');
-    releases.push(await takeLock(dir, 'serve', signal, onWait));
+    locks.push(await takeLock(dir, 'serve', signal, onWait));
   }
 }
 
-const isOpen = ({ ending }: Post): boolean => !ending.signal.aborted;
+const isOpen = ({ ending }: Served): boolean => !ending.signal.aborted;
 
-async function check(post: Post): Promise<void> {
-  post.end = await post.watch.check();
-  if (post.end) post.ending.abort();
+async function check(served: Served): Promise<void> {
+  served.end = await served.watch.check();
+  if (served.end) served.ending.abort();
 }
 
 /** Its timer is what keeps the process alive. */
-async function watch(post: Post, everyMs: number): Promise<void> {
+async function watch(served: Served, everyMs: number): Promise<void> {
   const pauseMs = checkDuration('statePollIntervalMs', everyMs);
-  while (isOpen(post)) {
-    await pause(pauseMs, post.ending.signal).catch(() => undefined);
-    if (isOpen(post)) await check(post);
+  while (isOpen(served)) {
+    await pause(pauseMs, served.ending.signal).catch(() => undefined);
+    if (isOpen(served)) await check(served);
   }
 }
 
 /** What is on disk is taken at once, so that no arrival overtakes it. */
-function followInbox(inbox: AgentInbox, posts: Post[]): Release {
-  const offer = (message: InboxMessage): void => posts.forEach(({ desk }) => desk.take(message));
+function followInbox(inbox: AgentInbox, allServed: Served[]): () => void {
+  const offer = (message: InboxMessage): void =>
+    allServed.forEach(({ dispatcher }) => dispatcher.take(message));
   inbox.stored().forEach(offer);
   return inbox.onMessage(offer);
 }
 
 /** Nothing polls for a push agent, so what came before the switch is fetched here. */
-async function readBacklog(inbox: AgentInbox, post: Post): Promise<void> {
-  const { workspace, desk, ending } = post;
+async function readBacklog(inbox: AgentInbox, served: Served): Promise<void> {
+  const { workspace, dispatcher, ending } = served;
   const failures = new FailureStreak(workspace.logger, workspace.settings.pollIntervalMs);
-  for (let failure; (failure = await inbox.catchUp(ending.signal)) && isOpen(post);) {
+  for (let failure; (failure = await inbox.catchUp(ending.signal)) && isOpen(served);) {
     const pauseMs = failures.add(`Could not read the inbox: ${explain(failure)}`, failure);
     await pause(pauseMs, ending.signal).catch(() => undefined);
   }
-  for (const message of inbox.stored()) desk.takeBacklog(message);
+  for (const message of inbox.stored()) dispatcher.takeBacklog(message);
 }
 
-async function finishWork(posts: Post[]): Promise<void> {
+async function finishWork(allServed: Served[]): Promise<void> {
   const waiting = new AbortController();
   const timeUp = pause(GRACE_MS, waiting.signal).catch(() => undefined);
-  await Promise.race([Promise.all(posts.map(({ desk }) => desk.settled())), timeUp]);
+  await Promise.race([
+    Promise.all(allServed.map(({ dispatcher }) => dispatcher.settled())),
+    timeUp,
+  ]);
   waiting.abort();
 }

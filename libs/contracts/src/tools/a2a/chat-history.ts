@@ -1,11 +1,11 @@
-import { z } from 'zod';
+import { isRecord } from '@ligand/std/json';
+import * as z from 'zod';
 import { readMessage } from '../../a2a/read-message.js';
-import { isRecord } from '../../route/check-request.js';
 import type { Activity } from '../../wire/activity.js';
-import { defineTool, jsonOutput } from '../define-tool.js';
 import { limit, peerId, sourceWorkspaceId } from '../common/arguments.js';
 import { actAs } from '../common/context.js';
 import { READS } from '../common/hints.js';
+import { defineTool, jsonOutput } from '../define-tool.js';
 
 export const chatHistory = defineTool({
   name: 'chat_history',

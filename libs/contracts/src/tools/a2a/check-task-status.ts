@@ -1,13 +1,13 @@
-import { z } from 'zod';
+import { cutToBytes } from '@ligand/std/text';
+import * as z from 'zod';
 import { endingOfReply } from '../../a2a/read-message.js';
-import { cutToBytes } from '../../text/bytes.js';
 import type { DelegationRow } from '../../wire/delegation.js';
-import { defineTool, jsonOutput } from '../define-tool.js';
-import { findDelegation, listDelegations } from '../delegation/delegation-rows.js';
 import { sourceWorkspaceId } from '../common/arguments.js';
 import { actAs } from '../common/context.js';
 import { bestEffort } from '../common/failures.js';
 import { READS } from '../common/hints.js';
+import { defineTool, jsonOutput } from '../define-tool.js';
+import { findDelegation, listDelegations } from '../delegation/delegation-rows.js';
 import type { InboxMessage, Membership, ToolContext } from '../tool-context.js';
 
 const MOST_LISTED = 10;

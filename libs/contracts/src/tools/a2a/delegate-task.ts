@@ -1,13 +1,13 @@
-import { LigandError } from '../../errors.js';
-import { defineTool, type ToolOutput } from '../define-tool.js';
-import type { Delegation } from '../delegation/await-answer.js';
-import { hopsInHand } from '../delegation/in-hand.js';
-import { delegator } from '../delegation/delegator.js';
-import { runDelegation } from '../delegation/run-delegation.js';
+import { LigandError } from '@ligand/std/errors';
 import { delegationInput } from '../common/arguments.js';
 import { isTransportError, refusalOf } from '../common/failures.js';
 import { oneLine, wrapForeignText } from '../common/foreign-text.js';
 import { ADDS } from '../common/hints.js';
+import { defineTool, type ToolOutput } from '../define-tool.js';
+import type { Delegation } from '../delegation/await-answer.js';
+import { delegator } from '../delegation/delegator.js';
+import { hopsInHand } from '../delegation/in-hand.js';
+import { runDelegation } from '../delegation/run-delegation.js';
 import type { InboxMessage } from '../tool-context.js';
 
 const NAME = 'delegate_task';

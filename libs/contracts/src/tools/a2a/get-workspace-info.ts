@@ -1,11 +1,11 @@
-import { z } from 'zod';
-import { LigandError } from '../../errors.js';
-import { defineTool } from '../define-tool.js';
-import { JsonFailure } from '../run-tool.js';
+import { LigandError } from '@ligand/std/errors';
+import * as z from 'zod';
 import { sourceWorkspaceId } from '../common/arguments.js';
 import { actAs } from '../common/context.js';
 import { refusalOf } from '../common/failures.js';
 import { READS } from '../common/hints.js';
+import { defineTool } from '../define-tool.js';
+import { JsonFailure } from '../run-tool.js';
 
 export const getWorkspaceInfo = defineTool({
   name: 'get_workspace_info',

@@ -1,9 +1,9 @@
-import { z } from 'zod';
-import { defineTool, jsonOutput } from '../define-tool.js';
+import * as z from 'zod';
 import { limit } from '../common/arguments.js';
 import { requireInbox } from '../common/context.js';
 import { READS } from '../common/hints.js';
 import { messageFacts } from '../common/show-message.js';
+import { defineTool, jsonOutput } from '../define-tool.js';
 
 export const inboxPeek = defineTool({
   name: 'inbox_peek',

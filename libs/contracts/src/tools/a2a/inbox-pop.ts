@@ -1,8 +1,8 @@
-import { z } from 'zod';
-import { defineTool, jsonOutput } from '../define-tool.js';
+import * as z from 'zod';
 import { activityId } from '../common/arguments.js';
 import { requireInbox } from '../common/context.js';
 import { REMOVES } from '../common/hints.js';
+import { defineTool, jsonOutput } from '../define-tool.js';
 
 export const inboxPop = defineTool({
   name: 'inbox_pop',

@@ -1,10 +1,10 @@
-import { z } from 'zod';
-import { LigandError } from '../../errors.js';
+import { LigandError } from '@ligand/std/errors';
+import * as z from 'zod';
 import type { Peer } from '../../wire/workspace.js';
-import { defineTool } from '../define-tool.js';
 import { sourceWorkspaceId } from '../common/arguments.js';
 import { oneLine } from '../common/foreign-text.js';
 import { READS } from '../common/hints.js';
+import { defineTool } from '../define-tool.js';
 import type { Membership } from '../tool-context.js';
 
 const ALONE = 'You have no peers yet: nobody else is in your team.';

@@ -1,14 +1,14 @@
-import { z } from 'zod';
+import { LigandError } from '@ligand/std/errors';
+import * as z from 'zod';
 import { readReply } from '../../a2a/read-message.js';
-import { LigandError } from '../../errors.js';
-import { defineTool, jsonOutput } from '../define-tool.js';
-import { takeInHand } from '../delegation/in-hand.js';
 import { activityId, writtenText } from '../common/arguments.js';
 import { actAs, requireInbox } from '../common/context.js';
 import { wrapForeignText } from '../common/foreign-text.js';
 import { ADDS_ONCE } from '../common/hints.js';
 import { logSent } from '../common/own-log.js';
 import { sendToPeer } from '../common/send-to-peer.js';
+import { defineTool, jsonOutput } from '../define-tool.js';
+import { takeInHand } from '../delegation/in-hand.js';
 import type { InboxMessage, ToolContext } from '../tool-context.js';
 
 const NAME = 'reply_to_message';

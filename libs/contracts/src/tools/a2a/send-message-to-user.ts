@@ -1,8 +1,8 @@
-import { z } from 'zod';
-import { defineTool } from '../define-tool.js';
+import * as z from 'zod';
 import { sourceWorkspaceId, writtenText } from '../common/arguments.js';
 import { actAs } from '../common/context.js';
 import { ADDS } from '../common/hints.js';
+import { defineTool } from '../define-tool.js';
 
 const withoutEmptyEntries = (paths: unknown): unknown =>
   Array.isArray(paths) ? paths.filter((path) => typeof path === 'string' && path.trim()) : paths;

@@ -1,10 +1,10 @@
-import { z } from 'zod';
-import { defineTool, jsonOutput } from '../define-tool.js';
-import { takeInHand } from '../delegation/in-hand.js';
+import * as z from 'zod';
 import { requireInbox } from '../common/context.js';
 import { oneLine } from '../common/foreign-text.js';
 import { READS } from '../common/hints.js';
 import { messageFacts } from '../common/show-message.js';
+import { defineTool, jsonOutput } from '../define-tool.js';
+import { takeInHand } from '../delegation/in-hand.js';
 
 const USUAL_SECS = 60;
 const MOST_SECS = 300;

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { uuid } from '../../wire/scalars.js';
 
 // A description here is sent to the model once for each tool that uses it, so each is short.

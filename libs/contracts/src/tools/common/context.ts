@@ -1,4 +1,4 @@
-import { LigandError } from '../../errors.js';
+import { LigandError } from '@ligand/std/errors';
 import type { Inbox, Membership, ToolContext } from '../tool-context.js';
 
 /** The workspace to act as: the one asked for, else the one that saw the peer, else the primary. */

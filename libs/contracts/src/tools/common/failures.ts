@@ -1,5 +1,5 @@
-import { LigandError } from '../../errors.js';
-import { isRecord } from '../../route/check-request.js';
+import { LigandError } from '@ligand/std/errors';
+import { isRecord } from '@ligand/std/json';
 
 /** How the platform refused a call. */
 export interface Refusal {

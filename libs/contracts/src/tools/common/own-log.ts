@@ -1,7 +1,7 @@
+import { cutToBytes } from '@ligand/std/text';
 import type { AgentReply } from '../../a2a/read-message.js';
 import type { PlatformContract } from '../../platform-contract.js';
 import type { RouteInput } from '../../route/inference.js';
-import { cutToBytes } from '../../text/bytes.js';
 import { bestEffort, BRIEFLY } from './failures.js';
 import { oneLine } from './foreign-text.js';
 import type { Conversation } from './send-to-peer.js';

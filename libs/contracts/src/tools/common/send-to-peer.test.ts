@@ -1,5 +1,5 @@
+import { LigandError } from '@ligand/std/errors';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { LigandError } from '../../errors.js';
 import type { Membership } from '../tool-context.js';
 import { sendToPeer } from './send-to-peer.js';
 

@@ -1,7 +1,7 @@
+import { pause } from '@ligand/std/time';
 import { messageSend, type OutgoingMessage } from '../../a2a/write-message.js';
 import type { Membership } from '../tool-context.js';
 import { isTransportError } from './failures.js';
-import { pause } from './pause.js';
 
 const MOST_TRIES = 5;
 const LONGEST_TRY_MS = 300_000;

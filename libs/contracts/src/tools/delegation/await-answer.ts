@@ -1,6 +1,6 @@
+import { pause } from '@ligand/std/time';
 import { endingOfReply } from '../../a2a/read-message.js';
 import { bestEffort, BRIEFLY } from '../common/failures.js';
-import { pause } from '../common/pause.js';
 import type { Conversation } from '../common/send-to-peer.js';
 import type { Inbox, InboxMessage } from '../tool-context.js';
 import { findDelegation } from './delegation-rows.js';

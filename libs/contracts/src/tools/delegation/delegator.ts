@@ -1,4 +1,4 @@
-import { LigandError } from '../../errors.js';
+import { LigandError } from '@ligand/std/errors';
 import { actAs } from '../common/context.js';
 import type { Membership, ToolContext } from '../tool-context.js';
 

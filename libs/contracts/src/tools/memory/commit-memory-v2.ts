@@ -1,7 +1,7 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { memoryKind } from '../../memory/wire.js';
-import { defineTool } from '../define-tool.js';
 import { ADDS } from '../common/hints.js';
+import { defineTool } from '../define-tool.js';
 import { commitInput, commitToNamespace, showCommitted } from './commit-to-namespace.js';
 
 const NAME = 'commit_memory_v2';

@@ -1,11 +1,11 @@
-import { z } from 'zod';
-import { redactKeys } from '../../safety/redact.js';
+import { redactKeys } from '@ligand/redact';
+import * as z from 'zod';
 import { checkSharedWrite, requireRoot, sharingInput } from '../../safety/shared-memory.js';
 import { memoryScope } from '../../wire/scoped-memory.js';
-import { defineTool, jsonOutput } from '../define-tool.js';
 import { sourceWorkspaceId, writtenText } from '../common/arguments.js';
 import { actAs } from '../common/context.js';
 import { ADDS } from '../common/hints.js';
+import { defineTool, jsonOutput } from '../define-tool.js';
 import { refuseGlobal } from './refuse-global.js';
 
 export const commitMemory = defineTool({

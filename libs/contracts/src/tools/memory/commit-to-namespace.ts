@@ -1,11 +1,11 @@
-import { z } from 'zod';
+import { redactKeys } from '@ligand/redact';
+import * as z from 'zod';
 import { memoryWriteResponse, type MemoryKind } from '../../memory/wire.js';
-import { redactKeys } from '../../safety/redact.js';
 import { checkSharedWrite, requireRoot, sharingInput } from '../../safety/shared-memory.js';
 import { timestamp } from '../../wire/scalars.js';
-import { jsonOutput, type ToolOutput } from '../define-tool.js';
 import { sourceWorkspaceId, writtenText } from '../common/arguments.js';
 import { actAs } from '../common/context.js';
+import { jsonOutput, type ToolOutput } from '../define-tool.js';
 import type { ToolContext } from '../tool-context.js';
 import { onPlatform } from './on-platform.js';
 

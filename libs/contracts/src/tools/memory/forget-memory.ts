@@ -1,9 +1,9 @@
-import { z } from 'zod';
-import { LigandError } from '../../errors.js';
-import { defineTool, jsonOutput } from '../define-tool.js';
+import { LigandError } from '@ligand/std/errors';
+import * as z from 'zod';
 import { sourceWorkspaceId } from '../common/arguments.js';
 import { actAs } from '../common/context.js';
 import { REMOVES } from '../common/hints.js';
+import { defineTool, jsonOutput } from '../define-tool.js';
 import { namespaceArgument } from './commit-to-namespace.js';
 import { onPlatform } from './on-platform.js';
 

@@ -1,9 +1,9 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { openObject } from '../../wire/open.js';
-import { defineTool, jsonOutput, type ToolOutput } from '../define-tool.js';
 import { sourceWorkspaceId } from '../common/arguments.js';
 import { actAs } from '../common/context.js';
 import { READS } from '../common/hints.js';
+import { defineTool, jsonOutput, type ToolOutput } from '../define-tool.js';
 import type { ToolContext } from '../tool-context.js';
 import type { ReadableNamespace } from './namespace-memory.js';
 import { onPlatform } from './on-platform.js';

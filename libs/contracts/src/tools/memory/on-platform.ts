@@ -1,5 +1,5 @@
-import { z } from 'zod';
-import { LigandError } from '../../errors.js';
+import { LigandError } from '@ligand/std/errors';
+import * as z from 'zod';
 import type { Membership } from '../tool-context.js';
 import type { NamespaceMemory } from './namespace-memory.js';
 

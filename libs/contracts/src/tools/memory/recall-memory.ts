@@ -1,10 +1,10 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { memoryScope } from '../../wire/scoped-memory.js';
-import { defineTool } from '../define-tool.js';
 import { sourceWorkspaceId } from '../common/arguments.js';
 import { actAs } from '../common/context.js';
 import { wrapForeignText } from '../common/foreign-text.js';
 import { READS } from '../common/hints.js';
+import { defineTool } from '../define-tool.js';
 import { refuseGlobal } from './refuse-global.js';
 
 const NAME = 'recall_memory';

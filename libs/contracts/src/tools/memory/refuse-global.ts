@@ -1,4 +1,4 @@
-import { LigandError } from '../../errors.js';
+import { LigandError } from '@ligand/std/errors';
 
 /** The bridge's scoped tools stop at the team, as Molecule's do. */
 export function refuseGlobal({ scope }: { scope?: string }): void {

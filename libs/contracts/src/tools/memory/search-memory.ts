@@ -1,9 +1,9 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { memory, memoryKind, searchLimits } from '../../memory/wire.js';
-import { defineTool, jsonOutput } from '../define-tool.js';
 import { limit, sourceWorkspaceId } from '../common/arguments.js';
 import { actAs } from '../common/context.js';
 import { READS } from '../common/hints.js';
+import { defineTool, jsonOutput } from '../define-tool.js';
 import { onPlatform } from './on-platform.js';
 
 const NAME = 'search_memory';

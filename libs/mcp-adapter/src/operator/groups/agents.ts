@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { platformContract, LigandError, messageSend, readReply } from '@ligand/contracts';
-import { wrapForeignText } from '@ligand/contracts/internal';
-import { z } from 'zod';
+import { wrapForeignText } from '@ligand/contracts/tools';
+import * as z from 'zod';
 import { fromRoute, type OperatorTool } from '../from-route.js';
 
 const { a2a, agents, secrets } = platformContract;

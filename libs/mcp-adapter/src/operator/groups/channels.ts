@@ -1,5 +1,5 @@
 import { platformContract } from '@ligand/contracts';
-import { z } from 'zod';
+import * as z from 'zod';
 import { fromRoute, type OperatorTool } from '../from-route.js';
 
 const { channels } = platformContract;

@@ -1,5 +1,5 @@
 import { platformContract, LigandError, type Workspace } from '@ligand/contracts';
-import { z } from 'zod';
+import * as z from 'zod';
 import { fromRoute, type OperatorTool } from '../from-route.js';
 import { joinCommand } from '../join-command.js';
 

@@ -1,5 +1,5 @@
 import { platformContract, type RouteOutput } from '@ligand/contracts';
-import { z } from 'zod';
+import * as z from 'zod';
 import { PartlyDone } from '../failures.js';
 import { fromRoute, type OperatorTool } from '../from-route.js';
 

@@ -1,4 +1,4 @@
-import { pause } from '@ligand/contracts/internal';
+import { pause } from '@ligand/std/time';
 import type { Check } from '../check.js';
 import { same } from '../verdict.js';
 

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { memoryWire } from '@ligand/contracts/internal';
+import { memoryWire } from '@ligand/contracts/internal/memory';
 import type { Check } from '../check.js';
 import { same } from '../verdict.js';
 import type { RawRequest } from '../wire.js';

@@ -1,4 +1,4 @@
-import { memoryWire } from '@ligand/contracts/internal';
+import { memoryWire } from '@ligand/contracts/internal/memory';
 import type { Check } from '../check.js';
 import { read } from '../subject.js';
 import { fail, same } from '../verdict.js';

@@ -1,4 +1,5 @@
-import { memoryWire, pause } from '@ligand/contracts/internal';
+import { memoryWire } from '@ligand/contracts/internal/memory';
+import { pause } from '@ligand/std/time';
 import type { Check } from '../check.js';
 import { aFact, Subject } from '../subject.js';
 import { fail, same } from '../verdict.js';

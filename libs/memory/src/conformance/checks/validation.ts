@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { isRecord, memoryWire } from '@ligand/contracts/internal';
+import { memoryWire } from '@ligand/contracts/internal/memory';
+import { isRecord } from '@ligand/std/json';
 import type { Check } from '../check.js';
 import { aFact, type Subject } from '../subject.js';
 import { fail, quote } from '../verdict.js';

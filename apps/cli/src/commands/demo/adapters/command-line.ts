@@ -2,7 +2,7 @@ import { PassThrough } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { runA2a } from '@ligand/cli-adapter';
 import { toolRegistry, type ToolResult } from '@ligand/contracts';
-import { cliCommands } from '@ligand/contracts/internal';
+import { cliCommands } from '@ligand/contracts/tools';
 import type { Adapter, AgentEnv } from './adapter.js';
 
 export const commandLine: Adapter = {

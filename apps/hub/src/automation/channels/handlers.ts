@@ -1,0 +1,123 @@
+import type { Channel } from '@ligand/contracts';
+import { badRequest } from '@ligand/server-kit';
+import { sql } from 'kysely';
+import type { HandlersOf } from '../../team/access/handlers-of.js';
+import { liveWorkspace } from '../../team/workspaces/store.js';
+import { checkConfig, maskConfig, services, type ChannelConfig } from './config.js';
+import type { ChannelDeps } from './deps.js';
+import { discoverChats } from './discover.js';
+import { CHANNELS_CHANGED } from './polling.js';
+import { channelDisabled } from './post-reply.js';
+import { sendNow } from './send.js';
+import {
+  checkAllowlist,
+  configColumns,
+  createChannel,
+  findChannels,
+  openChannel,
+  openReadable,
+  ownChannel,
+} from './store.js';
+import type { ChannelRow } from './tables.js';
+
+const TEST_TEXT = 'This is a test from your Ligand hub. The channel works.';
+const UNREADABLE = "The hub's secrets key does not open this config. Set the config again.";
+
+const adapterList = Object.entries(services).map(([type, { name, fields }]) => ({
+  type,
+  display_name: name,
+  config_schema: fields.map(({ key, label, required = false, sensitive = false, help }) => ({
+    key,
+    label,
+    type: sensitive ? 'password' : 'text',
+    required,
+    sensitive,
+    help,
+  })),
+}));
+
+export function channelHandlers(hub: ChannelDeps): HandlersOf<'channels'> {
+  const { db, vault, bus } = hub;
+  const configOf = (row: ChannelRow): ChannelConfig | undefined =>
+    openReadable(vault, [row])[0]?.config;
+
+  return {
+    adapters: () => ({ status: 200, body: adapterList }),
+
+    async list({ params: { id } }) {
+      await liveWorkspace(db, id);
+      const rows = await findChannels(db, { workspace_id: id });
+      return { status: 200, body: rows.map((row) => present(row, configOf(row))) };
+    },
+
+    async create({ params, body }) {
+      const { id, channel_type, enabled } = await db
+        .transaction()
+        .execute((trx) => createChannel(trx, vault, params.id, body));
+      bus.publish(CHANNELS_CHANGED, null);
+      return { status: 201, body: { id, channel_type, enabled } };
+    },
+
+    async update({ params: { id, channelId }, body }) {
+      await db.transaction().execute(async (trx) => {
+        const row = await ownChannel(trx, id, channelId);
+        const config = body.config && checkConfig(row.channel_type, body.config, configOf(row));
+        await trx
+          .updateTable('channels')
+          .set({
+            ...(config && { ...(await configColumns(trx, vault, row, config)), last_error: null }),
+            allowed_users: body.allowed_users && JSON.stringify(checkAllowlist(body.allowed_users)),
+            enabled: body.enabled,
+            updated_at: sql`clock_timestamp()`,
+          })
+          .where('id', '=', row.id)
+          .execute();
+      });
+      bus.publish(CHANNELS_CHANGED, null);
+      return { status: 200, body: { status: 'updated' } };
+    },
+
+    async remove({ params: { id, channelId } }) {
+      const row = await ownChannel(db, id, channelId);
+      await db.deleteFrom('channels').where('id', '=', row.id).execute();
+      bus.publish(CHANNELS_CHANGED, null);
+      return { status: 200, body: { status: 'deleted' } };
+    },
+
+    async send({ params: { id, channelId }, body }) {
+      const row = await ownChannel(db, id, channelId);
+      if (!row.enabled) throw channelDisabled();
+      await sendNow(hub, openChannel(vault, row), body.text);
+      return { status: 200, body: { status: 'sent' } };
+    },
+
+    async test({ params: { id, channelId } }) {
+      await sendNow(hub, openChannel(vault, await ownChannel(db, id, channelId)), TEST_TEXT);
+      return { status: 200, body: { status: 'ok', message: 'The test message was sent.' } };
+    },
+
+    async discover({ body: { channel_type, bot_token } }) {
+      if (channel_type !== 'telegram') {
+        throw badRequest(`The hub cannot discover ${channel_type} chats.`, 'Only telegram can.');
+      }
+      return { status: 200, body: await discoverChats(hub, bot_token) };
+    },
+  };
+}
+
+function present(row: ChannelRow, config: ChannelConfig | undefined): Channel {
+  const { id, workspace_id, channel_type, enabled, allowed_users, message_count } = row;
+  return {
+    id,
+    workspace_id,
+    channel_type,
+    config: maskConfig(channel_type, config ?? {}),
+    enabled,
+    allowed_users,
+    message_count,
+    created_at: row.created_at,
+    updated_at: row.updated_at,
+    last_message_at: row.last_message_at ?? undefined,
+    last_error: config ? (row.last_error ?? undefined) : UNREADABLE,
+  };
+}

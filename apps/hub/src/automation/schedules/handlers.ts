@@ -1,0 +1,124 @@
+import { isUniqueViolation } from '@ligand/server-kit';
+import { sql } from 'kysely';
+import type { Db } from '../../base/database/tables.js';
+import type { LogChange } from '../../messaging/activity/log.js';
+import { willingTarget } from '../../messaging/delivery/target.js';
+import type { HandlersOf } from '../../team/access/handlers-of.js';
+import { liveWorkspace } from '../../team/workspaces/store.js';
+import { lockTree } from '../../team/workspaces/tree.js';
+import { scheduleTime } from './clock.js';
+import type { ScheduleDeps } from './deps.js';
+import { fire } from './fire.js';
+import { overview } from './overview.js';
+import {
+  createSchedule,
+  listSchedules,
+  lockSchedule,
+  nameTaken,
+  plan,
+  tidySchedule,
+  type NewSchedule,
+} from './store.js';
+import type { ScheduleRow } from './tables.js';
+
+export function scheduleHandlers(hub: ScheduleDeps): HandlersOf<'schedules'> {
+  const { db, activity } = hub;
+
+  /** A transaction during which the workspace cannot be removed. */
+  async function change<Result>(
+    workspaceId: string,
+    work: (log: LogChange, now: Date) => Promise<Result>,
+  ): Promise<Result> {
+    const now = await scheduleTime(hub);
+    return activity.change(async (log) => {
+      await lockTree(log.trx, 'shared');
+      await liveWorkspace(log.trx, workspaceId);
+      return work(log, now);
+    });
+  }
+
+  return {
+    async list({ params }) {
+      await liveWorkspace(db, params.id);
+      return { status: 200, body: await listSchedules(db, params.id) };
+    },
+
+    create: ({ params: { id }, body }) =>
+      change(id, async ({ trx }, now) => ({
+        status: 201,
+        body: { status: 'created', ...(await createSchedule(trx, id, body, { now })) },
+      })),
+
+    update: ({ params: { id, scheduleId }, body }) =>
+      change(id, async ({ trx }, now) => {
+        await updateSchedule(trx, await lockSchedule(trx, id, scheduleId), body, now);
+        return { status: 200, body: { status: 'updated' } };
+      }),
+
+    remove: ({ params: { id, scheduleId } }) =>
+      change(id, async ({ trx }) => {
+        await lockSchedule(trx, id, scheduleId);
+        await trx.deleteFrom('schedules').where('id', '=', scheduleId).execute();
+        return { status: 200, body: { status: 'deleted' } };
+      }),
+
+    run: ({ params: { id, scheduleId } }) =>
+      change(id, async (log, now) => {
+        const schedule = await lockSchedule(log.trx, id, scheduleId);
+        await fire(hub, log, { schedule, target: await willingTarget(log.trx, id), now });
+        return {
+          status: 200,
+          body: { status: 'fired', workspace_id: id, prompt: schedule.prompt },
+        };
+      }),
+
+    async history({ params }) {
+      await liveWorkspace(db, params.id);
+      const runs = await db
+        .selectFrom('schedule_runs')
+        .innerJoin('schedules', 'schedules.id', 'schedule_id')
+        .select(['ran_at as timestamp', 'status', 'error_detail', 'request'])
+        .where('schedule_id', '=', params.scheduleId)
+        .where('workspace_id', '=', params.id)
+        .orderBy('number', 'desc')
+        .execute();
+      return { status: 200, body: runs.map((run) => ({ ...run, duration_ms: null })) };
+    },
+
+    async health({ params }) {
+      await liveWorkspace(db, params.id);
+      const body = await db
+        .selectFrom('schedules')
+        .select(['id', 'name', 'enabled', 'last_run_at', 'next_run_at', 'run_count'])
+        .select(['last_status', 'last_error'])
+        .where('workspace_id', '=', params.id)
+        .orderBy('position')
+        .execute();
+      return { status: 200, body };
+    },
+
+    overview: async () => ({ status: 200, body: await overview(db, await scheduleTime(hub)) }),
+  };
+}
+
+async function updateSchedule(
+  trx: Db,
+  old: ScheduleRow,
+  changes: Partial<NewSchedule>,
+  now: Date,
+): Promise<void> {
+  const { name = old.name, prompt = old.prompt, enabled = old.enabled } = changes;
+  const { cron_expr = old.cron_expr, timezone = old.timezone } = changes;
+  const next = tidySchedule({ name, prompt, enabled, cron_expr, timezone });
+  // Saving a schedule as it is must not drop a run that is due.
+  const isRetimed =
+    next.cron_expr !== old.cron_expr || next.timezone !== old.timezone || (enabled && !old.enabled);
+  await trx
+    .updateTable('schedules')
+    .set({ ...next, ...(isRetimed && plan(next, now)), updated_at: sql`now()` })
+    .where('id', '=', old.id)
+    .execute()
+    .catch((error: unknown) => {
+      throw isUniqueViolation(error) ? nameTaken(name) : error;
+    });
+}

@@ -1,0 +1,88 @@
+import { randomUUID } from 'node:crypto';
+import { prepared } from '@ligand/server-kit';
+import { rowsFor, shared } from '../../base/database/shared.js';
+import type { Db } from '../../base/database/tables.js';
+import type { Appended, NewActivity } from './tables.js';
+
+/** A longer row gains nothing from company, and would make a batch too large. */
+const MOST_CHARACTERS = 64 * 1024;
+
+const COLUMN_TYPES = {
+  id: 'uuid',
+  workspace_id: 'uuid',
+  activity_type: 'text',
+  source_id: 'uuid',
+  target_id: 'uuid',
+  method: 'text',
+  summary: 'text',
+  status: 'text',
+  duration_ms: 'integer',
+  error_detail: 'text',
+  request_body: 'json',
+  response_body: 'json',
+  tool_trace: 'json',
+  delivery: 'text',
+  pushed_by: 'integer',
+  busy_count: 'integer',
+  repeat_key: 'text',
+  delegation_id: 'text',
+} satisfies Record<keyof NewActivity, string>;
+
+const COLUMNS = Object.keys(COLUMN_TYPES) as (keyof NewActivity)[];
+const NAMES = COLUMNS.join(', ');
+const ARRAYS = COLUMNS.map((name, index) => `$${index + 1}::${COLUMN_TYPES[name]}[]`).join(', ');
+
+/** It skips a log that is locked, so one writer cannot hold up the rest, and no two deadlock. */
+const insertRows = prepared<Appended & { isNew: boolean }>(`
+  with given as (
+    select *, row_number() over (partition by workspace_id order by place desc) - 1 as followers
+    from unnest(${ARRAYS}) with ordinality as given (${NAMES}, place)
+  ), free as materialized (
+    select workspace_id from activity_logs where workspace_id = any($2)
+    for no key update skip locked
+  ), turn as (
+    update activity_logs set
+      last_seq = last_seq + 1 + followers,
+      last_at = greatest(clock_timestamp(), last_at + '1 microsecond')
+        + followers * interval '1 microsecond'
+    from (select workspace_id, max(followers) as followers from given group by 1) counted
+      join free using (workspace_id)
+    where activity_logs.workspace_id = free.workspace_id
+    returning free.workspace_id, last_seq, last_at, push_job
+  ), added as (
+    insert into activity (${NAMES}, seq, created_at)
+    select ${NAMES}, last_seq - followers, last_at - followers * interval '1 microsecond'
+    from given join turn using (workspace_id) order by place
+    on conflict (workspace_id, repeat_key) where repeat_key is not null do nothing
+    returning id
+  )
+  select id, id in (select id from added) as "isNew", push_job is not null as "hasQueue",
+    (select name from workspaces where workspaces.id = workspace_id) as "ownerName"
+  from given join turn using (workspace_id)`);
+
+const insertShared = shared(async (db, rows: (NewActivity & { id: string })[]) => {
+  const columns = COLUMNS.map((name) => rows.map((row) => row[name]));
+  const ids = rows.map(({ id }) => id);
+  return rowsFor(ids, await insertRows(db, ...columns), 'id');
+});
+
+/**
+ * Adds a row in one commit with those that came at the same time, in the order of the calls. It is
+ * `left out` if it is long, or its log is locked or not yet made. Undefined if its key is taken.
+ */
+export async function insertTogether(
+  db: Db,
+  row: NewActivity,
+): Promise<Appended | undefined | 'left out'> {
+  if (lengthOf(row) > MOST_CHARACTERS) return 'left out';
+  const { id = randomUUID(), busy_count = 0 } = row;
+  const outcome = await insertShared(db, { ...row, id, busy_count });
+  if (!outcome) return 'left out';
+  const { isNew, ...appended } = outcome;
+  return isNew ? appended : undefined;
+}
+
+function lengthOf(row: NewActivity): number {
+  const texts = Object.values(row).filter((value) => typeof value === 'string');
+  return texts.reduce((length, text) => length + text.length, 0);
+}

@@ -1,0 +1,35 @@
+import { sql } from 'kysely';
+import type { Db } from '../../base/database/tables.js';
+import type { ActivityDeps } from './deps.js';
+
+const KEPT_DAYS = 7;
+const PRUNE_EVERY_MS = 10 * 60_000;
+/** Small enough that other queries get their turn on the embedded database. */
+const BATCH_ROWS = 2000;
+
+export function keepPruning(hub: ActivityDeps): void {
+  hub.every(PRUNE_EVERY_MS, 'prune activity', () =>
+    hub.cluster.inTurn('prune', () => pruneActivity(hub.db, hub.stopping)),
+  );
+}
+
+/** Deletes old rows, except an agent's cursor, the messages it is owed and open delegations. */
+export async function pruneActivity(db: Db, stopping?: AbortSignal): Promise<void> {
+  while (!stopping?.aborted) {
+    const { rows } = await sql`
+      delete from activity where id = any(array(
+        select entry.id from activity entry
+        join activity_logs log using (workspace_id)
+        join workspaces owner on owner.id = workspace_id
+        where entry.created_at < now() - make_interval(days => ${KEPT_DAYS})
+          and (owner.status = 'removed' or (
+            seq = read_seq
+            or (delivery = 'poll' and seq > read_seq)
+            or delivery in ('sending', 'queued')
+            or (delegation_id is not null and entry.status not in ('completed', 'failed'))
+          ) is not true)
+        limit ${BATCH_ROWS}
+      )) returning 1`.execute(db);
+    if (rows.length < BATCH_ROWS) return;
+  }
+}

@@ -1,0 +1,31 @@
+import { UPLOAD_METHOD } from '@ligand/contracts/internal/wire';
+import { sql } from 'kysely';
+import type { Db } from '../../base/database/tables.js';
+import type { ChatFileDeps } from './deps.js';
+
+export const KEPT_DAYS = 30;
+const EXPIRE_EVERY_MS = 10 * 60_000;
+
+export function keepExpiringFiles(hub: ChatFileDeps): void {
+  hub.every(EXPIRE_EVERY_MS, 'expire chat files', () =>
+    hub.cluster.inTurn('expire files', () => expireFiles(hub.db)),
+  );
+}
+
+/** Deletes old files, except those that an agent has yet to hear of. */
+export async function expireFiles(db: Db): Promise<void> {
+  // Renewed, not just spared, so that the agent has time to fetch them once it has the message.
+  await sql`
+    update chat_files file set needed_at = now()
+    where not acknowledged and needed_at < now() - interval '1 day' and exists (
+      select from activity entry join activity_logs log using (workspace_id)
+      where entry.workspace_id = file.workspace_id
+        and ((delivery = 'poll' and seq > read_seq) or delivery in ('sending', 'queued'))
+        and method is distinct from ${UPLOAD_METHOD}
+        and strpos(lower(request_body::text), file.id::text) > 0
+    )`.execute(db);
+  await sql`
+    delete from chat_files
+    where needed_at < now() - make_interval(days => ${KEPT_DAYS})
+      or workspace_id in (select id from workspaces where status = 'removed')`.execute(db);
+}

@@ -1,0 +1,94 @@
+import { randomUUID } from 'node:crypto';
+import type { FileReference } from '@ligand/contracts';
+import {
+  pendingUri,
+  safeFileName,
+  UPLOAD_METHOD,
+  uploadLimits,
+} from '@ligand/contracts/internal/wire';
+import { badRequest, tooLarge } from '@ligand/server-kit';
+import { sql } from 'kysely';
+import type { Db } from '../../base/database/tables.js';
+import type { ActivityLog } from '../activity/log.js';
+import { KEPT_DAYS } from './expire.js';
+
+const MIB = 1024 * 1024;
+export const QUOTA_BYTES: number = 1024 * MIB;
+
+export interface Upload {
+  workspaceId: string;
+  files: readonly File[];
+  /** False for what the agent itself sends to its user. */
+  isForAgent: boolean;
+}
+
+/** Keeps all of the files, or none. */
+export async function storeUpload(activity: ActivityLog, upload: Upload): Promise<FileReference[]> {
+  const { workspaceId: workspace_id, files, isForAgent } = upload;
+  const bytes = checkedTotal(files);
+  return activity.change(async (log) => {
+    // Also keeps two uploads from taking the same free space.
+    await log.lock(workspace_id);
+    await checkQuota(log.trx, workspace_id, bytes);
+    const references: FileReference[] = [];
+    for (const file of files) {
+      const id = randomUUID();
+      const { size } = file;
+      const name = safeFileName(file.name);
+      const mimeType = bareType(file.type);
+      const content = Buffer.from(await file.arrayBuffer());
+      await log.trx
+        .insertInto('chat_files')
+        .values({ id, workspace_id, name, mime_type: mimeType, size, content })
+        .execute();
+      const reference = { uri: pendingUri(workspace_id, id), name, mimeType, size };
+      references.push(reference);
+      if (!isForAgent) continue;
+      await log.append({
+        workspace_id,
+        activity_type: 'a2a_receive',
+        method: UPLOAD_METHOD,
+        target_id: workspace_id,
+        summary: `${UPLOAD_METHOD}: ${name}`,
+        status: 'ok',
+        request_body: JSON.stringify({ file_id: id, ...reference }),
+        delivery: 'poll',
+      });
+    }
+    return references;
+  });
+}
+
+function checkedTotal(files: readonly File[]): number {
+  const { fileBytes: max, totalBytes } = uploadLimits;
+  const big = files.find(({ size }) => size > max);
+  if (big) {
+    const filename = safeFileName(big.name);
+    const fields = { filename, size: big.size, max };
+    throw tooLarge(`${filename} is larger than ${max / MIB} MiB.`, 'Send a smaller file.', fields);
+  }
+  const total = files.reduce((sum, { size }) => sum + size, 0);
+  if (total <= totalBytes) return total;
+  throw badRequest(
+    `The files are larger than ${totalBytes / MIB} MiB together.`,
+    'Send fewer at once.',
+  );
+}
+
+async function checkQuota(db: Db, workspaceId: string, bytes: number): Promise<void> {
+  const { used } = await db
+    .selectFrom('chat_files')
+    .select(sql<number>`coalesce(sum(size), 0)`.as('used'))
+    .where('workspace_id', '=', workspaceId)
+    .executeTakeFirstOrThrow();
+  if (used + bytes <= QUOTA_BYTES) return;
+  throw tooLarge(
+    `These files would take the workspace past its ${QUOTA_BYTES / MIB} MiB of chat files.`,
+    `Send smaller ones, or wait: each file is dropped after ${KEPT_DAYS} days.`,
+  );
+}
+
+function bareType(given: string): string {
+  const type = given.replace(/;.*/s, '').trim();
+  return /^([\w.+-]{1,127}\/[\w.+-]{1,127})?$/.test(type) ? type : 'application/octet-stream';
+}

@@ -1,0 +1,45 @@
+import type { Base } from '../../base/services.js';
+import type { HandlersOf } from '../../team/access/handlers-of.js';
+import { createOutboundNoter } from '../../team/workspaces/outbound.js';
+import { toEnvelope } from './envelope.js';
+import type { MessageRouter } from './message-router.js';
+import { willingTarget } from './target.js';
+
+export function a2aHandlers({
+  db,
+  router,
+}: Base<'db'> & { router: MessageRouter }): HandlersOf<'a2a'> {
+  const noteOutbound = createOutboundNoter(db);
+  return {
+    async send({ params, body, caller }) {
+      const target = await willingTarget(db, params.id);
+      const senderId = caller.kind === 'workspace' ? caller.workspaceId : null;
+      const envelope = toEnvelope(body);
+      const receipt = await router.send({ target, senderId, envelope });
+      if (senderId) await noteOutbound(senderId);
+
+      switch (receipt.kind) {
+        case 'inbox':
+          return {
+            status: 200,
+            body: { status: 'queued', delivery_mode: 'poll', method: envelope.method },
+          };
+        case 'queued':
+          return {
+            status: 202,
+            body: {
+              queued: true,
+              queue_id: receipt.id,
+              queue_depth: receipt.depth,
+              message: 'The agent is busy. The message is stored, and will be pushed in its turn.',
+            },
+          };
+        case 'answered':
+          return new Response(receipt.bytes.length > 0 ? new Uint8Array(receipt.bytes) : null, {
+            status: receipt.status,
+            headers: { 'content-type': 'application/json' },
+          });
+      }
+    },
+  };
+}

@@ -1,0 +1,31 @@
+import type { NewActivity, Delivery } from '../activity/tables.js';
+import { repeatKeyOf, type Envelope } from './envelope.js';
+import type { Target } from './target.js';
+
+/** A message on its way to an agent. */
+export interface Message {
+  readonly target: Target;
+  /** Null for the user. */
+  readonly senderId: string | null;
+  readonly envelope: Envelope;
+}
+
+/** The row in the target's log that is the message. */
+export function messageRow(
+  { target, senderId, envelope }: Message,
+  delivery: Delivery,
+): NewActivity {
+  const isPolled = delivery === 'poll';
+  return {
+    workspace_id: target.id,
+    activity_type: 'a2a_receive',
+    source_id: senderId,
+    target_id: target.id,
+    method: envelope.method,
+    summary: `${envelope.method} → ${target.name}${isPolled ? ' (queued for poll)' : ''}`,
+    status: isPolled ? 'ok' : 'pending',
+    request_body: JSON.stringify(envelope),
+    delivery,
+    repeat_key: repeatKeyOf(senderId, envelope),
+  };
+}

@@ -1,0 +1,17 @@
+import type { BaseServices } from '../base/services.js';
+import type { MemoryService } from '../memory/memories/memory-service.js';
+import type { ActivityLog } from '../messaging/activity/log.js';
+import type { MessageRouter } from '../messaging/delivery/message-router.js';
+import type { Vault } from '../team/secrets/vault.js';
+import type { WorkspaceHooks } from '../team/workspaces/hooks.js';
+import type { TemplateSource } from '../team/workspaces/template-source.js';
+
+/** All that a running hub has. Only start-up sees the whole of it. */
+export interface HubServices extends BaseServices {
+  readonly vault: Vault;
+  readonly workspaceHooks: WorkspaceHooks;
+  readonly templates: TemplateSource;
+  readonly activity: ActivityLog;
+  readonly router: MessageRouter;
+  readonly memory: MemoryService;
+}

@@ -1,0 +1,44 @@
+import type { ServerResponse } from 'node:http';
+import type { HandlersOf, HubHandlers } from '../../team/access/handlers-of.js';
+import { liveWorkspace } from '../../team/workspaces/store.js';
+import { createRateLimit } from '../http/rate-limit.js';
+import { answer } from './answer.js';
+import type { BridgeDeps } from './deps.js';
+import { endpointStream } from './stream.js';
+import { bridgeContext } from './tool-context.js';
+import { bridgeTools } from './tools.js';
+
+const CALLS_A_MINUTE = 120;
+
+/** The MCP bridge. Its tools call `others`, which does not hold the bridge, so none can loop. */
+export function mcpHandlers(hub: BridgeDeps, others: HubHandlers): HandlersOf<'mcp'> {
+  const tools = bridgeTools(hub.settings);
+  const countCall = createRateLimit(CALLS_A_MINUTE);
+  return {
+    async call({ params, body, caller, http }) {
+      const { outgoing } = http.env;
+      const tokenId = caller.kind === 'workspace' ? caller.tokenId : caller.kind;
+      countCall(tokenId, outgoing);
+      const { id: workspaceId } = await liveWorkspace(hub.db, params.id);
+      const signal = untilOver(hub, outgoing);
+      const context = bridgeContext(hub, others, { workspaceId, tokenId, http, signal });
+      const outcome = await answer({ hub, tools, context }, body);
+      return { status: 200, body: { jsonrpc: '2.0', id: body.id ?? null, ...outcome } };
+    },
+
+    async stream({ params, http }) {
+      const { id } = await liveWorkspace(hub.db, params.id);
+      return endpointStream(id, untilOver(hub, http.env.outgoing));
+    },
+  };
+}
+
+/** Aborted when the caller leaves or the hub stops. */
+function untilOver({ stopping }: BridgeDeps, outgoing: ServerResponse): AbortSignal {
+  const over = new AbortController();
+  const end = (): void => over.abort();
+  stopping.addEventListener('abort', end, { signal: over.signal });
+  outgoing.once('close', end);
+  if (stopping.aborted || outgoing.destroyed) end();
+  return over.signal;
+}

@@ -1,0 +1,83 @@
+import { LigandError } from '@ligand/contracts';
+import type { PluginSource } from '@ligand/contracts/formats';
+import { archiveLimits, readArchive, type Archive } from '@ligand/plugin-archive';
+import { HttpError, notFound, tooLarge } from '@ligand/server-kit';
+import type { PluginDeps } from './deps.js';
+
+type Repository = Extract<PluginSource, { scheme: 'github' }>;
+
+const USUAL_URL = 'https://codeload.github.com';
+const USUAL_TIMEOUT_MS = 5 * 60_000;
+
+/** The files of a public repository at a commit or a tag. */
+export async function fetchRepository(
+  { settings, stopping }: PluginDeps,
+  { owner, name, ref }: Repository,
+): Promise<Archive> {
+  const { githubArchiveUrl = USUAL_URL, pluginFetchTimeoutMs = USUAL_TIMEOUT_MS } = settings;
+  // A branch may have a version's name too, and branches move.
+  const exactRef = `${ref.startsWith('v') ? 'refs/tags/' : ''}${encodeURIComponent(ref)}`;
+  const url = `${githubArchiveUrl.replace(/\/+$/, '')}/${owner}/${name}/tar.gz/${exactRef}`;
+  const timeout = AbortSignal.timeout(pluginFetchTimeoutMs);
+  const gzipped = await download(url, AbortSignal.any([timeout, stopping])).catch(
+    (error: unknown) => {
+      if (error instanceof HttpError) throw error;
+      if (timeout.aborted)
+        throw failed(504, `did not send it within ${pluginFetchTimeoutMs / 1000} s`);
+      throw failed(502, 'could not be reached, or broke off');
+    },
+  );
+  return withoutTopFolder(await readArchive(gzipped));
+}
+
+async function download(url: string, signal: AbortSignal): Promise<Buffer> {
+  const { status, headers, body } = await fetch(url, { signal, redirect: 'manual' });
+  const isTooLarge = Number(headers.get('content-length')) > archiveLimits.archiveBytes;
+  if (status !== 200 || !body || isTooLarge) {
+    await body?.cancel();
+    if (status === 404) throw noSuchRepository();
+    throw status === 200 ? overLimit() : failed(502, `answered ${status}`);
+  }
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of body as AsyncIterable<Uint8Array>) {
+    if ((size += chunk.length) > archiveLimits.archiveBytes) throw overLimit();
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+/** GitHub puts everything in one folder, named after the repository and the ref. */
+function withoutTopFolder({ folders, files, warnings }: Archive): Archive {
+  const [top, ...inner] = folders;
+  const prefix = `${top}/`;
+  if (top === undefined || ![...inner, ...files.keys()].every((path) => path.startsWith(prefix))) {
+    throw new LigandError({
+      code: 'invalid_archive',
+      message: "The repository's archive does not have one top folder.",
+      hint: 'Check that LIGAND_GITHUB_ARCHIVE_URL serves archives as GitHub does.',
+    });
+  }
+  return {
+    folders: new Set(inner.map((path) => path.slice(prefix.length))),
+    files: new Map([...files].map(([path, file]) => [path.slice(prefix.length), file])),
+    warnings,
+  };
+}
+
+const noSuchRepository = (): HttpError =>
+  notFound('GitHub has no such public repository, commit or tag.', 'Check the source.');
+
+const overLimit = (): HttpError =>
+  tooLarge(
+    `The repository's archive is larger than ${archiveLimits.archiveBytes} bytes.`,
+    'Keep the plugin in a repository of its own.',
+  );
+
+const failed = (status: number, fault: string): HttpError =>
+  new HttpError(status, {
+    code: 'plugin_fetch_failed',
+    message: `The plugin was not fetched: GitHub ${fault}.`,
+    hint: 'Nothing was installed. Try again later.',
+    retryable: true,
+  });

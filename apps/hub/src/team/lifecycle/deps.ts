@@ -1,0 +1,6 @@
+import type { Base } from '../../base/services.js';
+import type { TemplateSource } from '../workspaces/template-source.js';
+
+export interface LifecycleDeps extends Base<'db' | 'settings' | 'events' | 'every'> {
+  readonly templates: TemplateSource;
+}

@@ -1,0 +1,27 @@
+import type { HandlersOf } from '../access/handlers-of.js';
+import type { RegistryDeps } from './deps.js';
+import { recordHeartbeat } from './heartbeat.js';
+import { register } from './register.js';
+
+export function registryHandlers(hub: RegistryDeps): HandlersOf<'registry'> {
+  return {
+    async register({ body, caller }) {
+      return { status: 200, body: await register(hub, body, caller.kind === 'workspace') };
+    },
+
+    async heartbeat({ body }) {
+      const secret = await recordHeartbeat(hub, body);
+      return { status: 200, body: { status: 'ok', platform_inbound_secret: secret } };
+    },
+
+    async updateCard({ body }) {
+      await hub.db
+        .updateTable('workspaces')
+        .set({ agent_card: JSON.stringify(body.agent_card) })
+        .where('id', '=', body.workspace_id)
+        .execute();
+      hub.events.emit('AGENT_CARD_UPDATED', body.workspace_id, { agent_card: body.agent_card });
+      return { status: 200, body: { status: 'updated' } };
+    },
+  };
+}

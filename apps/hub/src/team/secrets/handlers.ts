@@ -1,0 +1,100 @@
+import type { PlatformContract, RouteRequest } from '@ligand/contracts';
+import { HttpError, notFound } from '@ligand/server-kit';
+import type { HandlersOf } from '../access/handlers-of.js';
+import { changeWorkspace } from '../workspaces/change.js';
+import { liveWorkspace } from '../workspaces/store.js';
+import type { SecretDeps } from './deps.js';
+import {
+  MODEL_KEY,
+  placeOf,
+  removeSecret,
+  secretsFor,
+  setSecret,
+  withoutValue,
+  type SecretRow,
+} from './store.js';
+import type { Vault } from './vault.js';
+
+type Setting = RouteRequest<PlatformContract['secrets']['set']>;
+
+export function secretHandlers({ db, vault }: SecretDeps): HandlersOf<'secrets'> {
+  const set = async ({ params: { id }, body: { key, value } }: Setting) => {
+    await changeWorkspace(db, id, (trx) => setSecret(trx, vault, id, key, value));
+    return { status: 200, body: { status: 'saved', key } } as const;
+  };
+
+  return {
+    set,
+    put: set,
+
+    async list({ params: { id } }) {
+      await liveWorkspace(db, id);
+      return { status: 200, body: (await secretsFor(db, id)).map(withoutValue) };
+    },
+
+    async values({ params: { id }, http }) {
+      http.header('cache-control', 'no-store');
+      return { status: 200, body: openAll(vault, await secretsFor(db, id)) };
+    },
+
+    async remove({ params: { id, key } }) {
+      if (await changeWorkspace(db, id, (trx) => removeSecret(trx, id, key)))
+        return { status: 200, body: { status: 'deleted', key } };
+      throw notFound(
+        'The workspace has no secret of its own with that key.',
+        'Check the key. An admin deletes a global one in the settings.',
+      );
+    },
+
+    async getModel({ params }) {
+      const { model } = await liveWorkspace(db, params.id);
+      return { status: 200, body: { model, source: model ? 'workspace_secrets' : 'default' } };
+    },
+
+    async setModel({ params: { id }, body: { model } }) {
+      await changeWorkspace(db, id, async (trx) => {
+        if (model) await setSecret(trx, vault, id, MODEL_KEY, model);
+        else await removeSecret(trx, id, MODEL_KEY);
+      });
+      return { status: 200, body: model ? { status: 'saved', model } : { status: 'cleared' } };
+    },
+  };
+}
+
+export function globalSecretHandlers({ db, vault }: SecretDeps): HandlersOf<'globalSecrets'> {
+  const list = async () => ({
+    status: 200 as const,
+    body: (await secretsFor(db, null)).map(withoutValue),
+  });
+
+  const set = async ({ body: { key, value } }: Pick<Setting, 'body'>) => {
+    await db.transaction().execute((trx) => setSecret(trx, vault, null, key, value));
+    return { status: 200, body: { status: 'saved', key, scope: 'global' } } as const;
+  };
+
+  const remove = async ({ params: { key } }: { params: { key: string } }) => {
+    if (await removeSecret(db, null, key))
+      return { status: 200, body: { status: 'deleted', key, scope: 'global' } } as const;
+    throw notFound('There is no global secret with that key.', 'List them to see their keys.');
+  };
+
+  return { list, set, put: set, remove, adminList: list, adminSet: set, adminRemove: remove };
+}
+
+/** All or none: an agent must not start on half of its secrets. */
+function openAll(vault: Vault, rows: SecretRow[]): Record<string, string> {
+  const opened = new Map<string, string>();
+  const failed = new Map<string, HttpError>();
+  for (const { workspace_id, key, sealed } of rows) {
+    try {
+      opened.set(key, vault.open(sealed, placeOf(workspace_id, key)));
+    } catch (error) {
+      if (!(error instanceof HttpError)) throw error;
+      failed.set(key, error);
+    }
+  }
+  const [first] = failed.values();
+  if (!first) return Object.fromEntries(opened);
+  const { code, message, hint } = first;
+  throw new HttpError(500, { code, message, hint, fields: { failed_keys: [...failed.keys()] } });
+}

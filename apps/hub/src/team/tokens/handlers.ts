@@ -1,0 +1,59 @@
+import { notFound } from '@ligand/server-kit';
+import { pageSize } from '../../base/database/limit.js';
+import type { Base } from '../../base/services.js';
+import type { HandlersOf } from '../access/handlers-of.js';
+import { issueToken } from './store.js';
+
+export function tokenHandlers({ db, settings }: Base<'db' | 'settings'>): HandlersOf<'tokens'> {
+  const issue = async (id: string): Promise<{ auth_token: string; workspace_id: string }> => ({
+    auth_token: await db.transaction().execute((trx) => issueToken(trx, id)),
+    workspace_id: id,
+  });
+
+  return {
+    async list({ params, query }) {
+      const tokens = await db
+        .selectFrom('tokens')
+        .select(['id', 'prefix', 'created_at', 'last_used_at'])
+        .where('workspace_id', '=', params.id)
+        .orderBy('created_at', 'desc')
+        .orderBy('id')
+        .limit(pageSize(query.limit, 50, 200))
+        .offset(Math.max(0, query.offset ?? 0))
+        .execute();
+      return { status: 200, body: { tokens, count: tokens.length } };
+    },
+
+    async create({ params }) {
+      return {
+        status: 201,
+        body: { ...(await issue(params.id)), message: 'Keep this token: it is not shown again.' },
+      };
+    },
+
+    async revoke({ params }) {
+      await db
+        .deleteFrom('tokens')
+        .where('id', '=', params.tokenId)
+        .where('workspace_id', '=', params.id)
+        .returning('id')
+        .executeTakeFirstOrThrow(() =>
+          notFound(
+            'The workspace has no live token with that id.',
+            'List its tokens to see their ids.',
+          ),
+        );
+      return { status: 200, body: { status: 'revoked' } };
+    },
+
+    async createForTest({ params }) {
+      if (!settings.enableTestTokens) {
+        throw notFound(
+          'Test tokens are turned off.',
+          'Start the hub with MOLECULE_ENABLE_TEST_TOKENS=1.',
+        );
+      }
+      return { status: 200, body: await issue(params.id) };
+    },
+  };
+}

@@ -1,6 +1,0 @@
-// What `ligand join` and the console share. Nobody else should import this.
-
-export { createPollingWorkspace } from './create-polling-workspace.js';
-export { AFTER_SETUP, hostSetups, setupSteps } from './host-setups.js';
-export { LAUNCHER_ON_PATH, mcpEntry, type Launcher, type McpEntry } from './mcp-entry.js';
-export { codeInFragment, signInLink } from './sign-in-link.js';

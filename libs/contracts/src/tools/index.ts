@@ -1,0 +1,7 @@
+// What a tool adapter needs, beside the registry and `runTool` of the main entry.
+
+export { cliCommands, type CliArgument, type CliCommand } from './cli-commands.js';
+export { sourceWorkspaceId } from './common/arguments.js';
+export { wrapForeignText } from './common/foreign-text.js';
+export { answerHint, toolInstructions } from './instructions.js';
+export { callTool, checkArguments } from './run-tool.js';

@@ -1,0 +1,1 @@
+export { redactKeys, redactSecrets } from './redact.js';

@@ -1,0 +1,3 @@
+export { createFile, removeAbandonedDrafts, replaceFile, syncFolder } from './atomic-write.js';
+export { isAlive, openLivenessSocket } from './liveness-socket.js';
+export { tryLock, waitForLock, type LockAttempt, type Unlock } from './lock.js';
