@@ -7,6 +7,7 @@ export default {
   entry: [
     'src/index.ts',
     'src/internal.ts',
+    'src/internal-proxy.ts',
     'src/msw/index.ts',
     'src/transport/node.ts',
     'src/transport/web.ts',

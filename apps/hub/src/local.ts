@@ -1,3 +1,4 @@
+import { bypassProxy } from '@ligand/client/internal/proxy';
 import { readDataFolder, type LocalHub } from './base/data-folder.js';
 import { hubOptionsFromEnv, withDefaults } from './base/settings.js';
 
@@ -5,7 +6,10 @@ import { hubOptionsFromEnv, withDefaults } from './base/settings.js';
 
 export type { LocalHub };
 
-/** Finds the hub that runs on this machine, from its data folder. */
-export function findLocalHub(dataDir?: string): Promise<LocalHub> {
-  return readDataFolder(withDefaults({ dataDir: dataDir ?? hubOptionsFromEnv().dataDir }).dataDir);
+/** Finds the hub that runs on this machine, from its data folder. Calls to it then use no proxy. */
+export async function findLocalHub(dataDir?: string): Promise<LocalHub> {
+  const settings = withDefaults({ dataDir: dataDir ?? hubOptionsFromEnv().dataDir });
+  const hub = await readDataFolder(settings.dataDir);
+  if (hub.url && hub.isRunning) bypassProxy(hub.url);
+  return hub;
 }

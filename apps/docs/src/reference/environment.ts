@@ -72,9 +72,10 @@ export const variables: Record<string, Record<string, string>> = {
     AUDIT_LEDGER_DB: 'The PostgreSQL that `ligand audit verify` reads in place of a hub.',
   },
   Proxies: {
-    HTTP_PROXY: "The client's proxy for `http` addresses. Lower-case names work too, and win.",
-    HTTPS_PROXY: 'Its proxy for `https` addresses.',
-    NO_PROXY: 'What it reaches directly.',
+    HTTP_PROXY:
+      'The proxy of the client and the hub for `http` addresses. Lower-case names work too, and win.',
+    HTTPS_PROXY: 'Their proxy for `https` addresses.',
+    NO_PROXY: 'What they reach directly.',
   },
   'Runtime adapters': {
     ADAPTER_MODULE: 'The file or package that `loadAdapter` loads.',

@@ -1,4 +1,5 @@
 import { setMaxListeners } from 'node:events';
+import { bypassProxy } from '@ligand/client/internal/proxy';
 import { listen, openDatabase, startJobs } from '@ligand/server-kit';
 import { startPolling } from '../automation/channels/polling.js';
 import { startChatReplies } from '../automation/channels/replies.js';
@@ -45,6 +46,7 @@ export async function startHub(options: HubOptions = {}): Promise<Hub> {
 
   const opened: Undo[] = [];
   const listener = await listen(settings.host, settings.port);
+  opened.push(bypassProxy(listener.url));
   let closing: Promise<void> | undefined;
   let withdrawUrl: Undo | undefined;
   const shutDown = async (): Promise<void> => {

@@ -1,8 +1,9 @@
+import { hostname, networkInterfaces } from 'node:os';
 import { afterEach, expect, test, vi } from 'vitest';
 import { WebSocketServer } from 'ws';
 import { createClient } from '../index.js';
 import { collect, frame, serve } from '../test-support/serve.js';
-import { proxyFor } from './proxy.js';
+import { bypassProxy, proxyFor } from './proxy.js';
 
 afterEach(() => vi.unstubAllEnvs());
 
@@ -28,6 +29,23 @@ test.each([
     { https_proxy: ' http://proxy.example:3128 ', no_proxy: exceptions },
   ])
     expect(proxyFor(new URL(url), env)?.host).toBe(isProxied ? 'proxy.example:3128' : undefined);
+});
+
+test('no name or address of this machine is proxied', () => {
+  const addresses = Object.values(networkInterfaces())
+    .flat()
+    .map(({ address, family }) => (family === 'IPv6' ? `[${address}]` : address));
+  for (const host of [hostname(), '0.0.0.0', '[::]', '[::ffff:127.0.0.1]', ...addresses])
+    expect(proxyFor(new URL(`http://${host}`), { HTTP_PROXY: 'proxy.example' })).toBeUndefined();
+});
+
+test('a bypassed server is reached directly, whatever NO_PROXY says', () => {
+  const env = { HTTP_PROXY: 'proxy.example', NO_PROXY: '<-loopback>' };
+  const undo = bypassProxy('http://127.0.0.1:8');
+  expect(proxyFor(new URL('http://127.0.0.1:8/health'), env)).toBeUndefined();
+  expect(proxyFor(new URL('http://127.0.0.1:9/health'), env)).toBeDefined();
+  undo();
+  expect(proxyFor(new URL('http://127.0.0.1:8/health'), env)).toBeDefined();
 });
 
 test('a proxy of another kind is refused, without its password', () => {

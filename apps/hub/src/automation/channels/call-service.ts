@@ -1,6 +1,7 @@
 import { HttpError, storableJson } from '@ligand/server-kit';
 import { jsonOrText } from '@ligand/std/json';
 import { cutToBytes } from '@ligand/std/text';
+import { outboundFetch } from '../../base/network/outbound.js';
 import { textAt, type Line } from './adapter.js';
 import { services, type ServedType } from './config.js';
 
@@ -33,14 +34,13 @@ export async function callService(type: ServedType, line: Line, call: Call): Pro
   line.signal.addEventListener('abort', end);
   try {
     line.signal.throwIfAborted();
-    const response = await fetch(base.replace(/\/+$/, '') + path, {
+    const response = await outboundFetch(base.replace(/\/+$/, '') + path, {
       method: 'POST',
       headers: {
         'content-type': 'application/json; charset=utf-8',
         ...(bearer && { authorization: `Bearer ${bearer}` }),
       },
       body: JSON.stringify(body),
-      redirect: 'manual',
       signal: ending.signal,
     });
     const retryAfter = response.headers.get('retry-after') ?? '';

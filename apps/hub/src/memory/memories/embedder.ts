@@ -1,6 +1,7 @@
 import { isRecord } from '@ligand/std/json';
 import { cutToBytes } from '@ligand/std/text';
 import type { Logger } from '../../base/logger.js';
+import { outboundFetch } from '../../base/network/outbound.js';
 import type { EmbeddingsOptions } from '../../base/settings.js';
 
 const USUAL_TIMEOUT_MS = 5000;
@@ -35,7 +36,7 @@ export function createEmbedder(options: EmbeddingsOptions, logger: Logger): Embe
     if (Date.now() < restUntil) return [];
     const signal = AbortSignal.timeout(timeoutMs);
     try {
-      const response = await fetch(url, {
+      const response = await outboundFetch(url, {
         method: 'POST',
         headers: {
           'content-type': 'application/json',
@@ -45,7 +46,6 @@ export function createEmbedder(options: EmbeddingsOptions, logger: Logger): Embe
           model,
           input: texts.map((text) => cutToBytes(text, MOST_INPUT_BYTES)),
         }),
-        redirect: 'manual',
         signal,
       });
       const text = await response.text();

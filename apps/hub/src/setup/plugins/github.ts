@@ -2,6 +2,7 @@ import { LigandError } from '@ligand/contracts';
 import type { PluginSource } from '@ligand/contracts/formats';
 import { archiveLimits, readArchive, type Archive } from '@ligand/plugin-archive';
 import { HttpError, notFound, tooLarge } from '@ligand/server-kit';
+import { outboundFetch, readBody } from '../../base/network/outbound.js';
 import type { PluginDeps } from './deps.js';
 
 type Repository = Extract<PluginSource, { scheme: 'github' }>;
@@ -31,20 +32,14 @@ export async function fetchRepository(
 }
 
 async function download(url: string, signal: AbortSignal): Promise<Buffer> {
-  const { status, headers, body } = await fetch(url, { signal, redirect: 'manual' });
-  const isTooLarge = Number(headers.get('content-length')) > archiveLimits.archiveBytes;
-  if (status !== 200 || !body || isTooLarge) {
-    await body?.cancel();
-    if (status === 404) throw noSuchRepository();
-    throw status === 200 ? overLimit() : failed(502, `answered ${status}`);
+  const response = await outboundFetch(url, { signal });
+  if (response.status !== 200) {
+    await response.body?.cancel();
+    throw response.status === 404 ? noSuchRepository() : failed(502, `answered ${response.status}`);
   }
-  const chunks: Uint8Array[] = [];
-  let size = 0;
-  for await (const chunk of body as AsyncIterable<Uint8Array>) {
-    if ((size += chunk.length) > archiveLimits.archiveBytes) throw overLimit();
-    chunks.push(chunk);
-  }
-  return Buffer.concat(chunks);
+  const gzipped = await readBody(response, archiveLimits.archiveBytes);
+  if (!gzipped) throw overLimit();
+  return gzipped;
 }
 
 /** GitHub puts everything in one folder, named after the repository and the ref. */
