@@ -3,7 +3,6 @@ import { readFile, rm } from 'node:fs/promises';
 import { join, sep } from 'node:path';
 import { build } from 'esbuild';
 import { embedConsole } from '../apps/console/embed.js';
-import { quickStartUp } from '../libs/mcp-adapter/quick-start-up.js';
 
 const root = join(import.meta.dirname, '..');
 const outdir = join(root, 'dist');
@@ -47,7 +46,6 @@ async function bundleCommands() {
     build({
       ...shared,
       entryPoints: { 'molecule-mcp': 'libs/mcp-adapter/src/main.ts' },
-      plugins: quickStartUp,
       splitting: true,
       chunkNames: 'molecule-mcp-[hash]',
       minifyWhitespace: true,

@@ -1,5 +1,4 @@
 import { bundleOptions } from '../../tsup.base.js';
-import { quickStartUp } from './quick-start-up.js';
 
 export default [
   {
@@ -20,7 +19,6 @@ export default [
     banner: {
       js: "import { createRequire as requireAt } from 'node:module'; const require = requireAt(import.meta.url);",
     },
-    esbuildPlugins: quickStartUp,
     esbuildOptions(options) {
       options.conditions = ['@ligand/source'];
       options.lineLimit = 200;

@@ -7,6 +7,7 @@ export default {
     'src/text/index.ts',
     'src/json/index.ts',
     'src/time/index.ts',
+    'src/lazy/index.ts',
     'src/fs/index.ts',
   ],
 };

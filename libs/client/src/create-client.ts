@@ -1,5 +1,5 @@
 import { platformContract, type Api, type Contract, type PlatformApi } from '@ligand/contracts';
-import { lazyRecord } from './lazy-record.js';
+import { lazyRecord } from '@ligand/std/lazy';
 import { operation } from './operation.js';
 import { checkBaseUrl, type ClientOptions } from './options.js';
 
@@ -20,7 +20,7 @@ export function createClient(options: ClientOptions): PlatformApi {
 
 function bindClient<C extends Contract>(contract: C, options: ClientOptions): Api<C> {
   const checked = { ...options, baseUrl: checkBaseUrl(options.baseUrl) };
-  // Most programs use a few of the groups, and `molecule-mcp` builds only those that are read.
+  // Most programs use a few of the groups, and only those that are read get built.
   const api = lazyRecord(Object.keys(contract), (group) =>
     Object.fromEntries(
       Object.entries(contract[group] ?? {}).map(([name, route]) => [

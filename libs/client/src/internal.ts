@@ -3,4 +3,3 @@
 export { checkBaseUrl } from './options.js';
 export { fillPath } from './request-path.js';
 export { sampleValue } from './msw/sample-value.js';
-export { lazyRecord } from './lazy-record.js';

@@ -1,3 +1,4 @@
+import { lazyRecord } from '@ligand/std/lazy';
 import type { Api } from './route/inference.js';
 import { a2aRoutes } from './routes/a2a.js';
 import { activityRoutes } from './routes/activity.js';
@@ -44,51 +45,50 @@ import { workspaceRoutes } from './routes/workspaces.js';
 // Spelled out, because an inferred type would repeat every schema in the declarations.
 /** The type of {@link platformContract}. */
 export type PlatformContract = Readonly<{
-  health: typeof healthRoutes;
-  workspaces: typeof workspaceRoutes;
-  lifecycle: typeof lifecycleRoutes;
-  registry: typeof registryRoutes;
-  discovery: typeof discoveryRoutes;
-  tokens: typeof tokenRoutes;
-  a2a: typeof a2aRoutes;
-  delegations: typeof delegationRoutes;
-  activity: typeof activityRoutes;
-  chatFiles: typeof chatFileRoutes;
-  files: typeof fileRoutes;
-  secrets: typeof secretRoutes;
-  globalSecrets: typeof globalSecretRoutes;
-  keyValues: typeof keyValueRoutes;
-  mcp: typeof mcpRoutes;
-  streams: typeof streamRoutes;
-  events: typeof eventRoutes;
-  terminal: typeof terminalRoutes;
-  memories: typeof memoryRoutes;
-  orgTokens: typeof orgTokenRoutes;
-  sessionSearch: typeof sessionSearchRoutes;
-  config: typeof configRoutes;
-  schedules: typeof scheduleRoutes;
-  approvals: typeof approvalRoutes;
-  checkpoints: typeof checkpointRoutes;
-  audit: typeof auditRoutes;
-  channels: typeof channelRoutes;
-  webhooks: typeof webhookRoutes;
-  plugins: typeof pluginRoutes;
-  org: typeof orgRoutes;
-  templates: typeof templateRoutes;
-  bundles: typeof bundleRoutes;
-  teams: typeof teamRoutes;
-  agents: typeof agentRoutes;
-  budget: typeof budgetRoutes;
-  instructions: typeof instructionRoutes;
-  traces: typeof traceRoutes;
-  canvas: typeof canvasRoutes;
-  console: typeof consoleRoutes;
-  artifacts: typeof artifactRoutes;
-  admin: typeof adminRoutes;
+  health: ReturnType<typeof healthRoutes>;
+  workspaces: ReturnType<typeof workspaceRoutes>;
+  lifecycle: ReturnType<typeof lifecycleRoutes>;
+  registry: ReturnType<typeof registryRoutes>;
+  discovery: ReturnType<typeof discoveryRoutes>;
+  tokens: ReturnType<typeof tokenRoutes>;
+  a2a: ReturnType<typeof a2aRoutes>;
+  delegations: ReturnType<typeof delegationRoutes>;
+  activity: ReturnType<typeof activityRoutes>;
+  chatFiles: ReturnType<typeof chatFileRoutes>;
+  files: ReturnType<typeof fileRoutes>;
+  secrets: ReturnType<typeof secretRoutes>;
+  globalSecrets: ReturnType<typeof globalSecretRoutes>;
+  keyValues: ReturnType<typeof keyValueRoutes>;
+  mcp: ReturnType<typeof mcpRoutes>;
+  streams: ReturnType<typeof streamRoutes>;
+  events: ReturnType<typeof eventRoutes>;
+  terminal: ReturnType<typeof terminalRoutes>;
+  memories: ReturnType<typeof memoryRoutes>;
+  orgTokens: ReturnType<typeof orgTokenRoutes>;
+  sessionSearch: ReturnType<typeof sessionSearchRoutes>;
+  config: ReturnType<typeof configRoutes>;
+  schedules: ReturnType<typeof scheduleRoutes>;
+  approvals: ReturnType<typeof approvalRoutes>;
+  checkpoints: ReturnType<typeof checkpointRoutes>;
+  audit: ReturnType<typeof auditRoutes>;
+  channels: ReturnType<typeof channelRoutes>;
+  webhooks: ReturnType<typeof webhookRoutes>;
+  plugins: ReturnType<typeof pluginRoutes>;
+  org: ReturnType<typeof orgRoutes>;
+  templates: ReturnType<typeof templateRoutes>;
+  bundles: ReturnType<typeof bundleRoutes>;
+  teams: ReturnType<typeof teamRoutes>;
+  agents: ReturnType<typeof agentRoutes>;
+  budget: ReturnType<typeof budgetRoutes>;
+  instructions: ReturnType<typeof instructionRoutes>;
+  traces: ReturnType<typeof traceRoutes>;
+  canvas: ReturnType<typeof canvasRoutes>;
+  console: ReturnType<typeof consoleRoutes>;
+  artifacts: ReturnType<typeof artifactRoutes>;
+  admin: ReturnType<typeof adminRoutes>;
 }>;
 
-/** The Molecule platform API as a ts-rest router: resources, each with its routes. */
-export const platformContract: PlatformContract = {
+const groups: { [Name in keyof PlatformContract]: () => PlatformContract[Name] } = {
   health: healthRoutes,
   workspaces: workspaceRoutes,
   lifecycle: lifecycleRoutes,
@@ -131,6 +131,11 @@ export const platformContract: PlatformContract = {
   artifacts: artifactRoutes,
   admin: adminRoutes,
 };
+
+/** The Molecule platform API as a ts-rest router: resources, each with its routes. */
+export const platformContract = lazyRecord(Object.keys(groups), (name) =>
+  groups[name as keyof PlatformContract](),
+) as PlatformContract;
 
 /** The platform API as functions. `createClient` returns one. */
 export type PlatformApi = Api<PlatformContract>;

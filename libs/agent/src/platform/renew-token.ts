@@ -1,6 +1,6 @@
 import { ApiError } from '@ligand/client';
-import { lazyRecord } from '@ligand/client/internal';
 import { platformContract, type Contract, type PlatformApi } from '@ligand/contracts';
+import { lazyRecord } from '@ligand/std/lazy';
 import type { Credentials } from './credentials.js';
 
 const HOW_TO_REJOIN =

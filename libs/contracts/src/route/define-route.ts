@@ -1,4 +1,4 @@
-import { ContractNoBody, type AppRoute } from '@ts-rest/core';
+import { ContractNoBody, type AppRoute, type AppRouter } from '@ts-rest/core';
 import * as z from 'zod';
 
 /**
@@ -174,6 +174,15 @@ export function defineRoute<
       ...metadata,
     },
   };
+}
+
+/**
+ * Declares the routes of one resource, as a ts-rest router. They are built on first use: most
+ * programs call a few resources, and building the schemas of all would slow their start.
+ */
+export function defineGroup<Routes extends AppRouter>(build: () => Routes): () => Routes {
+  let routes: Routes | undefined;
+  return () => (routes ??= build());
 }
 
 /** The names of a path's `:parameters`, in order. */

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { defineRoute, noBody } from '../route/define-route.js';
+import { defineGroup, defineRoute, noBody } from '../route/define-route.js';
 import { a2aRequest, orAgentAnswer } from '../wire/a2a.js';
 import { errorBody } from '../wire/error-body.js';
 import { openEnum, openObject } from '../wire/open.js';
@@ -19,7 +19,7 @@ export const queuedForPush = openObject({
   message: z.string(),
 }).meta({ id: 'QueuedForPush' });
 
-export const a2aRoutes = {
+export const a2aRoutes = defineGroup(() => ({
   send: defineRoute(
     {
       method: 'POST',
@@ -62,4 +62,4 @@ export const a2aRoutes = {
     },
     { auth: 'admin', destructive: true },
   ),
-};
+}));

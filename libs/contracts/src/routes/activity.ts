@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { defineRoute } from '../route/define-route.js';
+import { defineGroup, defineRoute } from '../route/define-route.js';
 import { fileReference } from '../wire/a2a.js';
 import { activity, activityType, reportedActivityType } from '../wire/activity.js';
 import { errorBody } from '../wire/error-body.js';
@@ -14,7 +14,7 @@ import {
   workspaceParams,
 } from '../wire/scalars.js';
 
-export const activityRoutes = {
+export const activityRoutes = defineGroup(() => ({
   list: defineRoute(
     {
       method: 'GET',
@@ -114,4 +114,4 @@ export const activityRoutes = {
     },
     { auth: 'workspace', timeoutMs: 60_000 },
   ),
-};
+}));

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { memoryKind, memorySource } from '../memory/wire.js';
-import { defineRoute, noBody } from '../route/define-route.js';
+import { defineGroup, defineRoute, noBody } from '../route/define-route.js';
 import { errorBody } from '../wire/error-body.js';
 import { openEnum, openObject } from '../wire/open.js';
 import { timestamp, workspaceParams } from '../wire/scalars.js';
@@ -54,7 +54,7 @@ const githubTokenAnswers = {
   404: errorBody,
 };
 
-export const adminRoutes = {
+export const adminRoutes = defineGroup(() => ({
   exportMemories: defineRoute(
     {
       method: 'GET',
@@ -148,4 +148,4 @@ export const adminRoutes = {
     },
     { auth: 'workspace' },
   ),
-};
+}));

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { defineRoute } from '../route/define-route.js';
+import { defineGroup, defineRoute } from '../route/define-route.js';
 import { errorBody } from '../wire/error-body.js';
 import { acknowledgement, openObject } from '../wire/open.js';
 import { requiredText, uuid, workspaceParams } from '../wire/scalars.js';
@@ -10,7 +10,7 @@ const agentRecord = openObject({ agent_id: z.string(), model: z.string() }).meta
 });
 
 /** An agent record notes one model for a workspace. It has no effect on what runs. */
-export const agentRoutes = {
+export const agentRoutes = defineGroup(() => ({
   assign: defineRoute(
     {
       method: 'POST',
@@ -64,4 +64,4 @@ export const agentRoutes = {
     },
     { auth: 'workspace' },
   ),
-};
+}));

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { defineRoute } from '../route/define-route.js';
+import { defineGroup, defineRoute } from '../route/define-route.js';
 import { approval, approvalDecision, approvalStatus, pendingApproval } from '../wire/approval.js';
 import { errorBody } from '../wire/error-body.js';
 import { openObject } from '../wire/open.js';
@@ -7,7 +7,7 @@ import { opaqueObject, requiredText, uuid, workspaceParams } from '../wire/scala
 
 const approvalState = openObject({ approval_id: z.string(), status: approvalStatus });
 
-export const approvalRoutes = {
+export const approvalRoutes = defineGroup(() => ({
   create: defineRoute(
     {
       method: 'POST',
@@ -66,4 +66,4 @@ export const approvalRoutes = {
     },
     { auth: 'admin' },
   ),
-};
+}));

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { defineRoute } from '../route/define-route.js';
+import { defineGroup, defineRoute } from '../route/define-route.js';
 import { errorBody } from '../wire/error-body.js';
 import { openEnum, openObject } from '../wire/open.js';
 import { timestamp, workspaceParams } from '../wire/scalars.js';
@@ -40,7 +40,7 @@ const repository = described
 const cloudflareErrors = { 502: errorBody, 503: errorBody };
 
 /** A workspace's git repository at Cloudflare. A server without credentials for it answers 503. */
-export const artifactRoutes = {
+export const artifactRoutes = defineGroup(() => ({
   create: defineRoute(
     {
       method: 'POST',
@@ -122,4 +122,4 @@ export const artifactRoutes = {
     },
     { auth: 'workspace' },
   ),
-};
+}));

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { defineRoute } from '../route/define-route.js';
+import { defineGroup, defineRoute } from '../route/define-route.js';
 import { auditEvent, auditHead, auditOperations } from '../wire/audit-event.js';
 import { errorBody } from '../wire/error-body.js';
 import { openObject } from '../wire/open.js';
@@ -25,7 +25,7 @@ const newEvent = z.object({
   risk_flag: z.boolean().optional(),
 });
 
-export const auditRoutes = {
+export const auditRoutes = defineGroup(() => ({
   list: defineRoute(
     {
       method: 'GET',
@@ -76,4 +76,4 @@ export const auditRoutes = {
     },
     { auth: 'workspace', hubOnly: true, safeToRepeat: true },
   ),
-};
+}));

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { defineRoute } from '../route/define-route.js';
+import { defineGroup, defineRoute } from '../route/define-route.js';
 import { errorBody } from '../wire/error-body.js';
 import { openObject } from '../wire/open.js';
 import { timestamp, workspaceParams } from '../wire/scalars.js';
@@ -19,7 +19,7 @@ const usage = openObject({
   period_end: timestamp,
 }).meta({ id: 'Usage' });
 
-export const budgetRoutes = {
+export const budgetRoutes = defineGroup(() => ({
   get: defineRoute(
     {
       method: 'GET',
@@ -60,4 +60,4 @@ export const budgetRoutes = {
     },
     { auth: 'workspace' },
   ),
-};
+}));

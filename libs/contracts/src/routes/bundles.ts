@@ -1,9 +1,9 @@
-import { defineRoute } from '../route/define-route.js';
+import { defineGroup, defineRoute } from '../route/define-route.js';
 import { bundle, bundleDraft, importedBundle } from '../wire/bundle.js';
 import { errorBody } from '../wire/error-body.js';
 import { workspaceParams } from '../wire/scalars.js';
 
-export const bundleRoutes = {
+export const bundleRoutes = defineGroup(() => ({
   export: defineRoute(
     {
       method: 'GET',
@@ -28,4 +28,4 @@ export const bundleRoutes = {
     },
     { auth: 'admin', timeoutMs: 600_000, maxBodyBytes: 256 * 1024 * 1024 },
   ),
-};
+}));

@@ -1,10 +1,10 @@
 import * as z from 'zod';
-import { defineRoute } from '../route/define-route.js';
+import { defineGroup, defineRoute } from '../route/define-route.js';
 import { acknowledgement, openObject } from '../wire/open.js';
 
 const viewport = { x: z.number(), y: z.number(), zoom: z.number() };
 
-export const canvasRoutes = {
+export const canvasRoutes = defineGroup(() => ({
   getViewport: defineRoute(
     {
       method: 'GET',
@@ -26,4 +26,4 @@ export const canvasRoutes = {
     },
     { auth: 'canvas', safeToRepeat: true },
   ),
-};
+}));

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { defineRoute, noBody } from '../route/define-route.js';
+import { defineGroup, defineRoute, noBody } from '../route/define-route.js';
 import { channel, channelAdapter, channelType } from '../wire/channel.js';
 import { errorBody } from '../wire/error-body.js';
 import { acknowledgement, openObject } from '../wire/open.js';
@@ -15,7 +15,7 @@ const channelSettings = z.object({
 
 const aliases = { type: 'channel_type' };
 
-export const channelRoutes = {
+export const channelRoutes = defineGroup(() => ({
   adapters: defineRoute(
     {
       method: 'GET',
@@ -140,4 +140,4 @@ export const channelRoutes = {
     },
     { auth: 'admin', aliases, destructive: true },
   ),
-};
+}));

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { binaryBody, defineRoute, noBody } from '../route/define-route.js';
+import { binaryBody, defineGroup, defineRoute, noBody } from '../route/define-route.js';
 import { fileReference } from '../wire/a2a.js';
 import { errorBody } from '../wire/error-body.js';
 import { openObject } from '../wire/open.js';
@@ -14,7 +14,7 @@ const pendingParams = workspaceParams.extend({
   file_id: uuid.describe('The last part of a `platform-pending:` URI.'),
 });
 
-export const chatFileRoutes = {
+export const chatFileRoutes = defineGroup(() => ({
   upload: defineRoute(
     {
       method: 'POST',
@@ -89,4 +89,4 @@ export const chatFileRoutes = {
     },
     { auth: 'workspace', safeToRepeat: true, destructive: true },
   ),
-};
+}));

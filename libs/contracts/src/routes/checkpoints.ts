@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { defineRoute } from '../route/define-route.js';
+import { defineGroup, defineRoute } from '../route/define-route.js';
 import { checkpoint } from '../wire/checkpoint.js';
 import { errorBody } from '../wire/error-body.js';
 import { openObject } from '../wire/open.js';
@@ -7,7 +7,7 @@ import { opaqueJson, requiredText, workspaceParams } from '../wire/scalars.js';
 
 const workflowParams = workspaceParams.extend({ wfid: requiredText.describe('The workflow.') });
 
-export const checkpointRoutes = {
+export const checkpointRoutes = defineGroup(() => ({
   save: defineRoute(
     {
       method: 'POST',
@@ -60,4 +60,4 @@ export const checkpointRoutes = {
     },
     { auth: 'workspace' },
   ),
-};
+}));

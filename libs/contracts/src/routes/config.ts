@@ -1,9 +1,9 @@
-import { defineRoute } from '../route/define-route.js';
+import { defineGroup, defineRoute } from '../route/define-route.js';
 import { errorBody } from '../wire/error-body.js';
 import { acknowledgement, openObject } from '../wire/open.js';
 import { opaqueJson, opaqueObject, workspaceParams } from '../wire/scalars.js';
 
-export const configRoutes = {
+export const configRoutes = defineGroup(() => ({
   get: defineRoute(
     {
       method: 'GET',
@@ -34,4 +34,4 @@ export const configRoutes = {
       ignoredWhenInvalid: ['body'],
     },
   ),
-};
+}));

@@ -1,12 +1,12 @@
 import * as z from 'zod';
-import { defineRoute, noBody } from '../route/define-route.js';
+import { defineGroup, defineRoute, noBody } from '../route/define-route.js';
 import { errorBody } from '../wire/error-body.js';
 import { openObject } from '../wire/open.js';
 import { textUpTo, timestamp } from '../wire/scalars.js';
 
 const ended = openObject({ revoked: z.int().describe('How many sessions ended.') });
 
-export const consoleRoutes = {
+export const consoleRoutes = defineGroup(() => ({
   createCode: defineRoute(
     {
       method: 'POST',
@@ -68,4 +68,4 @@ export const consoleRoutes = {
     },
     { auth: 'admin', hubOnly: true },
   ),
-};
+}));

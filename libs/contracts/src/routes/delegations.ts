@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { defineRoute } from '../route/define-route.js';
+import { defineGroup, defineRoute } from '../route/define-route.js';
 import { delegationRow, delegationStatus } from '../wire/delegation.js';
 import { errorBody } from '../wire/error-body.js';
 import { acknowledgement, openObject } from '../wire/open.js';
@@ -8,7 +8,7 @@ import { requiredText, textUpTo, uuid, workspaceParams } from '../wire/scalars.j
 const task = z.object({ target_id: uuid, task: requiredText });
 const delegationId = textUpTo(255).min(1, 'must not be empty');
 
-export const delegationRoutes = {
+export const delegationRoutes = defineGroup(() => ({
   create: defineRoute(
     {
       method: 'POST',
@@ -89,4 +89,4 @@ export const delegationRoutes = {
     },
     { auth: 'workspace', onlyTypeChecked: ['params.delegation_id'] },
   ),
-};
+}));

@@ -1,11 +1,11 @@
 import * as z from 'zod';
-import { defineRoute } from '../route/define-route.js';
+import { defineGroup, defineRoute } from '../route/define-route.js';
 import { errorBody } from '../wire/error-body.js';
 import { openObject } from '../wire/open.js';
 import { opaqueJson, uuid, workspaceParams } from '../wire/scalars.js';
 import { peer, workspaceStatus } from '../wire/workspace.js';
 
-export const discoveryRoutes = {
+export const discoveryRoutes = defineGroup(() => ({
   discover: defineRoute(
     {
       method: 'GET',
@@ -57,4 +57,4 @@ export const discoveryRoutes = {
       onlyTypeChecked: ['body.caller_id', 'body.target_id'],
     },
   ),
-};
+}));

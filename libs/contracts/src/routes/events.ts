@@ -1,9 +1,9 @@
 import * as z from 'zod';
-import { defineRoute } from '../route/define-route.js';
+import { defineGroup, defineRoute } from '../route/define-route.js';
 import { storedEvent } from '../wire/event.js';
 import { uuid } from '../wire/scalars.js';
 
-export const eventRoutes = {
+export const eventRoutes = defineGroup(() => ({
   list: defineRoute(
     {
       method: 'GET',
@@ -24,4 +24,4 @@ export const eventRoutes = {
     },
     { auth: 'admin' },
   ),
-};
+}));

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { defineRoute } from '../route/define-route.js';
+import { defineGroup, defineRoute } from '../route/define-route.js';
 import { errorBody } from '../wire/error-body.js';
 import { acknowledgement, openEnum, openObject } from '../wire/open.js';
 import { requiredText, workspaceParams } from '../wire/scalars.js';
@@ -23,7 +23,7 @@ const root = z
 
 const textFile = openObject({ path: z.string(), content: z.string() });
 
-export const fileRoutes = {
+export const fileRoutes = defineGroup(() => ({
   list: defineRoute(
     {
       method: 'GET',
@@ -133,4 +133,4 @@ export const fileRoutes = {
     },
     { auth: 'workspace' },
   ),
-};
+}));

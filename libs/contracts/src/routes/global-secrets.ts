@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { defineRoute } from '../route/define-route.js';
+import { defineGroup, defineRoute } from '../route/define-route.js';
 import { errorBody } from '../wire/error-body.js';
 import {
   secretDeleted,
@@ -27,7 +27,7 @@ const remove = {
 
 const overwrites = { auth: 'admin', safeToRepeat: true, destructive: true } as const;
 
-export const globalSecretRoutes = {
+export const globalSecretRoutes = defineGroup(() => ({
   list: defineRoute(
     {
       ...list,
@@ -81,4 +81,4 @@ export const globalSecretRoutes = {
     { ...remove, path: '/admin/secrets/:key', summary: 'Delete a global secret, under /admin' },
     { auth: 'admin' },
   ),
-};
+}));

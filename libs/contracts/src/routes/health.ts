@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { defineRoute } from '../route/define-route.js';
+import { defineGroup, defineRoute } from '../route/define-route.js';
 import { acknowledgement, openEnum, openObject } from '../wire/open.js';
 import { timestamp } from '../wire/scalars.js';
 
@@ -15,7 +15,7 @@ export const hubFeatures = ['wait_secs', 'unread', 'in_reply_to', 'delegation_id
 
 export type HubFeature = (typeof hubFeatures)[number];
 
-export const healthRoutes = {
+export const healthRoutes = defineGroup(() => ({
   check: defineRoute(
     {
       method: 'GET',
@@ -54,4 +54,4 @@ export const healthRoutes = {
     },
     { auth: 'none', transport: 'text', responseType: 'text/plain; version=0.0.4' },
   ),
-};
+}));

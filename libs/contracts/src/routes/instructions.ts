@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { defineRoute } from '../route/define-route.js';
+import { defineGroup, defineRoute } from '../route/define-route.js';
 import { errorBody } from '../wire/error-body.js';
 import { acknowledgement, openEnum, openObject } from '../wire/open.js';
 import { textUpTo, timestamp, uuid, workspaceParams } from '../wire/scalars.js';
@@ -22,7 +22,7 @@ const instruction = openObject({
   updated_at: timestamp,
 }).meta({ id: 'Instruction' });
 
-export const instructionRoutes = {
+export const instructionRoutes = defineGroup(() => ({
   list: defineRoute(
     {
       method: 'GET',
@@ -104,4 +104,4 @@ export const instructionRoutes = {
     },
     { auth: 'workspace' },
   ),
-};
+}));

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { defineRoute } from '../route/define-route.js';
+import { defineGroup, defineRoute } from '../route/define-route.js';
 import { errorBody } from '../wire/error-body.js';
 import { acknowledgement, openObject } from '../wire/open.js';
 import { opaqueJson, requiredText, timestamp, workspaceParams } from '../wire/scalars.js';
@@ -14,7 +14,7 @@ const entry = openObject({
 
 const entryParams = workspaceParams.extend({ key: requiredText });
 
-export const keyValueRoutes = {
+export const keyValueRoutes = defineGroup(() => ({
   list: defineRoute(
     {
       method: 'GET',
@@ -70,4 +70,4 @@ export const keyValueRoutes = {
     },
     { auth: 'workspace', safeToRepeat: true },
   ),
-};
+}));

@@ -1,11 +1,11 @@
 import * as z from 'zod';
-import { defineRoute, noBody } from '../route/define-route.js';
+import { defineGroup, defineRoute, noBody } from '../route/define-route.js';
 import { errorBody } from '../wire/error-body.js';
 import { acknowledgement, openObject } from '../wire/open.js';
 import { workspaceParams } from '../wire/scalars.js';
 import { workspaceStatus } from '../wire/workspace.js';
 
-export const lifecycleRoutes = {
+export const lifecycleRoutes = defineGroup(() => ({
   state: defineRoute(
     {
       method: 'GET',
@@ -110,4 +110,4 @@ export const lifecycleRoutes = {
     },
     { auth: 'workspace', ignoredWhenInvalid: ['query.force'] },
   ),
-};
+}));

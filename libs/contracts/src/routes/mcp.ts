@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { defineRoute } from '../route/define-route.js';
+import { defineGroup, defineRoute } from '../route/define-route.js';
 import { errorBody } from '../wire/error-body.js';
 import { openEnum, openObject } from '../wire/open.js';
 import { opaqueJson, opaqueObject, workspaceParams } from '../wire/scalars.js';
@@ -25,7 +25,7 @@ const mcpResponse = openObject({
   error: openObject({ code: z.int(), message: z.string() }).optional(),
 }).meta({ id: 'McpResponse' });
 
-export const mcpRoutes = {
+export const mcpRoutes = defineGroup(() => ({
   call: defineRoute(
     {
       method: 'POST',
@@ -60,4 +60,4 @@ export const mcpRoutes = {
     },
     { auth: 'workspace', transport: 'sse', responseType: 'text/event-stream' },
   ),
-};
+}));

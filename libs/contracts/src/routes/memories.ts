@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { defineRoute } from '../route/define-route.js';
+import { defineGroup, defineRoute } from '../route/define-route.js';
 import { errorBody } from '../wire/error-body.js';
 import { acknowledgement } from '../wire/open.js';
 import { pageLimit, requiredText, textUpTo, uuid, workspaceParams } from '../wire/scalars.js';
@@ -7,7 +7,7 @@ import { memoryScope, scopedMemory } from '../wire/scoped-memory.js';
 
 const namespace = textUpTo(50).optional();
 
-export const memoryRoutes = {
+export const memoryRoutes = defineGroup(() => ({
   commit: defineRoute(
     {
       method: 'POST',
@@ -57,4 +57,4 @@ export const memoryRoutes = {
     },
     { auth: 'workspace' },
   ),
-};
+}));

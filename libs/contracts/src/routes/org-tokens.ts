@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { defineRoute } from '../route/define-route.js';
+import { defineGroup, defineRoute } from '../route/define-route.js';
 import { errorBody } from '../wire/error-body.js';
 import { openObject } from '../wire/open.js';
 import { textUpTo, timestamp, uuid } from '../wire/scalars.js';
@@ -14,7 +14,7 @@ const orgToken = openObject({
   last_used_at: timestamp.optional(),
 }).meta({ id: 'OrgToken' });
 
-export const orgTokenRoutes = {
+export const orgTokenRoutes = defineGroup(() => ({
   list: defineRoute(
     {
       method: 'GET',
@@ -55,4 +55,4 @@ export const orgTokenRoutes = {
     },
     { auth: 'admin' },
   ),
-};
+}));

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { defineRoute } from '../route/define-route.js';
+import { defineGroup, defineRoute } from '../route/define-route.js';
 import { errorBody } from '../wire/error-body.js';
 import { openObject } from '../wire/open.js';
 import { envRequirement, orgTemplate } from '../wire/org.js';
@@ -33,7 +33,7 @@ const importedOrg = openObject({
   count: z.int(),
 }).meta({ id: 'ImportedOrg' });
 
-export const orgRoutes = {
+export const orgRoutes = defineGroup(() => ({
   templates: defineRoute(
     {
       method: 'GET',
@@ -78,4 +78,4 @@ export const orgRoutes = {
     },
     { auth: 'admin', timeoutMs: 600_000, maxBodyBytes: 16 * 1024 * 1024 },
   ),
-};
+}));

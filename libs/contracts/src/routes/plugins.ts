@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { binaryBody, defineRoute } from '../route/define-route.js';
+import { binaryBody, defineGroup, defineRoute } from '../route/define-route.js';
 import { errorBody } from '../wire/error-body.js';
 import { acknowledgement, openEnum, openObject } from '../wire/open.js';
 import { plugin, pluginName } from '../wire/plugin.js';
@@ -30,7 +30,7 @@ const FETCH_TIMEOUT_MS = 310_000;
 
 const allowlist = openObject({ org_id: z.string(), allow_all: z.boolean() });
 
-export const pluginRoutes = {
+export const pluginRoutes = defineGroup(() => ({
   registry: defineRoute(
     {
       method: 'GET',
@@ -196,4 +196,4 @@ export const pluginRoutes = {
     },
     { auth: 'admin', safeToRepeat: true, destructive: true },
   ),
-};
+}));

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { defineRoute } from '../route/define-route.js';
+import { defineGroup, defineRoute } from '../route/define-route.js';
 import { acknowledgement, openEnum } from '../wire/open.js';
 import { count, opaqueJson, uuid } from '../wire/scalars.js';
 import { deliveryMode } from '../wire/workspace.js';
@@ -13,7 +13,7 @@ const inboundSecret = z
   .optional()
   .describe('The bearer that the platform shows when it calls the agent.');
 
-export const registryRoutes = {
+export const registryRoutes = defineGroup(() => ({
   register: defineRoute(
     {
       method: 'POST',
@@ -94,4 +94,4 @@ export const registryRoutes = {
       safeToRepeat: true,
     },
   ),
-};
+}));

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { defineRoute, noBody } from '../route/define-route.js';
+import { defineGroup, defineRoute, noBody } from '../route/define-route.js';
 import { errorBody } from '../wire/error-body.js';
 import { acknowledgement } from '../wire/open.js';
 import { requiredText, timestamp, uuid, workspaceParams } from '../wire/scalars.js';
@@ -17,7 +17,7 @@ const newSchedule = z.object({
 
 const aliases = { expression: 'cron_expr' };
 
-export const scheduleRoutes = {
+export const scheduleRoutes = defineGroup(() => ({
   list: defineRoute(
     {
       method: 'GET',
@@ -115,4 +115,4 @@ export const scheduleRoutes = {
     },
     { auth: 'admin' },
   ),
-};
+}));

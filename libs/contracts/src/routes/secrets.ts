@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { defineRoute } from '../route/define-route.js';
+import { defineGroup, defineRoute } from '../route/define-route.js';
 import { errorBody } from '../wire/error-body.js';
 import { acknowledgement, openEnum, openObject } from '../wire/open.js';
 import { workspaceParams } from '../wire/scalars.js';
@@ -14,7 +14,7 @@ const save = {
 
 const overwrites = { auth: 'workspace', safeToRepeat: true, destructive: true } as const;
 
-export const secretRoutes = {
+export const secretRoutes = defineGroup(() => ({
   list: defineRoute(
     {
       method: 'GET',
@@ -89,4 +89,4 @@ export const secretRoutes = {
     },
     overwrites,
   ),
-};
+}));

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { defineRoute } from '../route/define-route.js';
+import { defineGroup, defineRoute } from '../route/define-route.js';
 import { openEnum, openObject } from '../wire/open.js';
 import { opaqueJson, pageLimit, timestamp, workspaceParams } from '../wire/scalars.js';
 
@@ -16,7 +16,7 @@ const searchHit = openObject({
   response_body: opaqueJson.optional(),
 }).meta({ id: 'SessionSearchHit' });
 
-export const sessionSearchRoutes = {
+export const sessionSearchRoutes = defineGroup(() => ({
   search: defineRoute(
     {
       method: 'GET',
@@ -31,4 +31,4 @@ export const sessionSearchRoutes = {
     },
     { auth: 'workspace', ignoredWhenInvalid: ['query.limit'] },
   ),
-};
+}));

@@ -1,9 +1,9 @@
-import { defineRoute } from '../route/define-route.js';
+import { defineGroup, defineRoute } from '../route/define-route.js';
 import { errorBody } from '../wire/error-body.js';
 import { socketEvent, streamEvent } from '../wire/event.js';
 import { workspaceParams } from '../wire/scalars.js';
 
-export const streamRoutes = {
+export const streamRoutes = defineGroup(() => ({
   workspace: defineRoute(
     {
       method: 'GET',
@@ -26,4 +26,4 @@ export const streamRoutes = {
     },
     { auth: 'none', hubAuth: 'member', transport: 'ws' },
   ),
-};
+}));

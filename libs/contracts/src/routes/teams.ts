@@ -1,10 +1,10 @@
 import * as z from 'zod';
-import { defineRoute, noBody } from '../route/define-route.js';
+import { defineGroup, defineRoute, noBody } from '../route/define-route.js';
 import { errorBody } from '../wire/error-body.js';
 import { acknowledgement, openObject } from '../wire/open.js';
 import { workspaceParams } from '../wire/scalars.js';
 
-export const teamRoutes = {
+export const teamRoutes = defineGroup(() => ({
   expand: defineRoute(
     {
       method: 'POST',
@@ -41,4 +41,4 @@ export const teamRoutes = {
     },
     { auth: 'workspace', destructive: true },
   ),
-};
+}));

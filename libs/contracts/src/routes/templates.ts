@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { defineRoute } from '../route/define-route.js';
+import { defineGroup, defineRoute } from '../route/define-route.js';
 import { errorBody } from '../wire/error-body.js';
 import { acknowledgement, openObject } from '../wire/open.js';
 import { requiredText } from '../wire/scalars.js';
@@ -29,7 +29,7 @@ const template = openObject({
   provision_timeout_seconds: z.int().optional(),
 }).meta({ id: 'Template' });
 
-export const templateRoutes = {
+export const templateRoutes = defineGroup(() => ({
   list: defineRoute(
     {
       method: 'GET',
@@ -63,4 +63,4 @@ export const templateRoutes = {
     },
     { auth: 'admin', exactText: true, maxBodyBytes: MAX_WRITE_BYTES },
   ),
-};
+}));

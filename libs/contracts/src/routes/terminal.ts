@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { defineRoute } from '../route/define-route.js';
+import { defineGroup, defineRoute } from '../route/define-route.js';
 import { errorBody } from '../wire/error-body.js';
 import { openObject } from '../wire/open.js';
 import { workspaceParams } from '../wire/scalars.js';
@@ -10,7 +10,7 @@ const bytes = z
   .refine((frame) => frame instanceof Uint8Array, 'must be bytes')
   .meta({ type: 'string', format: 'binary' }) as z.ZodType<Uint8Array, Uint8Array>;
 
-export const terminalRoutes = {
+export const terminalRoutes = defineGroup(() => ({
   open: defineRoute(
     {
       method: 'GET',
@@ -39,4 +39,4 @@ export const terminalRoutes = {
     },
     { auth: 'admin' },
   ),
-};
+}));

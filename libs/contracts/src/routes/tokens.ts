@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { defineRoute, noBody } from '../route/define-route.js';
+import { defineGroup, defineRoute, noBody } from '../route/define-route.js';
 import { errorBody } from '../wire/error-body.js';
 import { acknowledgement, openObject } from '../wire/open.js';
 import { pageLimit, timestamp, uuid, workspaceParams } from '../wire/scalars.js';
@@ -16,7 +16,7 @@ const issuedToken = openObject({
   workspace_id: z.string(),
 });
 
-export const tokenRoutes = {
+export const tokenRoutes = defineGroup(() => ({
   list: defineRoute(
     {
       method: 'GET',
@@ -67,4 +67,4 @@ export const tokenRoutes = {
     },
     { auth: 'none', hubAuth: 'admin', safeToRepeat: false },
   ),
-};
+}));

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { defineRoute } from '../route/define-route.js';
+import { defineGroup, defineRoute } from '../route/define-route.js';
 import { errorBody } from '../wire/error-body.js';
 import { openObject } from '../wire/open.js';
 import { opaqueJson, opaqueObject, workspaceParams } from '../wire/scalars.js';
@@ -19,7 +19,7 @@ const transcript = openObject({
   .partial()
   .meta({ id: 'Transcript' });
 
-export const traceRoutes = {
+export const traceRoutes = defineGroup(() => ({
   list: defineRoute(
     {
       method: 'GET',
@@ -47,4 +47,4 @@ export const traceRoutes = {
     },
     { auth: 'workspace', ignoredWhenInvalid: ['query.since', 'query.limit'], relays: 'all' },
   ),
-};
+}));

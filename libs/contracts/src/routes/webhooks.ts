@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { defineRoute } from '../route/define-route.js';
+import { defineGroup, defineRoute } from '../route/define-route.js';
 import { orAgentAnswer } from '../wire/a2a.js';
 import { channelType } from '../wire/channel.js';
 import { errorBody } from '../wire/error-body.js';
@@ -26,7 +26,7 @@ const ignored = openObject({ status: z.literal('ignored'), reason: z.string() })
 });
 
 // An event that is forwarded to an agent is answered as any other message is.
-const relayed = a2aRoutes.send.responses;
+const relayed = () => a2aRoutes().send.responses;
 
 const github = {
   method: 'POST',
@@ -34,7 +34,7 @@ const github = {
     '`X-Hub-Signature-256` must sign the body. Comments and failed runs go to the agent. New issues and reviews make schedules due.',
   body: githubEvent,
   responses: {
-    ...relayed,
+    ...relayed(),
     200: orAgentAnswer(triggered, queuedForPoll),
     202: orAgentAnswer(ignored, queuedForPush),
   },
@@ -47,7 +47,7 @@ const githubMetadata = {
   maxBodyBytes: 1024 * 1024,
 } as const;
 
-export const webhookRoutes = {
+export const webhookRoutes = defineGroup(() => ({
   github: defineRoute(
     { ...github, path: '/webhooks/github', summary: 'Take an event from GitHub' },
     githubMetadata,
@@ -91,4 +91,4 @@ export const webhookRoutes = {
     },
     { auth: 'none', rawBody: true },
   ),
-};
+}));

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { defineRoute } from '../route/define-route.js';
+import { defineGroup, defineRoute } from '../route/define-route.js';
 import { errorBody } from '../wire/error-body.js';
 import { acknowledgement, openEnum, openObject } from '../wire/open.js';
 import { count, timestamp, uuid, workspaceParams } from '../wire/scalars.js';
@@ -63,7 +63,7 @@ const createdWorkspace = openObject({
     .describe('Present for an external workspace that has no URL.'),
 }).meta({ id: 'CreatedWorkspace' });
 
-export const workspaceRoutes = {
+export const workspaceRoutes = defineGroup(() => ({
   create: defineRoute(
     {
       method: 'POST',
@@ -159,4 +159,4 @@ export const workspaceRoutes = {
     },
     { auth: 'admin', ignoredWhenInvalid: ['query.confirm', 'query.purge'] },
   ),
-};
+}));

@@ -1,0 +1,1 @@
+export { lazyRecord } from './lazy-record.js';
