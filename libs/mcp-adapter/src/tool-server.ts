@@ -1,4 +1,5 @@
 import { toolInputSchema, type ToolResult, type ToolSpec } from '@ligand/contracts';
+import { mcpAnnotations } from '@ligand/contracts/tools';
 import {
   McpServer,
   ProtocolError,
@@ -49,14 +50,10 @@ export function toolServer<Spec extends Listed>({
 }
 
 function describeTool(tool: Listed): Tool {
-  const { readOnly, destructive, idempotent } = tool.hints;
   return {
     name: tool.name,
     description: tool.short,
     inputSchema: toolInputSchema(tool) as Tool['inputSchema'],
-    // MCP gives the other two hints no meaning on a tool that only reads.
-    annotations: readOnly
-      ? { readOnlyHint: true }
-      : { destructiveHint: destructive, idempotentHint: idempotent },
+    annotations: mcpAnnotations(tool.hints),
   };
 }

@@ -31,7 +31,8 @@ export const mcpRoutes = defineGroup(() => ({
       method: 'POST',
       path: '/workspaces/:id/mcp',
       summary: "Send one JSON-RPC request to the platform's MCP bridge",
-      description: 'A tool that fails answers 200, with a JSON-RPC error.',
+      description:
+        'A tool that fails answers 200, with a JSON-RPC error. On the hub, a request that accepts both JSON and an event stream is served as Streamable HTTP instead.',
       pathParams: workspaceParams,
       body: z.object({
         jsonrpc: z.string().optional(),

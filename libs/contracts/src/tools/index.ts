@@ -4,4 +4,5 @@ export { cliCommands, type CliArgument, type CliCommand } from './cli-commands.j
 export { sourceWorkspaceId } from './common/arguments.js';
 export { wrapForeignText } from './common/foreign-text.js';
 export { answerHint, toolInstructions } from './instructions.js';
+export { mcpAnnotations } from './mcp-annotations.js';
 export { callTool, checkArguments } from './run-tool.js';

@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { messageSend, platformContract, toolRegistry } from '@ligand/contracts';
 import type { TestWorkspace } from '@ligand/testing';
-import { expect, test } from 'vitest';
+import { Client, StreamableHTTPClientTransport } from '@modelcontextprotocol/client';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { hubOptionsFromEnv } from '../../base/settings.js';
 import { useHub } from '../../test-support/test-hub.js';
 
@@ -131,6 +132,83 @@ test('a delegation is followed to its answer', async () => {
   });
   expect(await json(lead, 'check_task_status', { task_id: randomUUID() })).toMatchObject({
     status: 'not_found',
+  });
+});
+
+describe('over Streamable HTTP', () => {
+  const urlOf = ({ id }: TestWorkspace) => new URL(hub.url + route.path.replace(':id', id));
+  const headersOf = ({ token }: TestWorkspace) => ({
+    authorization: `Bearer ${token}`,
+    accept: 'application/json, text/event-stream',
+    'content-type': 'application/json',
+  });
+  const post = (self: TestWorkspace, body: object, headers = {}) =>
+    fetch(urlOf(self), {
+      method: 'POST',
+      headers: { ...headersOf(self), ...headers },
+      body: JSON.stringify({ jsonrpc: '2.0', ...body }),
+    });
+
+  test.each([
+    ['legacy', '2025-11-25'],
+    ['auto', '2026-07-28'],
+  ] as const)("the SDK's %s client speaks %s, and reads failures", async (mode, version) => {
+    const { lead, aide } = await pair();
+    const client = new Client({ name: 'test', version: '1' }, { versionNegotiation: { mode } });
+    const errors: Error[] = [];
+    client.onerror = (error) => errors.push(error);
+    const requestInit = { headers: { authorization: `Bearer ${lead.token}` } };
+    await client.connect(new StreamableHTTPClientTransport(urlOf(lead), { requestInit }));
+    onTestFinished(() => client.close());
+
+    expect(client.getNegotiatedProtocolVersion()).toBe(version);
+    const { tools } = await client.listTools();
+    expect(tools).toMatchObject(await listed(lead));
+    expect(tools.find(({ name }) => name === 'list_peers')?.annotations?.readOnlyHint).toBe(true);
+    expect(await client.callTool({ name: 'list_peers' })).toMatchObject({
+      content: [{ text: expect.stringContaining(aide.id) }],
+    });
+    expect(await client.callTool({ name: 'commit_memory' })).toMatchObject({
+      isError: true,
+      content: [{ text: expect.stringMatching(/^Error: .*\(invalid_arguments\)$/) }],
+    });
+    await expect(client.callTool({ name: 'inbox_pop' })).rejects.toMatchObject({ code: -32602 });
+    expect(errors).toEqual([]);
+  });
+
+  test('a notification gets 202 and no body, and there is no stream or session', async () => {
+    const self = await hub.join('solo');
+    const noted = await post(self, { method: 'notifications/initialized' });
+    expect([noted.status, await noted.text()]).toEqual([202, '']);
+    for (const method of ['GET', 'DELETE'])
+      expect((await fetch(urlOf(self), { method, headers: headersOf(self) })).status).toBe(405);
+  });
+
+  test("the SDK's own refusal is passed on", async () => {
+    const headers = { 'mcp-protocol-version': '1999-01-01' };
+    const refused = await post(await hub.join('solo'), { id: 1, method: 'ping' }, headers);
+    expect(refused.status).toBe(400);
+    expect(await refused.text()).toContain('1999-01-01');
+  });
+
+  test('a request that lacks any of what MCP demands is in the plain form', async () => {
+    const self = await hub.join('solo');
+    const body = { id: 1, method: 'initialize' };
+    for (const sent of [
+      post(self, body, { accept: '*/*' }),
+      post(self, body, { 'content-type': 'text/plain' }),
+      post(self, { ...body, jsonrpc: undefined }),
+    ]) {
+      expect(await (await sent).json()).toEqual({
+        jsonrpc: '2.0',
+        id: 1,
+        result: {
+          protocolVersion: '2024-11-05',
+          capabilities: { tools: { listChanged: false } },
+          serverInfo: { name: 'molecule-a2a', version: '1.0.0' },
+        },
+      });
+    }
   });
 });
 

@@ -2,8 +2,8 @@ import type { ServerResponse } from 'node:http';
 import type { HandlersOf, HubHandlers } from '../../team/access/handlers-of.js';
 import { liveWorkspace } from '../../team/workspaces/store.js';
 import { createRateLimit } from '../http/rate-limit.js';
-import { answer } from './answer.js';
 import type { BridgeDeps } from './deps.js';
+import { answerPlainly, isPlainForm } from './plain-form.js';
 import { endpointStream } from './stream.js';
 import { bridgeContext } from './tool-context.js';
 import { bridgeTools } from './tools.js';
@@ -16,13 +16,20 @@ export function mcpHandlers(hub: BridgeDeps, others: HubHandlers): HandlersOf<'m
   const countCall = createRateLimit(CALLS_A_MINUTE);
   return {
     async call({ params, body, caller, http }) {
-      const { outgoing } = http.env;
+      const { incoming, outgoing } = http.env;
       const tokenId = caller.kind === 'workspace' ? caller.tokenId : caller.kind;
       countCall(tokenId, outgoing);
       const { id: workspaceId } = await liveWorkspace(hub.db, params.id);
       const signal = untilOver(hub, outgoing);
       const context = bridgeContext(hub, others, { workspaceId, tokenId, http, signal });
-      const outcome = await answer({ hub, tools, context }, body);
+      const bridge = { hub, tools, context };
+      if (!isPlainForm(incoming.headers, body)) {
+        // Loaded here, so that it does not slow the hub's start.
+        const { answerWithSdk } = await import('./streamable-http.js');
+        const request = new Request(http.req.url, { method: 'POST', headers: http.req.header() });
+        return answerWithSdk(bridge, request, body, signal);
+      }
+      const outcome = await answerPlainly(bridge, body);
       return { status: 200, body: { jsonrpc: '2.0', id: body.id ?? null, ...outcome } };
     },
 

@@ -18,11 +18,15 @@ export function rpcError(
   return { error };
 }
 
-/** A body that cannot be read never reaches the handler, yet its refusal must be JSON-RPC too. */
+/** Gives the refusals that MCP clients expect, for requests that never reach the handler. */
 export function refuseUnreadableRpc(app: HttpApp): void {
-  app.post(platformContract.mcp.call.path, async (http, next) => {
+  const { path } = platformContract.mcp.call;
+  // A client takes 405 to mean that there is no stream to open and no session to end.
+  app.on(['GET', 'DELETE'], path, (http) => http.body(null, 405, { allow: 'POST' }));
+  app.post(path, async (http, next) => {
     await next();
-    if (http.res.status !== 400 || !uuid.safeParse(http.req.param('id')).success) return;
+    if (!http.error || http.res.status !== 400) return;
+    if (!uuid.safeParse(http.req.param('id')).success) return;
     const outcome = rpcError('parse', toHttpError(http.error).message);
     http.res = jsonResponse(400, { jsonrpc: '2.0', id: null, ...outcome });
   });
