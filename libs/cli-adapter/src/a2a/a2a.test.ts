@@ -2,7 +2,7 @@ import { LigandError, toolRegistry } from '@ligand/contracts';
 import { cliCommands } from '@ligand/contracts/tools';
 import { expect, test } from 'vitest';
 import { withDefaultUrl } from './call-as-agent.js';
-import { reportError } from './report.js';
+import { reportError, reportResult } from './report.js';
 import { runA2a } from './run-a2a.js';
 
 test('the default address depends on Docker, and never replaces a given one', () => {
@@ -34,4 +34,16 @@ test('a timeout leaves an asynchronous task uncertain, with no made-up id', () =
 test('two tools cannot claim one command', async () => {
   const tools = [...toolRegistry, { ...toolRegistry[0]!, name: 'twin' }];
   await expect(runA2a(['--help'], { tools })).rejects.toThrow('twin both claim the command');
+});
+
+test('a long listing is cut between lines, and is whole as JSON', () => {
+  const commands = cliCommands(toolRegistry);
+  const command = commands.find(({ tool }) => tool.name === 'list_peers')!;
+  const data = Array.from({ length: 2000 }, (_, id) => ({ id, name: 'peer', status: 'online' }));
+  const report = (isJson: boolean) =>
+    reportResult({ command, args: {}, isJson }, { text: '', data }, commands);
+
+  expect(report(false).stdout).toMatch(/online *\n$/);
+  expect(report(false).stderr).toMatch(/Left out: .* lines\. Add --json/);
+  expect(JSON.parse(report(true).stdout)).toEqual(data);
 });

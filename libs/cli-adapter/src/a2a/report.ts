@@ -1,5 +1,5 @@
 import { LigandError, type Problem, type ToolOutput } from '@ligand/contracts';
-import type { CliCommand } from '@ligand/contracts/tools';
+import { cutToBudget, type CliCommand } from '@ligand/contracts/tools';
 import { messageOf } from '@ligand/std/errors';
 import { printable, printableLines, renderJson } from '../output/printable.js';
 import { renderValue } from '../output/table.js';
@@ -13,17 +13,23 @@ export interface Report {
 }
 
 export function reportResult(
-  { command: { form }, isJson }: Invocation,
+  { command: { form, tool }, isJson }: Invocation,
   { text, data, note }: ToolOutput,
   commands: readonly CliCommand[],
 ): Report {
   const shown = form.show?.(data) ?? text;
   const failure = form.failure?.(data);
   const isEmptyList = !isJson && Array.isArray(shown) && shown.length === 0;
-  const remarks = [note ?? (isEmptyList ? 'There are none.' : undefined), failure];
-  const forPeople = (): string => (shown === '' ? '' : renderValue(shown));
+  const whole = isJson ? renderJson(data) : shown === '' ? '' : renderValue(shown);
+  // What cannot be asked for again is never cut.
+  const { kept, leftOut } = isJson || !tool.hints.readOnly ? { kept: whole } : cutToBudget(whole);
+  const remarks = [
+    note ?? (isEmptyList ? 'There are none.' : undefined),
+    leftOut && `Truncated. Left out: ${leftOut}. Add --json for the whole result.`,
+    failure,
+  ];
   return {
-    stdout: isJson ? renderJson(data) : forPeople(),
+    stdout: leftOut && !kept.endsWith('\n') ? `${kept}\n` : kept,
     stderr: remarks
       .map((remark) => (remark ? remarkLine(inShellTerms(remark, commands)) : ''))
       .join(''),

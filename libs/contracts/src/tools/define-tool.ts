@@ -51,6 +51,8 @@ export interface ToolSpec<
   readonly permission?: Permission;
   /** What it uses besides the platform's routes: the agent's inbox, or the user's attention. */
   readonly needs?: 'inbox' | 'user';
+  /** Its result is a list with the newest last, so one that is too long loses its start. */
+  readonly keepsEnd?: boolean;
   /** How it differs on the hub's MCP bridge. */
   readonly bridge?: BridgeForm<z.output<Input>, NoInfer<Data>>;
   /** Its command in a shell. Without one it is `a2a its-name`, with an option for each argument. */

@@ -1,5 +1,8 @@
 // What a tool adapter needs, beside the registry and `runTool` of the main entry.
 
+export { cutToBudget, fitResult } from './budget/fit-result.js';
+export { readMore } from './budget/read-more.js';
+export { wantsWholeResult } from './budget/whole-result.js';
 export { cliCommands, type CliArgument, type CliCommand } from './cli-commands.js';
 export { sourceWorkspaceId } from './common/arguments.js';
 export { wrapForeignText } from './common/foreign-text.js';

@@ -9,6 +9,7 @@ import { listPeers } from './a2a/list-peers.js';
 import { replyToMessage } from './a2a/reply-to-message.js';
 import { sendMessageToUser } from './a2a/send-message-to-user.js';
 import { waitForMessage } from './a2a/wait-for-message.js';
+import { readMore } from './budget/read-more.js';
 import type { ToolSpec } from './define-tool.js';
 import { commitMemory } from './memory/commit-memory.js';
 import { commitMemoryV2 } from './memory/commit-memory-v2.js';
@@ -31,6 +32,7 @@ export const toolRegistry: readonly ToolSpec[] = Object.freeze([
   inboxPop,
   replyToMessage,
   chatHistory,
+  readMore,
   commitMemory,
   recallMemory,
   commitMemoryV2,

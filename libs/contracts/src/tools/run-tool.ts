@@ -2,6 +2,7 @@ import { LigandError, messageOf, type Problem } from '@ligand/std/errors';
 import type * as z from 'zod';
 import { describeIssues } from '../route/describe-issues.js';
 import { guardOf, redactError, redactOutput } from '../safety/tool-guard.js';
+import { fitResult } from './budget/fit-result.js';
 import type { ToolOutput, ToolSpec } from './define-tool.js';
 import { normaliseArguments } from './normalise-arguments.js';
 
@@ -24,7 +25,10 @@ export class JsonFailure extends LigandError {
   }
 }
 
-/** Checks a model's arguments and runs a tool. It never rejects: a failure is a result too. */
+/**
+ * Checks a model's arguments and runs a tool. It never rejects: a failure is a result too.
+ * A text too long for a model is cut, and `read_more` gives the rest.
+ */
 export async function runTool<Context>(
   tool: ToolSpec<z.ZodObject, Context>,
   context: NoInfer<Context>,
@@ -32,15 +36,15 @@ export async function runTool<Context>(
 ): Promise<ToolResult> {
   try {
     const { text } = await callTool(tool, context, args);
-    return { text, isError: false };
+    return { text: fitResult(text, tool), isError: false };
   } catch (error) {
-    if (error instanceof JsonFailure) return { text: error.json, isError: true };
+    if (error instanceof JsonFailure) return { text: fitResult(error.json), isError: true };
     const nextStep = error instanceof LigandError ? ` ${error.hint}${codeNote(error)}` : '';
-    return { text: `Error: ${messageOf(error)}${nextStep}`, isError: true };
+    return { text: `Error: ${fitResult(messageOf(error))}${nextStep}`, isError: true };
   }
 }
 
-/** `runTool` for a program: it gives the data too (`{ text }` if there is none), and it rejects. */
+/** `runTool` for a program: it cuts nothing, gives the data too (or `{ text }`), and rejects. */
 export async function callTool<Context>(
   tool: ToolSpec<z.ZodObject, Context>,
   context: NoInfer<Context>,

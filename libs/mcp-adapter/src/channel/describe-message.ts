@@ -1,6 +1,6 @@
 import { platformContract, type InboxMessage, type ToolContext } from '@ligand/contracts';
 import { uuid } from '@ligand/contracts/routing';
-import { answerHint } from '@ligand/contracts/tools';
+import { answerHint, cutToBudget } from '@ligand/contracts/tools';
 import * as z from 'zod';
 import type { PeerDirectory } from './peer-directory.js';
 import { safeBody, safeLabel } from './sanitise.js';
@@ -44,11 +44,13 @@ export async function describeMessage(
       : `${name || 'peer-agent'}${role && ` (${role})`} · peer_id=${peerId}`;
   const activityId = checkedId(message.activity_id);
   const hint = answerHint(activityId, message.expects_reply !== false);
+  const { kept, leftOut } = cutToBudget(message.text);
 
   return {
     content: [
       `[from ${sender}]`,
-      safeBody(message.text),
+      safeBody(kept),
+      ...(leftOut ? [`[truncated: ${leftOut}, which inbox_peek and read_more give]`] : []),
       ...attachmentLines(message),
       `[${hint}]`,
     ].join('\n'),

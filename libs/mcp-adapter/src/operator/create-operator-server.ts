@@ -1,7 +1,7 @@
 import type { Logger } from '@ligand/agent';
 import { createClient } from '@ligand/client';
 import type { ToolResult } from '@ligand/contracts';
-import { checkArguments } from '@ligand/contracts/tools';
+import { checkArguments, fitResult, readMore } from '@ligand/contracts/tools';
 import type { McpServer } from '@modelcontextprotocol/server';
 import { toolServer } from '../tool-server.js';
 import { showFailure } from './failures.js';
@@ -30,11 +30,11 @@ export function createOperatorServer({ access, logger, ...selection }: OperatorO
   return toolServer({
     name: SERVER_NAME,
     instructions: INSTRUCTIONS,
-    tools: selectTools(selection),
+    tools: [...selectTools(selection), readMore as OperatorTool],
     async call(tool, args, signal) {
       const result = await callTool(tool, args, access, signal);
       logger?.info(`${tool.name} ${result.isError ? 'failed' : 'succeeded'}`);
-      return result;
+      return { ...result, text: fitResult(result.text) };
     },
   });
 }

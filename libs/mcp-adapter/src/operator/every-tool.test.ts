@@ -23,10 +23,10 @@ const sample = (name: string, { type = '', enum: choices }: Property): unknown =
   BY_NAME[name] ?? choices?.[0] ?? BY_TYPE[type] ?? (name.endsWith('_id') ? ID : 'word');
 const namesOf = (tools: { name: string }[]) => tools.map(({ name }) => name);
 
-test('there are exactly the 87 promised tools', async () => {
+test('there are exactly the 87 promised tools, and read_more', async () => {
   const { tools } = await (await operateStandIn()).client.listTools();
-  expect(namesOf(tools)).toEqual(namesOf(promisedTools));
-  expect(tools).toHaveLength(87);
+  expect(namesOf(tools)).toEqual([...namesOf(promisedTools), 'read_more']);
+  expect(tools).toHaveLength(88);
 });
 
 test.each(promisedTools)('$name has its arguments, and calls $method $path', async (promised) => {
@@ -53,7 +53,10 @@ test('read-only mode neither lists nor runs a tool that writes', async () => {
   const reads = ({ name, method }: (typeof promisedTools)[number]) =>
     method === 'GET' || name === 'check_access';
 
-  expect(namesOf((await client.listTools()).tools)).toEqual(namesOf(promisedTools.filter(reads)));
+  expect(namesOf((await client.listTools()).tools)).toEqual([
+    ...namesOf(promisedTools.filter(reads)),
+    'read_more',
+  ]);
   for (const { name } of promisedTools.filter((tool) => !reads(tool)))
     await expect(call(name, { workspace_id: ID })).rejects.toMatchObject({ code: -32602 });
   expect(seen).toEqual([]);
@@ -63,7 +66,7 @@ test('groups are chosen in any case, and hints come from the routes', async () =
   const { client } = await operateStandIn(undefined, { groups: [' Canvas', 'secrets', 'canvas'] });
   const { tools } = await client.listTools();
 
-  expect(tools).toHaveLength(8);
+  expect(tools).toHaveLength(9);
   expect(tools.find(({ name }) => name === 'delete_secret')).toMatchObject({
     description: 'Delete a secret.',
     annotations: { destructiveHint: true },

@@ -105,3 +105,12 @@ test('the first variable that is not blank wins', () => {
     token: 't',
   });
 });
+
+test('a long list is cut to valid JSON, and read_more gives the rest', async () => {
+  const body = Array.from({ length: 400 }, (_, at) => file(`notes/${at}.md`, 'word '.repeat(20)));
+  const { call } = await operateStandIn({ status: 200, body });
+  const first = JSON.parse((await call('get_shared_context', { workspace_id: ID })).text);
+  const { cursor } = first.pop().truncated;
+  const second = JSON.parse((await call('read_more', { cursor })).text);
+  expect([...first, second[0]]).toEqual(body.slice(0, first.length + 1));
+});

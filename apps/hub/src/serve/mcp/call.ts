@@ -1,5 +1,5 @@
 import { LigandError, type Problem, type ToolContext, type ToolSpec } from '@ligand/contracts';
-import { callTool } from '@ligand/contracts/tools';
+import { callTool, fitResult, wantsWholeResult } from '@ligand/contracts/tools';
 import type { BridgeDeps } from './deps.js';
 import { toPublicError } from './local-api.js';
 
@@ -15,18 +15,18 @@ export interface Bridge {
 /** Runs a tool for either form of request. It never rejects. */
 export async function callBridgeTool(
   { hub, tools, context }: Bridge,
-  name: string,
-  args: unknown,
+  params: { name: string; arguments?: unknown; _meta?: unknown },
 ): Promise<{ text: string; problem?: Problem }> {
   try {
-    const tool = tools.find((candidate) => candidate.name === name);
-    if (!tool) throw unknownTool(name);
-    return { text: (await callTool(tool, context, args)).text };
+    const tool = tools.find((candidate) => candidate.name === params.name);
+    if (!tool) throw unknownTool(params.name);
+    const { text } = await callTool(tool, context, params.arguments);
+    return { text: wantsWholeResult(params) ? text : fitResult(text, tool) };
   } catch (thrown) {
     const cause = context.signal?.aborted ? cutShort() : thrown;
     const { code, message, hint, retryable } =
       cause instanceof LigandError ? cause : toPublicError(hub, cause);
-    return { text: `${message} ${hint}`, problem: { code, message, hint, retryable } };
+    return { text: `${fitResult(message)} ${hint}`, problem: { code, message, hint, retryable } };
   }
 }
 

@@ -42,10 +42,10 @@ export async function answerPlainly(
 }
 
 async function call(bridge: Bridge, params: unknown): Promise<RpcOutcome> {
-  const { name, arguments: args } = isRecord(params) ? params : {};
+  const { name, arguments: args, _meta } = isRecord(params) ? params : {};
   if (typeof name !== 'string' || !isRecord(args ?? {}))
     return rpcError('params', 'tools/call takes a name, and its arguments as an object.');
-  const { text, problem } = await callBridgeTool(bridge, name, args);
+  const { text, problem } = await callBridgeTool(bridge, { name, arguments: args, _meta });
   if (problem) return rpcError('tool', text, problem);
   return { result: { content: [{ type: 'text', text }] } };
 }

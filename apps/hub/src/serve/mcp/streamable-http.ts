@@ -50,7 +50,7 @@ function bridgeServer(bridge: Bridge): McpServer {
     ),
   }));
   server.setRequestHandler('tools/call', async ({ params }) => {
-    const { text, problem } = await callBridgeTool(bridge, params.name, params.arguments);
+    const { text, problem } = await callBridgeTool(bridge, params);
     if (!problem) return { content: [{ type: 'text', text }] };
     if (problem.code === 'unknown_tool')
       throw new ProtocolError(ProtocolErrorCode.InvalidParams, text);

@@ -20,6 +20,7 @@ export const chatHistory = defineTool({
     source_workspace_id: sourceWorkspaceId,
   }),
   hints: READS,
+  keepsEnd: true,
   async run(context, { source_workspace_id, ...query }) {
     const { api, id } = actAs(context, source_workspace_id, query.peer_id);
     const newestFirst = await api.activity.list({ params: { id }, query, signal: context.signal });

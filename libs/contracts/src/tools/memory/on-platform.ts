@@ -1,5 +1,6 @@
 import { LigandError } from '@ligand/std/errors';
 import * as z from 'zod';
+import { WHOLE_RESULT } from '../budget/whole-result.js';
 import type { Membership } from '../tool-context.js';
 import type { NamespaceMemory } from './namespace-memory.js';
 
@@ -30,9 +31,10 @@ async function overBridge<Result>(
   { api, id }: Membership,
   { name, args, result: expected, signal }: PlatformCall<Result>,
 ): Promise<Result> {
+  const params = { name, arguments: args, ...WHOLE_RESULT };
   const { result, error } = await api.mcp.call({
     params: { id },
-    body: { jsonrpc: '2.0', id: 1, method: 'tools/call', params: { name, arguments: args } },
+    body: { jsonrpc: '2.0', id: 1, method: 'tools/call', params },
     signal,
   });
   const text = result?.content?.[0]?.text ?? '';
