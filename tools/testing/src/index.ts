@@ -5,6 +5,7 @@ export {
   binPath,
   runProgram,
   startProgram,
+  watchProgram,
   type Outcome,
   type Program,
   type ProgramOptions,

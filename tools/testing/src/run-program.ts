@@ -40,6 +40,11 @@ export function startProgram(
     env: { PATH: process.env.PATH, ...env },
     cwd,
   });
+  return watchProgram(name, child);
+}
+
+/** Follows a process that has just been started. */
+export function watchProgram(name: string, child: ChildProcessWithoutNullStreams): Program {
   const output = { stdout: '', stderr: '' };
   for (const stream of ['stdout', 'stderr'] as const) {
     child[stream].setEncoding('utf8').on('data', (text: string) => (output[stream] += text));
