@@ -1,7 +1,13 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { createSandbox, runCommand, startHost, startModel, writeFile } from './test-support/index.js';
+import {
+  createSandbox,
+  runCommand,
+  startHost,
+  startModel,
+  writeFile,
+} from './test-support/index.js';
 
 // When a new version of a host fails here, the fault is in the rig and not in Ligand.
 test.for([

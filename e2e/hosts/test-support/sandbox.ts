@@ -20,7 +20,9 @@ export interface Sandbox {
 export async function createSandbox({ url }: Model): Promise<Sandbox> {
   const root = await realpath(await mkdtemp(join(tmpdir(), 'ligand-hosts-')));
   onTestFinished(() => rm(root, { recursive: true, force: true, maxRetries: 5 }));
-  const [home, project, bin, tmp] = ['home', 'project', 'bin', 'tmp'].map((name) => join(root, name));
+  const [home, project, bin, tmp] = ['home', 'project', 'bin', 'tmp'].map((name) =>
+    join(root, name),
+  );
   for (const folder of [project, bin, tmp]) await mkdir(folder);
   // Node's own folder may hold hosts of the developer's, so it stays off the path.
   await symlink(process.execPath, join(bin, 'node'));

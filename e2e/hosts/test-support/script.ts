@@ -93,7 +93,8 @@ export async function perform(
   if ('fail' in action) return action;
   if (!('call' in action)) return { id, text: action.say };
   const { call, args = {}, say } = action;
-  const tool = tools.find(({ name }) => name === call) ?? tools.find(({ name }) => name.endsWith(`_${call}`));
+  const tool =
+    tools.find(({ name }) => name === call) ?? tools.find(({ name }) => name.endsWith(`_${call}`));
   if (tool) return { id, text: say, call: { ...tool, args } };
   if (seen.tools.includes(SEARCH.tool) && searches < SEARCH.mostTries)
     return { id: SEARCH.idPrefix + id, call: { name: SEARCH.tool, args: { query: call } } };

@@ -48,6 +48,8 @@ export type { EnvRequirement, OrgNode, OrgTemplate } from './wire/org.js';
 export { PLUGIN_RECORDED_HEADER, type Plugin } from './wire/plugin.js';
 export type { Schedule } from './wire/schedule.js';
 export type { MemoryScope, ScopedMemory } from './wire/scoped-memory.js';
+export type { TranscriptLine } from './wire/transcript.js';
+export type { Budget, TaskUsage } from './wire/usage.js';
 export type {
   DeliveryMode,
   ListedWorkspace,

@@ -1,6 +1,7 @@
 import type { BaseServices } from '../base/services.js';
 import type { MemoryService } from '../memory/memories/memory-service.js';
 import type { ActivityLog } from '../messaging/activity/log.js';
+import type { ApprovalHooks } from '../messaging/approvals/hooks.js';
 import type { MessageRouter } from '../messaging/delivery/message-router.js';
 import type { Vault } from '../team/secrets/vault.js';
 import type { WorkspaceHooks } from '../team/workspaces/hooks.js';
@@ -10,6 +11,7 @@ import type { TemplateSource } from '../team/workspaces/template-source.js';
 export interface HubServices extends BaseServices {
   readonly vault: Vault;
   readonly workspaceHooks: WorkspaceHooks;
+  readonly approvalHooks: ApprovalHooks;
   readonly templates: TemplateSource;
   readonly activity: ActivityLog;
   readonly router: MessageRouter;

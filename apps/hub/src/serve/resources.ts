@@ -10,23 +10,25 @@ import { sessionSearchHandlers } from '../memory/session-search/handlers.js';
 import { activityHandlers } from '../messaging/activity/handlers.js';
 import { keepPruning } from '../messaging/activity/prune.js';
 import { approvalHandlers } from '../messaging/approvals/handlers.js';
-import { keepExpiringApprovals } from '../messaging/approvals/store.js';
+import { keepExpiringApprovals } from '../messaging/approvals/decide.js';
 import { keepExpiringFiles } from '../messaging/chat-files/expire.js';
 import { chatFileHandlers } from '../messaging/chat-files/handlers.js';
 import { checkpointHandlers } from '../messaging/checkpoints/handlers.js';
 import { delegationHandlers } from '../messaging/delegations/handlers.js';
 import { a2aHandlers } from '../messaging/delivery/handlers.js';
+import { announceRestarts } from '../messaging/notices/restart-context.js';
 import { auditHandlers } from '../observe/audit/handlers.js';
 import { eventHandlers, keepEvents } from '../observe/event-log/handlers.js';
 import { healthHandlers } from '../observe/health/handlers.js';
 import { streamHandlers } from '../observe/streams/handlers.js';
 import { traceHandlers } from '../observe/traces/handlers.js';
+import { transcriptHandlers } from '../observe/transcript/handlers.js';
 import { configHandlers } from '../setup/config/handlers.js';
 import { fileHandlers } from '../setup/files/handlers.js';
 import { pluginHandlers } from '../setup/plugins/handlers.js';
 import { templateHandlers } from '../setup/templates/handlers.js';
 import type { HubHandlers } from '../team/access/handlers-of.js';
-import { budgetHandlers } from '../team/budget/handlers.js';
+import { budgetHandlers, keepStartingNewMonths } from '../team/budget/handlers.js';
 import { canvasHandlers } from '../team/canvas/handlers.js';
 import { discoveryHandlers } from '../team/discovery/handlers.js';
 import { lifecycleHandlers } from '../team/lifecycle/handlers.js';
@@ -49,6 +51,8 @@ export function startResources(hub: HubServices): HubHandlers {
   keepPruning(hub);
   keepFiringSchedules(hub);
   keepExpiringApprovals(hub);
+  keepStartingNewMonths(hub);
+  announceRestarts(hub);
   keepScanningMemories(hub);
   keepExpiringFiles(hub);
   keepSweepingKeyValues(hub);
@@ -56,7 +60,7 @@ export function startResources(hub: HubServices): HubHandlers {
     health: healthHandlers(hub),
     events: eventHandlers(hub),
     streams: streamHandlers(hub),
-    traces: traceHandlers(hub),
+    traces: { ...traceHandlers(hub), ...transcriptHandlers(hub) },
     canvas: canvasHandlers(hub),
     workspaces: workspaceHandlers(hub),
     lifecycle: lifecycleHandlers(hub),

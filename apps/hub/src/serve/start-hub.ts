@@ -17,6 +17,7 @@ import { withDefaults, type HubOptions } from '../base/settings.js';
 import { startMemory } from '../memory/memories/start-memory.js';
 import { createActivityLog } from '../messaging/activity/log.js';
 import { createWakeups } from '../messaging/activity/wakeups.js';
+import { ApprovalHooks } from '../messaging/approvals/hooks.js';
 import { MessageRouter } from '../messaging/delivery/message-router.js';
 import { templateSource } from '../setup/templates/source.js';
 import { openVault } from '../team/secrets/vault.js';
@@ -90,6 +91,7 @@ export async function startHub(options: HubOptions = {}): Promise<Hub> {
       lastTicks: chores.lastTicks,
       metrics: createMetrics(),
       workspaceHooks: new WorkspaceHooks(),
+      approvalHooks: new ApprovalHooks(),
       templates: templateSource,
     };
     const memory = await startMemory(core, (undo) => opened.push(undo));

@@ -30,7 +30,6 @@ export const unservedRoutes: UnservedRoutes = {
     remove: NO_AGENT_RECORDS,
     move: NO_AGENT_RECORDS,
   },
-  budget: { usage: "The hub does not count the tokens that agents' models use." },
   instructions: {
     list: NO_INSTRUCTIONS,
     create: NO_INSTRUCTIONS,
@@ -38,7 +37,6 @@ export const unservedRoutes: UnservedRoutes = {
     remove: NO_INSTRUCTIONS,
     resolve: NO_INSTRUCTIONS,
   },
-  traces: { transcript: "An agent's session log stays on the machine where it runs." },
   artifacts: {
     create: NO_REPOSITORIES,
     get: NO_REPOSITORIES,

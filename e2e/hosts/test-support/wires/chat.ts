@@ -37,7 +37,12 @@ export const chat: Wire<Request> = {
       total_tokens: USAGE.input + USAGE.output,
     };
     const finish_reason = call ? 'tool_calls' : 'stop';
-    const chunk = (choice: object) => ({ id, created: 0, model, choices: [{ index: 0, ...choice }] });
+    const chunk = (choice: object) => ({
+      id,
+      created: 0,
+      model,
+      choices: [{ index: 0, ...choice }],
+    });
     if (!stream) return { json: { ...chunk({ message, finish_reason }), usage } };
     const last = { ...chunk({ delta: {}, finish_reason }), usage };
     return { events: [chunk({ delta: message }), last, '[DONE]'] };

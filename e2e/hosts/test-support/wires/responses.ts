@@ -34,7 +34,10 @@ export const responses: Wire<Request> = {
   path: /\/responses(\?|$)/,
 
   read: ({ instructions, tools = [], input }) => ({
-    system: [instructions, ...input.filter(({ role }) => role === 'developer').map((item) => item.content)]
+    system: [
+      instructions,
+      ...input.filter(({ role }) => role === 'developer').map((item) => item.content),
+    ]
       .map(textOf)
       .join('\n'),
     tools: [...tools, ...input.flatMap((item) => item.tools ?? [])].flatMap(offered),

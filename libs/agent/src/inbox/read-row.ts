@@ -4,7 +4,7 @@ import { isFromPeer } from './mend-page.js';
 
 /** The message in an `a2a_receive` row, or undefined for a row that is not one for the agent. */
 export function messageInRow(row: Activity, workspaceId: string): InboxMessage | undefined {
-  const { text, messageId, inReplyTo, expectsReply, hops } = readMessage(row.request_body);
+  const { text, messageId, inReplyTo, expectsReply, hops, notice } = readMessage(row.request_body);
   const isOwnChat = row.method === 'notify' && !row.source_id;
   // Molecule's agent logs each answer that it gets as a row from itself, with no parts.
   const isOwnReport = row.source_id === workspaceId && !text;
@@ -21,6 +21,7 @@ export function messageInRow(row: Activity, workspaceId: string): InboxMessage |
     ...(messageId && { message_id: messageId }),
     ...(inReplyTo && { in_reply_to: inReplyTo }),
     ...(hops && { hops }),
+    ...(notice && !isFromPeer(row) && { notice }),
     ...(!expectsReply && { expects_reply: false }),
   };
 }

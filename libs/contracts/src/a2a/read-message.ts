@@ -13,6 +13,8 @@ export interface IncomingMessage {
   expectsReply: boolean;
   /** How often agents have forwarded this work. Undefined for none. */
   hops?: number;
+  /** Its kind, if it says that it comes from the platform. Only a message with no sender can. */
+  notice?: string;
 }
 
 /** A file in a message: cited by `uri`, or carried as base64 in `bytes`. */
@@ -70,6 +72,9 @@ export function readMessage(requestBody: unknown): IncomingMessage {
     inReplyTo: asText(at(message, 'metadata', 'in_reply_to')),
     expectsReply: at(message, 'metadata', 'expects_reply') !== false,
     hops: readHops(at(message, 'metadata', 'hops')),
+    ...(at(message, 'metadata', 'source') === 'platform' && {
+      notice: asText(at(message, 'metadata', 'kind')),
+    }),
   };
 }
 

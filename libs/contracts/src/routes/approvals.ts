@@ -7,6 +7,8 @@ import { opaqueObject, requiredText, uuid, workspaceParams } from '../wire/scala
 
 const approvalState = openObject({ approval_id: z.string(), status: approvalStatus });
 
+const approvalParams = workspaceParams.extend({ approvalId: uuid });
+
 export const approvalRoutes = defineGroup(() => ({
   create: defineRoute(
     {
@@ -19,6 +21,12 @@ export const approvalRoutes = defineGroup(() => ({
         reason: z.string().optional(),
         task_id: z.string().optional(),
         context: opaqueObject.optional().describe('Stored, but never returned.'),
+        command: z.string().optional().describe('What would be run. Hub only.'),
+        diff: z.string().optional().describe('What would be changed, as a unified diff. Hub only.'),
+        notify: z
+          .boolean()
+          .optional()
+          .describe('Send the decision to the agent as a message. Hub only.'),
       }),
       responses: { 201: approvalState },
     },
@@ -36,16 +44,50 @@ export const approvalRoutes = defineGroup(() => ({
     { auth: 'workspace' },
   ),
 
+  get: defineRoute(
+    {
+      method: 'GET',
+      path: '/workspaces/:id/approvals/:approvalId',
+      summary: 'Read one request, or wait for its decision',
+      pathParams: approvalParams,
+      query: z.object({
+        wait_secs: z
+          .number()
+          .nonnegative()
+          .optional()
+          .describe('Hold a pending one for this long, 60 at most.'),
+      }),
+      responses: { 200: approval, 404: errorBody },
+    },
+    { auth: 'workspace', hubOnly: true, waitField: 'wait_secs' },
+  ),
+
+  withdraw: defineRoute(
+    {
+      method: 'DELETE',
+      path: '/workspaces/:id/approvals/:approvalId',
+      summary: 'Take back a request that no longer needs an answer',
+      description: 'It is kept as denied. One that has been decided stays as it is.',
+      pathParams: approvalParams,
+      responses: { 200: approvalState, 404: errorBody },
+    },
+    { auth: 'workspace', hubOnly: true, safeToRepeat: true },
+  ),
+
   decide: defineRoute(
     {
       method: 'POST',
       path: '/workspaces/:id/approvals/:approvalId/decide',
       summary: 'Approve or deny a pending request',
       description: 'On the hub only an admin decides, so that no agent approves itself.',
-      pathParams: workspaceParams.extend({ approvalId: uuid }),
+      pathParams: approvalParams,
       body: z.object({
         decision: approvalDecision,
         decided_by: z.string().optional().describe('`human` by default.'),
+        note: z
+          .string()
+          .optional()
+          .describe('For the agent, such as what to do instead. Hub only.'),
       }),
       responses: { 200: approvalState, 404: errorBody },
     },

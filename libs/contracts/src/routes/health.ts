@@ -10,8 +10,19 @@ import { timestamp } from '../wire/scalars.js';
  * - `unread`: the activity route can start where the workspace last stopped reading.
  * - `in_reply_to`: a reply completes the delegation that it answers.
  * - `delegation_id`: the delegations route finds one delegation, with its whole answer.
+ * - `usage`: an agent can report its tokens and cost.
+ * - `transcript`: an agent can store its transcript.
+ * - `approval_details`: an approval can carry a command or a diff, be waited for, and be withdrawn.
  */
-export const hubFeatures = ['wait_secs', 'unread', 'in_reply_to', 'delegation_id'] as const;
+export const hubFeatures = [
+  'wait_secs',
+  'unread',
+  'in_reply_to',
+  'delegation_id',
+  'usage',
+  'transcript',
+  'approval_details',
+] as const;
 
 export type HubFeature = (typeof hubFeatures)[number];
 

@@ -59,7 +59,10 @@ export const registryRoutes = defineGroup(() => ({
         active_tasks: count.optional(),
         uptime_seconds: count.optional(),
         current_task: z.string().optional(),
-        monthly_spend: z.int().optional().describe('A running total, in US cents.'),
+        monthly_spend: z
+          .int()
+          .optional()
+          .describe('A running total, in US cents. On the hub it cannot fall within a UTC month.'),
         runtime_state: openEnum(['', 'wedged']).optional(),
         runtime_metadata: z
           .object({

@@ -7,6 +7,7 @@ import { inboxPeek } from './a2a/inbox-peek.js';
 import { inboxPop } from './a2a/inbox-pop.js';
 import { listPeers } from './a2a/list-peers.js';
 import { replyToMessage } from './a2a/reply-to-message.js';
+import { requestApproval } from './a2a/request-approval.js';
 import { sendMessageToUser } from './a2a/send-message-to-user.js';
 import { waitForMessage } from './a2a/wait-for-message.js';
 import { readMore } from './budget/read-more.js';
@@ -32,6 +33,7 @@ export const toolRegistry: readonly ToolSpec[] = Object.freeze([
   inboxPop,
   replyToMessage,
   chatHistory,
+  requestApproval,
   readMore,
   commitMemory,
   recallMemory,

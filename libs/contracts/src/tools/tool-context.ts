@@ -37,6 +37,8 @@ export interface InboxMessage {
   readonly expects_reply?: false;
   /** How often agents have forwarded this work. Absent for none. */
   readonly hops?: number;
+  /** Set when the platform itself wrote it: `restart_context` or `approval_decision`. */
+  readonly notice?: string;
   /** The workspace that it was sent to. Set when the agent has several. */
   readonly arrival_workspace_id?: string;
 }

@@ -4,6 +4,8 @@ import { activityType } from './activity.js';
 import { delegationStatus } from './delegation.js';
 import { openEnum, openObject } from './open.js';
 import { opaqueJson } from './scalars.js';
+import { transcriptLine } from './transcript.js';
+import { budget } from './usage.js';
 import { workspaceStatus } from './workspace.js';
 
 const text = z.string();
@@ -96,6 +98,15 @@ export const eventPayloads = {
   }),
   APPROVAL_APPROVED: approvalDecided,
   APPROVAL_DENIED: approvalDecided,
+  USAGE_REPORTED: openObject({
+    task_id: text.nullable(),
+    input_tokens: z.int(),
+    output_tokens: z.int(),
+    cost_usd: z.number().nullable().describe('Null when no price is known.'),
+    budget,
+  }),
+  BUDGET_EXCEEDED: budget,
+  TRANSCRIPT_LINE: transcriptLine,
   AGENT_ASSIGNED: agentRecord,
   AGENT_REMOVED: agentRecord,
   AGENT_REPLACED: agentRecord.extend({ old_model: text }),

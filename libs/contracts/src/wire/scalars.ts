@@ -23,6 +23,9 @@ export function textUpTo(maxBytes: number): z.ZodString {
     .refine((text) => byteLength(text) <= maxBytes, message);
 }
 
+/** An id that its sender chose. */
+export const givenId = textUpTo(256).min(1, 'must not be empty');
+
 /** A JSON value that the platform stores or relays without reading it. */
 export const opaqueJson = z.unknown();
 

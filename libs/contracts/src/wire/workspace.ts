@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { openEnum, openObject } from './open.js';
 import { opaqueJson, timestamp } from './scalars.js';
+import { tokenBudgetFields } from './usage.js';
 
 export const workspaceStatus = openEnum([
   'provisioning',
@@ -57,6 +58,7 @@ export const listedWorkspace = workspaceBase
     workspace_dir: z.string().nullable(),
     budget_limit: z.int().nullable().describe('In US cents.'),
     monthly_spend: z.int().describe('In US cents.'),
+    ...tokenBudgetFields,
   })
   .meta({ id: 'ListedWorkspace' });
 

@@ -16,6 +16,7 @@ import { plugins } from './migrations/014-plugins.js';
 import { channels } from './migrations/015-channels.js';
 import { consolePasses } from './migrations/016-console.js';
 import { wholeSeeds } from './migrations/020-whole-seeds.js';
+import { usageAndTranscripts } from './migrations/040-usage-and-transcripts.js';
 
 /** The database's format is the last of these. One that has been released never changes. */
 export const migrations: Record<string, Migration> = {
@@ -36,4 +37,5 @@ export const migrations: Record<string, Migration> = {
   '015-channels': channels,
   '016-console': consolePasses,
   '020-whole-seeds': wholeSeeds,
+  '040-usage-and-transcripts': usageAndTranscripts,
 };

@@ -14,6 +14,8 @@ const LIVE_ONLY = new Set<EventName>([
   'AGENT_MESSAGE',
   'A2A_RESPONSE',
   'ACTIVITY_LOGGED',
+  'USAGE_REPORTED',
+  'TRANSCRIPT_LINE',
 ]);
 
 /** Tells the streams of every hub what happened, and keeps a record. */

@@ -76,6 +76,10 @@ test('a budget is set in whole cents, and cleared', async () => {
     budget_limit: 100,
     monthly_spend: 120,
     budget_remaining: -20,
+    token_limit: null,
+    monthly_tokens: 0,
+    unpriced_tokens: 0,
+    exceeded: true,
   });
   expect((await limit(null)).body).toMatchObject({ budget_limit: null, budget_remaining: null });
 });

@@ -1,6 +1,7 @@
 import { HttpError, prepared } from '@ligand/server-kit';
 import { rowsFor, shared } from '../../base/database/shared.js';
 import type { Db } from '../../base/database/tables.js';
+import { isOverBudget } from '../../team/budget/budget.js';
 import { noSuchWorkspace, type WorkspaceRow } from '../../team/workspaces/store.js';
 
 const TARGET_COLUMNS = [
@@ -12,6 +13,8 @@ const TARGET_COLUMNS = [
   'inbound_secret',
   'budget_limit',
   'monthly_spend',
+  'token_limit',
+  'monthly_tokens',
   'runtime_metadata',
 ] as const;
 
@@ -29,7 +32,7 @@ export const findTarget: (db: Db, id: string) => Promise<Target | undefined> = s
 
 /** Why a workspace takes no messages for now, if it takes none. */
 export function refusalBy(target: Target): HttpError | undefined {
-  if (target.budget_limit !== null && target.monthly_spend >= target.budget_limit) {
+  if (isOverBudget(target)) {
     return new HttpError(402, {
       code: 'budget_exceeded',
       message: 'workspace budget limit exceeded',

@@ -1,35 +1,86 @@
 import { badRequest } from '@ligand/server-kit';
-import type { Base } from '../../base/services.js';
+import { sql } from 'kysely';
 import type { HandlersOf } from '../access/handlers-of.js';
-import { liveWorkspace, noSuchWorkspace, type WorkspaceRow } from '../workspaces/store.js';
+import { changeWorkspace } from '../workspaces/change.js';
+import { liveWorkspace } from '../workspaces/store.js';
+import { asBudget, isOverBudget, startNewMonth } from './budget.js';
+import type { BudgetDeps } from './deps.js';
+import { recordUsage, selectTotals } from './usage.js';
 
-type Spending = Pick<WorkspaceRow, 'budget_limit' | 'monthly_spend'>;
+const CHECK_MONTH_EVERY_MS = 60_000;
 
-/** `usage` is left out: the hub does not see an agent's calls to its model, so it cannot count them. */
-export function budgetHandlers({ db }: Base<'db'>): HandlersOf<'budget'> {
+export function keepStartingNewMonths({ db, every }: BudgetDeps): void {
+  every(CHECK_MONTH_EVERY_MS, 'start a new month', () => startNewMonth(db));
+}
+
+export function budgetHandlers(hub: BudgetDeps): HandlersOf<'budget'> {
+  const { db, events } = hub;
   return {
     get: async ({ params }) => ({
       status: 200,
       body: asBudget(await liveWorkspace(db, params.id)),
     }),
 
-    async update({ params, body }) {
-      const limit = body.budget_limit === null ? null : Math.trunc(body.budget_limit);
-      if (limit !== null && !Number.isSafeInteger(limit))
-        throw badRequest('budget_limit is too large.', 'Send null for no limit.');
-      const spending = await db
-        .updateTable('workspaces')
-        .set({ budget_limit: limit })
-        .where('id', '=', params.id)
-        .where('status', '<>', 'removed')
-        .returning(['budget_limit', 'monthly_spend'])
-        .executeTakeFirstOrThrow(noSuchWorkspace);
-      return { status: 200, body: asBudget(spending) };
+    async update({ params: { id }, body }) {
+      const changes = {
+        budget_limit: wholeLimit('budget_limit', body.budget_limit),
+        token_limit: wholeLimit('token_limit', body.token_limit),
+        monthly_spend: body.monthly_spend,
+      };
+      const { before, after } = await changeWorkspace(db, id, async (trx, before) => {
+        await startNewMonth(trx, id);
+        const update = trx.updateTable('workspaces').set(changes).where('id', '=', id);
+        return { before, after: asBudget(await update.returningAll().executeTakeFirstOrThrow()) };
+      });
+      if (after.exceeded && !isOverBudget(before)) events.emit('BUDGET_EXCEEDED', id, after);
+      return { status: 200, body: after };
     },
+
+    report: async ({ params, body }) => ({
+      status: 200,
+      body: await recordUsage(hub, params.id, body),
+    }),
+
+    async usage({ params: { id }, query: { period = 'day', task_id } }) {
+      await liveWorkspace(db, id);
+      const own = selectTotals(db).where('workspace_id', '=', id);
+      const { period_start, period_end } = currentPeriod(period);
+      const totals = task_id
+        ? own
+            .where('task_id', '=', task_id)
+            .select([
+              sql<string>`coalesce(min(created_at), now())`.as('period_start'),
+              sql<string>`coalesce(max(created_at), now())`.as('period_end'),
+            ])
+        : own.where('created_at', '>=', period_start);
+      const body = { period_start, period_end, ...(await totals.executeTakeFirstOrThrow()) };
+      return { status: 200, body };
+    },
+
+    byTask: async ({ query }) => ({
+      status: 200,
+      body: await selectTotals(db)
+        .select(['workspace_id', sql<string>`task_id`.as('task_id')])
+        .where('task_id', 'in', query.task_id)
+        .groupBy(['task_id', 'workspace_id'])
+        .orderBy(sql`min(created_at)`)
+        .execute(),
+    }),
   };
 }
 
-function asBudget({ budget_limit, monthly_spend }: Spending) {
-  const budget_remaining = budget_limit === null ? null : budget_limit - monthly_spend;
-  return { budget_limit, monthly_spend, budget_remaining };
+function wholeLimit(name: string, limit: number | null | undefined): number | null | undefined {
+  if (!limit) return limit;
+  if (Number.isSafeInteger(Math.trunc(limit))) return Math.trunc(limit);
+  throw badRequest(`${name} is too large.`, 'Send null for no limit.');
+}
+
+function currentPeriod(period: 'day' | 'month'): Record<'period_start' | 'period_end', string> {
+  const now = new Date();
+  const [year, month, day] = [now.getUTCFullYear(), now.getUTCMonth(), now.getUTCDate()];
+  const startOf = (ahead: number): string =>
+    new Date(
+      period === 'day' ? Date.UTC(year, month, day + ahead) : Date.UTC(year, month + ahead),
+    ).toISOString();
+  return { period_start: startOf(0), period_end: startOf(1) };
 }

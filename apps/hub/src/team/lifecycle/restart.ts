@@ -1,20 +1,18 @@
 import type { PlatformContract, RouteRequest } from '@ligand/contracts';
 import { badRequest, conflict } from '@ligand/server-kit';
+import { runChange } from '../../base/change.js';
 import type { Db } from '../../base/database/tables.js';
 import type { HandlersOf } from '../access/handlers-of.js';
 import { liveWorkspace } from '../workspaces/store.js';
 import type { TemplateSource, WorkspaceTemplate } from '../workspaces/template-source.js';
-import { ancestorsOf, changeTree } from '../workspaces/tree.js';
+import { ancestorsOf, lockTree } from '../workspaces/tree.js';
 import type { LifecycleDeps } from './deps.js';
 
 type Options = RouteRequest<PlatformContract['lifecycle']['restart']>['body'];
 
-/** The hub starts no process. It forgets what the agent last reported, and waits to hear from it. */
-export function restartHandler({
-  db,
-  events,
-  templates,
-}: LifecycleDeps): HandlersOf<'lifecycle'>['restart'] {
+/** The hub starts no process. It forgets what the agent last reported, and tells it of the restart. */
+export function restartHandler(hub: LifecycleDeps): HandlersOf<'lifecycle'>['restart'] {
+  const { events, templates, workspaceHooks } = hub;
   return async ({ params: { id }, query, body }) => {
     if (body.reset || query.reset) {
       throw badRequest(
@@ -22,7 +20,9 @@ export function restartHandler({
         'Restart without reset, and clear the session where the agent runs.',
       );
     }
-    const { workspace, template } = await changeTree(db, async (trx) => {
+    const { workspace, template } = await runChange(hub, async (change) => {
+      const { trx } = change;
+      await lockTree(trx, 'exclusive');
       const workspace = await liveWorkspace(trx, id);
       await refusePaused(trx, id);
       const template = await chosenTemplate(templates, trx, id, body);
@@ -39,6 +39,7 @@ export function restartHandler({
         })
         .where('id', '=', id)
         .execute();
+      await workspaceHooks.restarting.run({ change, id, task: workspace.current_task });
       return { workspace, template };
     });
     const { name, tier, runtime } = workspace;

@@ -45,7 +45,7 @@ function updater(lock: string): (db: Db, beats: Heartbeat[]) => Promise<Beaten[]
       active_tasks = tasks,
       uptime_seconds = uptime,
       current_task = task,
-      monthly_spend = case when spend > 0 then spend else monthly_spend end,
+      monthly_spend = greatest(monthly_spend, spend),
       runtime_metadata = metadata
     from earlier join unnest(
       $1, $2::text[], $3::float8[], $4::text[], $5::int[], $6::int[], $7::text[], $8::bigint[], $9::json[]

@@ -8,4 +8,6 @@ export class WorkspaceHooks {
   readonly created = new Hook<{ change: Change; id: string; fields: NewWorkspace }>();
   /** A workspace and all below it are about to be removed. With `purge`, their rows go too. */
   readonly removing = new Hook<{ change: Change; id: string; purge: boolean }>();
+  /** A workspace is being restarted. `task` is what its agent last said that it was doing. */
+  readonly restarting = new Hook<{ change: Change; id: string; task: string }>();
 }

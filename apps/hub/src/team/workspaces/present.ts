@@ -33,6 +33,9 @@ const LISTED_COLUMNS = [
   'workspace_dir',
   'budget_limit',
   'monthly_spend',
+  'token_limit',
+  'monthly_tokens',
+  'unpriced_tokens',
 ] as const;
 
 function pick<Key extends keyof WorkspaceRow>(

@@ -27,6 +27,13 @@ export interface WorkspaceTable {
   workspace_access: Generated<string>;
   budget_limit: number | null;
   monthly_spend: Generated<number>;
+  token_limit: number | null;
+  monthly_tokens: Generated<number>;
+  unpriced_tokens: Generated<number>;
+  /** The millionths of a dollar that do not yet make a cent of `monthly_spend`. */
+  spare_micros: Generated<number>;
+  /** The UTC month that those counts are for, as `2026-05`. */
+  spend_month: Generated<string>;
   max_concurrent_tasks: Generated<number>;
   active_tasks: Generated<number>;
   current_task: Generated<string>;
