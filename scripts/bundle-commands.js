@@ -1,4 +1,5 @@
 // The root's `prepare`: bundles the commands from source, so that the repository installs as one package.
+import { execFileSync } from 'node:child_process';
 import { readFile, rm } from 'node:fs/promises';
 import { join, sep } from 'node:path';
 import { build } from 'esbuild';
@@ -37,6 +38,13 @@ import { createRequire as requireAt } from 'node:module'; const require = requir
   },
 };
 
+/** Puts the database that a first start unpacks beside the commands. */
+async function packEmptyCluster() {
+  await build({ ...shared, entryPoints: { pack: 'libs/server-kit/src/pack-empty-cluster.ts' } });
+  execFileSync(process.execPath, [join(outdir, 'pack.js')], { stdio: 'inherit' });
+  await rm(join(outdir, 'pack.js'));
+}
+
 async function bundleCommands() {
   await rm(outdir, { recursive: true, force: true });
   await Promise.all([
@@ -52,6 +60,7 @@ async function bundleCommands() {
       lineLimit: 200,
     }),
   ]);
+  await packEmptyCluster();
 }
 
 // npm also runs `prepare` when a clone installs its own dependencies, and a clone runs the packages' bundles.

@@ -7,6 +7,8 @@ export default {
     'src/http.ts',
     'src/testing.ts',
     'src/beacon.ts',
+    'src/pack-empty-cluster.ts',
     'src/database/postgres.ts',
   ],
+  onSuccess: 'node dist/js/pack-empty-cluster.js',
 };

@@ -1,5 +1,5 @@
 export { batched } from './database/batched.js';
-export { CLUSTER_FOLDER } from './database/cluster.js';
+export { CLUSTER_FOLDER } from './database/embedded/cluster.js';
 export type { Database, DatabaseOptions, OpenSession, Session } from './database/database.js';
 export { isDatabaseDown, isUniqueViolation } from './database/errors.js';
 export { migrate } from './database/migrate.js';

@@ -1,1 +1,2 @@
+export type { Preparation } from './database/embedded/cluster-cache.js';
 export { temporaryStore, type TemporaryStore } from './database/temporary-store.js';

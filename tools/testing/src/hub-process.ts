@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { temporaryStore } from '@ligand/server-kit/testing';
+import { temporaryStore, type Preparation } from '@ligand/server-kit/testing';
 import { startProgram, type Program, type ProgramOptions } from './run-program.js';
 import { accessHub, type HubAccess } from './test-workspace.js';
 
@@ -14,11 +14,24 @@ export interface HubProcess extends HubAccess {
   stop(): Promise<void>;
 }
 
+/** It goes by the bundles, which may be older than the source. */
+const firstStart: Preparation = {
+  name: 'hub-bundle',
+  sources: ['apps/hub', 'libs/memory', 'libs/server-kit'].map(
+    (project) => new URL(`../../../${project}/dist/js`, import.meta.url),
+  ),
+  async prepare(dataDir) {
+    const hub = startProgram('ligand', ['hub', '--port', '0', '--data', dataDir]);
+    await hub.printed(/listening on/);
+    await hub.stop();
+  },
+};
+
 /** Starts a real hub. The packages must have been bundled. */
 export async function startHub(
   options: { args?: string[]; env?: ProgramOptions['env'] } = {},
 ): Promise<HubProcess> {
-  const store = await temporaryStore();
+  const store = await temporaryStore(firstStart);
   const { dataDir } = store;
   const env = { DATABASE_URL: store.url, RATE_LIMIT: '10000000', ...options.env };
   const launch = (port: string): Program =>

@@ -13,6 +13,8 @@ import type { HubSettings } from './settings.js';
 export interface BaseServices extends Pick<Chores, 'every' | 'lastTicks'> {
   readonly settings: HubSettings;
   readonly db: Db;
+  /** Throws the cause while the database is down or its disk is full. */
+  readonly checkDatabase: (() => Promise<void>) | undefined;
   readonly jobs: Jobs;
   readonly bus: Bus;
   readonly cluster: Cluster;

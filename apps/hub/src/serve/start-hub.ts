@@ -78,6 +78,7 @@ export async function startHub(options: HubOptions = {}): Promise<Hub> {
     const core = {
       settings,
       db: database.db,
+      checkDatabase: database.check,
       jobs,
       bus,
       cluster,

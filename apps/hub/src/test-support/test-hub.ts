@@ -2,7 +2,6 @@ import assert from 'node:assert/strict';
 import type { Route } from '@ligand/contracts';
 import { describeIssues, encodeQuery, responseSchema } from '@ligand/contracts/routing';
 import { openDatabase } from '@ligand/server-kit';
-import { temporaryStore } from '@ligand/server-kit/testing';
 import { accessHub, type HubAccess } from '@ligand/testing';
 import { afterAll, afterEach } from 'vitest';
 import { migrations } from '../base/database/migrations.js';
@@ -10,6 +9,7 @@ import type { Db, Tables } from '../base/database/tables.js';
 import type { HubOptions } from '../base/settings.js';
 import { startHub } from '../serve/start-hub.js';
 import { ChatServices } from './chat-services.js';
+import { hubStore } from './hub-store.js';
 
 /** A request that is sent as written, valid or not. A string or bytes go as the raw body. */
 export interface RawRequest {
@@ -42,7 +42,7 @@ export interface TestHub extends HubAccess {
  * A fault in the hub's log fails the test that caused it.
  */
 export async function useHub(options: HubOptions = {}): Promise<TestHub> {
-  const store = await temporaryStore();
+  const store = await hubStore();
   const faults: unknown[] = [];
   const logger = { error: (...fault: unknown[]) => void faults.push(fault) };
   // No test may look up a real name.

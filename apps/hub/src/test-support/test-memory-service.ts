@@ -1,5 +1,4 @@
 import { openDatabase } from '@ligand/server-kit';
-import { temporaryStore } from '@ligand/server-kit/testing';
 import { afterAll } from 'vitest';
 import { runChange, type Change } from '../base/change.js';
 import { clusterOfOne } from '../base/cluster/join.js';
@@ -14,6 +13,7 @@ import { createWakeups } from '../messaging/activity/wakeups.js';
 import { createWorkspace } from '../team/workspaces/create.js';
 import { WorkspaceHooks } from '../team/workspaces/hooks.js';
 import { changeTree } from '../team/workspaces/tree.js';
+import { hubStore } from './hub-store.js';
 
 export interface TestMemoryServices {
   db: Db;
@@ -28,7 +28,7 @@ export interface TestMemoryServices {
 
 /** One database for a test file, on which memory services open without a server around them. */
 export async function useMemoryServices(): Promise<TestMemoryServices> {
-  const store = await temporaryStore();
+  const store = await hubStore();
   const database = await openDatabase<Tables>({ name: 'hub', ...store, migrations });
   const { db } = database;
   const cluster = clusterOfOne(console);

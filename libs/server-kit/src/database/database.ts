@@ -33,6 +33,8 @@ export interface Database<Schema> {
   readonly db: Kysely<Schema>;
   /** The embedded engine has none, as no other process shares it. */
   readonly openSession?: OpenSession;
+  /** Throws the cause if the database cannot be reached, or its disk is known to be full. */
+  readonly check?: () => Promise<void>;
   /** Waits for the queries under way, then lets go of the connections or the folder. */
   close(): Promise<void>;
 }

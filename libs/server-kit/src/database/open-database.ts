@@ -1,4 +1,4 @@
-import { Kysely, PostgresDialect, type PostgresPool } from 'kysely';
+import { Kysely, PostgresDialect, sql, type PostgresPool } from 'kysely';
 import type { Database, DatabaseOptions, OpenSession } from './database.js';
 import { migrate } from './migrate.js';
 
@@ -18,7 +18,7 @@ type Connection = Omit<DatabaseOptions, 'migrations'>;
 
 /** Opens the database and leaves its tables as they are. */
 export async function connectDatabase<Schema>(options: Connection): Promise<Database<Schema>> {
-  const { pool, openSession } = await openEngine(options);
+  const { pool, openSession, check } = await openEngine(options);
   const db = new Kysely<Schema>({ dialect: new PostgresDialect({ pool }) });
   let closing: Promise<void> | undefined;
   return {
@@ -26,6 +26,7 @@ export async function connectDatabase<Schema>(options: Connection): Promise<Data
     engine: options.url === undefined ? 'embedded' : 'postgres',
     db,
     openSession,
+    check: check ?? (async () => void (await sql`select`.execute(db))),
     close: () => (closing ??= db.destroy()),
   };
 }
@@ -33,13 +34,15 @@ export async function connectDatabase<Schema>(options: Connection): Promise<Data
 interface Engine {
   readonly pool: PostgresPool;
   readonly openSession?: OpenSession;
+  readonly check?: () => Promise<void>;
 }
 
 /** Each engine is slow to load, so only the one in use is. */
 async function openEngine({ name, url, dataDir, onError }: Connection): Promise<Engine> {
   if (url === undefined) {
-    const { openEmbedded } = await import('./embedded.js');
-    return { pool: await openEmbedded(dataDir, name, onError) };
+    const { openEmbedded } = await import('./embedded/open-embedded.js');
+    const pool = await openEmbedded(dataDir, name, onError);
+    return { pool, check: () => pool.check() };
   }
   const { openPostgres } = await import('./postgres.js');
   const { openSession } = await import('./session.js');

@@ -1,3 +1,3 @@
 import type { Base } from '../../base/services.js';
 
-export type HealthDeps = Base<'db' | 'cluster' | 'metrics' | 'lastTicks'>;
+export type HealthDeps = Base<'checkDatabase' | 'metrics' | 'lastTicks'>;

@@ -1,16 +1,15 @@
 import { platformContract } from '@ligand/contracts';
 import { hubFeatures } from '@ligand/contracts/internal/wire';
 import { successMediaType } from '@ligand/contracts/routing';
-import { sql } from 'kysely';
 import type { HandlersOf } from '../../team/access/handlers-of.js';
 import type { HealthDeps } from './deps.js';
 
 export function healthHandlers(hub: HealthDeps): HandlersOf<'health'> {
-  const { db, cluster, lastTicks, metrics } = hub;
+  const { checkDatabase, lastTicks, metrics } = hub;
   return {
     async check() {
-      // A load balancer must not send requests to a hub that is cut off from the database.
-      if (cluster.isShared) await sql`select`.execute(db);
+      // A load balancer must not send requests to a hub that cannot use its database.
+      await checkDatabase?.();
       return { status: 200, body: { status: 'ok', features: [...hubFeatures] } };
     },
 

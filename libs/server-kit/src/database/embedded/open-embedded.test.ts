@@ -3,9 +3,9 @@ import { hostname, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { sql } from 'kysely';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { VACUUM_AFTER_CHANGES } from './embedded-pool.js';
-import { migrations, startStoreProcess } from '../test-support/start-store-process.js';
-import { openDatabase } from './open-database.js';
+import { migrations, startStoreProcess } from '../../test-support/start-store-process.js';
+import { openDatabase } from '../open-database.js';
+import { VACUUM_AFTER_CHANGES } from './upkeep.js';
 
 let root: string;
 let dataDir: string;
@@ -67,9 +67,9 @@ describe('one folder, killed again and again', () => {
     await sql`
       create table churn as select generate_series(1, ${sql.lit(VACUUM_AFTER_CHANGES)});
       delete from churn`.execute(database.db);
-    const { rows } = await sql`select pg_relation_size('churn') as bytes`.execute(database.db);
+    const size = sql`select pg_relation_size('churn') as bytes`;
+    await expect.poll(async () => (await size.execute(database.db)).rows).toEqual([{ bytes: 0 }]);
     await database.close();
-    expect(rows).toEqual([{ bytes: 0 }]);
   });
 });
 

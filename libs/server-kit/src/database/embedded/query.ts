@@ -1,9 +1,9 @@
 import { messages, protocol, type PGlite } from '@electric-sql/pglite';
-import { LigandError } from '@ligand/contracts';
-import { codeOf } from '@ligand/std/errors';
-import { parserFor } from './column-parsers.js';
+import { codeOf, messageOf } from '@ligand/std/errors';
+import { parserFor } from '../column-parsers.js';
+import { preparedName } from '../prepared.js';
 import { encodeParameter } from './encode-parameter.js';
-import { preparedName } from './prepared.js';
+import { EngineFault } from './engine-fault.js';
 
 export interface QueryResult {
   command: string;
@@ -11,20 +11,7 @@ export interface QueryResult {
   rows: Record<string, unknown>[];
 }
 
-/**
- * PGlite swallows a fault in its WebAssembly, such as a stack overflow, and carries on in a broken
- * state. All that shows is a statement that never finished, or a portal left half made.
- */
-export class EngineFault extends LigandError {
-  constructor() {
-    super({
-      code: 'database_fault',
-      message: 'The embedded database could not finish a statement, and is restarting.',
-      hint: 'Look for a value that is very large or very deeply nested.',
-    });
-  }
-}
-
+/** A portal left half made, by a fault that the engine did not notice. */
 const INVALID_CURSOR_STATE = '24000';
 
 const { serialize } = protocol;
@@ -61,7 +48,9 @@ export async function runQuery(
     if (name) keptBy.set(pglite, kept.add(name));
     return result;
   } catch (error) {
-    throw codeOf(error) === INVALID_CURSOR_STATE ? new EngineFault() : error;
+    throw codeOf(error) === INVALID_CURSOR_STATE
+      ? EngineFault.ofStatement(messageOf(error))
+      : error;
   }
 }
 
@@ -94,6 +83,6 @@ function readResult(answer: readonly messages.BackendMessage[]): QueryResult {
       result.rowCount = Number(words.at(-1)) || 0;
     }
   }
-  if (result.command === '') throw new EngineFault();
+  if (result.command === '') throw EngineFault.ofStatement('it gave no answer');
   return result;
 }

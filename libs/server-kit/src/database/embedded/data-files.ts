@@ -1,0 +1,95 @@
+import fs from 'node:fs';
+import { dirname } from 'node:path';
+import type { PGlite } from '@electric-sql/pglite';
+import { NodeFS } from '@electric-sql/pglite/nodefs';
+import { syncFolder } from '@ligand/std/fs';
+
+/** An open file, in Emscripten's terms. */
+interface Stream {
+  readonly node: { readonly name: string; readonly mode: number };
+  /** Node's descriptor. */
+  nfd?: number;
+}
+
+type Write = (stream: Stream, bytes: unknown, from: number, length: number, at: number) => number;
+
+/** What we use of the file system that Emscripten mounts for a folder. */
+interface Driver {
+  realPath(node: unknown): string;
+  tryFSOperation<Result>(operation: () => Result): Result;
+  readonly node_ops: { mknod: (parent: unknown, ...rest: unknown[]) => unknown };
+  readonly stream_ops: { write: Write; fsync?: (stream: Stream) => number };
+}
+
+interface Runtime {
+  readonly NODEFS: Driver;
+  readonly FS: { readonly streams: (Stream | null)[] };
+}
+
+type Options = Parameters<NodeFS['init']>[1];
+
+const isLogSegment = ({ node }: Stream): boolean => /^[\dA-F]{24}$/.test(node.name);
+const isFolder = ({ node }: Stream): boolean =>
+  (node.mode & fs.constants.S_IFMT) === fs.constants.S_IFDIR;
+
+/** PGlite's files on disk, with the `fsync` that it lacks. */
+export class DataFiles extends NodeFS {
+  /** How far the write-ahead log has grown under this engine. */
+  logBytes = 0;
+  private logEnd = { segment: '', offset: 0 };
+  private readonly foldersWithNewFiles = new Set<string>();
+  private runtime: Runtime | undefined;
+
+  override async init(pglite: PGlite, options: Options): Promise<{ emscriptenOpts: Options }> {
+    const extend = (runtime: unknown): void => this.extend(runtime as Runtime);
+    return super.init(pglite, { ...options, preRun: [...(options.preRun ?? []), extend] });
+  }
+
+  /** Closes the files of an engine that has failed, which can then write nothing more. */
+  abandon(): void {
+    const streams = this.runtime?.FS.streams.splice(0) ?? [];
+    for (const fd of new Set(streams.map((stream) => stream?.nfd))) {
+      if (fd !== undefined) fs.close(fd, () => undefined);
+    }
+  }
+
+  private extend(runtime: Runtime): void {
+    this.runtime = runtime;
+    const driver = runtime.NODEFS;
+    const { mknod } = driver.node_ops;
+    const { write } = driver.stream_ops;
+    driver.node_ops.mknod = (parent, ...rest) => {
+      this.foldersWithNewFiles.add(driver.realPath(parent));
+      return mknod(parent, ...rest);
+    };
+    driver.stream_ops.write = (stream, bytes, from, length, at) => {
+      if (isLogSegment(stream)) this.countLog(stream.node.name, at, at + length);
+      return write(stream, bytes, from, length, at);
+    };
+    driver.stream_ops.fsync = (stream) => {
+      driver.tryFSOperation(() => this.sync(stream, driver.realPath(stream.node)));
+      return 0;
+    };
+  }
+
+  private sync(stream: Stream, path: string): void {
+    if (stream.nfd === undefined || isFolder(stream)) {
+      syncFolder(path);
+      this.foldersWithNewFiles.delete(path);
+    } else if (isLogSegment(stream)) {
+      // Its name and size were synced when it was made, and a commit need not wait for its times.
+      fs.fdatasyncSync(stream.nfd);
+    } else {
+      fs.fsyncSync(stream.nfd);
+      // PostgreSQL expects a new file's name to be synced with it, which POSIX does not promise.
+      if (this.foldersWithNewFiles.delete(dirname(path))) syncFolder(dirname(path));
+    }
+  }
+
+  /** Each commit writes the last page again, which is no growth. */
+  private countLog(segment: string, from: number, to: number): void {
+    const end = segment === this.logEnd.segment ? this.logEnd.offset : from;
+    this.logBytes += Math.max(0, to - end);
+    this.logEnd = { segment, offset: Math.max(end, to) };
+  }
+}
