@@ -24,7 +24,7 @@ it('registers for polling, then heartbeats and saves the inbound secret', async 
   const { id, token } = workspace;
   await testAgent({ ...options, heartbeatIntervalMs: 5, inbox: false }).start();
   await expect.poll(() => beats().length).toBeGreaterThan(1);
-  const [register, beat] = platform.seen();
+  const [[register], [beat]] = [platform.seen('registry.register'), beats()];
   expect(register?.body).toEqual({
     id,
     url: '',
@@ -94,6 +94,23 @@ it('keeps the token of a first registration for the next run', async () => {
   expect(saved('.auth_token')).toBe(workspace.token);
   workspace.receive('for the second run');
   expect(await testAgent({ ...options, token: undefined }).texts()).toEqual(['for the second run']);
+});
+
+it('leaves a pause in place, and registers once it is over', async () => {
+  workspace.status = 'paused';
+  const agent = testAgent({ ...options, heartbeatIntervalMs: 5, inbox: false });
+  await agent.start();
+  await expect.poll(() => beats().length).toBeGreaterThan(2);
+  expect(workspace.status).toBe('paused');
+  expect(agent.logged).toEqual([expect.stringMatching(/^warn.*paused/)]);
+  workspace.status = 'awaiting_agent';
+  await expect.poll(() => platform.seen('registry.register')).toHaveLength(1);
+});
+
+it('does not take a new token when its last one was revoked', async () => {
+  workspace.token = '';
+  await expect(testAgent(options).start()).rejects.toMatchObject({ code: 'unauthorized' });
+  expect(workspace.token).toBe('');
 });
 
 it('stops at once while a registration hangs', async () => {

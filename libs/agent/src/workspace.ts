@@ -9,10 +9,12 @@ import { Credentials } from './platform/credentials.js';
 import { Presence } from './platform/presence.js';
 import type { WorkspaceAccess } from './platform/workspace-access.js';
 import { workspaceDir } from './state/state-dir.js';
+import { OwnTasks } from './tasks/own-tasks.js';
 
 /** All that belongs to one of the agent's workspaces. None of it is shared with another. */
 export interface Workspace extends WorkspaceAccess {
   readonly presence: Presence;
+  readonly ownTasks: OwnTasks;
 }
 
 /** Touches neither the disk nor the network. */
@@ -33,16 +35,18 @@ export function createWorkspace(
     // They describe the agent's own platform, and are not told to another.
     ...(platformUrl === ownUrl && { orgId: options.orgId, origin: options.origin }),
   };
+  const ownLogger = redacting(logger, (line) => `[${id.slice(0, 8)}] ${credentials.redact(line)}`);
+  const ownTasks = new OwnTasks(connect(client, credentials), { id, dir, logger: ownLogger });
   const parts = {
     client,
     settings,
     dir,
     credentials,
-    logger: redacting(logger, (line) => `[${id.slice(0, 8)}] ${credentials.redact(line)}`),
-    foreground: connect(client, credentials),
+    logger: ownLogger,
+    foreground: ownTasks.connection,
     background: connect({ ...client, background: true }, credentials),
   };
-  return { ...parts, presence: new Presence(parts, options.runtimeMetadata) };
+  return { ...parts, ownTasks, presence: new Presence(parts, options.runtimeMetadata) };
 }
 
 /** The first workspace of these options, for a job that needs no running agent. */

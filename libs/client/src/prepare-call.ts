@@ -60,6 +60,7 @@ export function prepareCall(
 function encodeBody(route: Route, body: unknown): Call['body'] {
   if (body === undefined) return undefined;
   if (route.metadata.rawBody && isRawBody(body)) return body;
+  if (route.metadata.dropsBadText) return withoutBadText(JSON.stringify(body));
   if (route.contentType !== 'multipart/form-data' || !isRecord(body)) return JSON.stringify(body);
   const form = new FormData();
   for (const [name, value] of Object.entries(body)) {
@@ -70,6 +71,10 @@ function encodeBody(route: Route, body: unknown): Call['body'] {
   }
   return form;
 }
+
+/** `JSON.stringify` escapes a NUL and a lone surrogate. Other escapes are matched to be passed over. */
+const withoutBadText = (json: string): string =>
+  json.replace(/\\(?:(u0000|ud[89a-f]..)|.)/g, (escape, bad?: string) => (bad ? '\uFFFD' : escape));
 
 const lowerCaseNames = (headers: Record<string, string> = {}): Record<string, string> =>
   Object.fromEntries(Object.entries(headers).map(([name, value]) => [name.toLowerCase(), value]));

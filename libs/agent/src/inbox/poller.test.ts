@@ -19,14 +19,14 @@ beforeEach(async () => {
 const minutesAgo = (minutes: number) => new Date(Date.now() - minutes * 60_000).toISOString();
 
 it('asks as Molecule expects: a window first, then the cursor, and no additions', async () => {
-  workspace.receive('too old', { created_at: minutesAgo(11) });
+  workspace.receive('old', { created_at: minutesAgo(11) });
   workspace.receive('one');
   const last = workspace.receive('two');
   const agent = testAgent(options);
-  expect(await agent.texts()).toEqual(['one', 'two']);
+  expect(await agent.texts()).toEqual(['old', 'one', 'two']);
   await agent.texts();
   expect(platform.seen('activity.list').map(({ query }) => query)).toEqual([
-    { type: 'a2a_receive', limit: '100', since_secs: '600' },
+    { type: 'a2a_receive', limit: '100', since_secs: '2592000' },
     { type: 'a2a_receive', limit: '100', since_secs: '600', before_ts: expect.any(String) },
     { type: 'a2a_receive', limit: '100', since_id: last.id },
   ]);

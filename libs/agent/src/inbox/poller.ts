@@ -6,10 +6,12 @@ import { isRefusal, type Connection } from '../platform/connection.js';
 import { FailureStreak, pause } from '../platform/pacing.js';
 import { SharedFiles } from '../state/shared-files.js';
 import type { Workspace } from '../workspace.js';
-import { canBeCursor, fetchRows, PAGE_ROWS, type Rows } from './fetch-rows.js';
+import { fetchRows, type Rows } from './fetch-rows.js';
+import type { Backlog } from './first-start.js';
 import { LookBack } from './look-back.js';
 import type { Cursor } from './queue-state.js';
 import type { Queue } from './queue.js';
+import { canBeCursor, PAGE_ROWS, timeOf } from './read-log.js';
 import { messageInRow } from './read-row.js';
 
 /** Below the idle time-out of most proxies. */
@@ -86,7 +88,11 @@ export class Poller {
         if (!(await this.#storeMissed(cursor, fetched.behind, signal))) return again;
         this.#lookBack.done(cursor, began);
       }
-      return (await this.#store(cursor, fetched.rows, signal)) ? fetched : again;
+      if (fetched.goesByTime) await this.#workspace.ownTasks.noteReplies(fetched.rows);
+      const isStored = fetched.backlog
+        ? await this.#storeBacklog(cursor, fetched.backlog, signal)
+        : await this.#store(cursor, fetched.rows, signal);
+      return isStored ? fetched : again;
     } catch (error) {
       // An outage does not make a refused token good.
       if (isRefusal(error)) {
@@ -94,8 +100,9 @@ export class Poller {
         this.onRefusal?.();
       }
       if (!(error instanceof ApiError && error.status === 410 && cursor.id)) throw error;
-      this.#workspace.logger.info('The platform no longer has the last row read. Reading again.');
-      this.#queue.store(cursor, { at: cursor.at, replaying: true });
+      await this.#reportLostCursor(connection, cursor);
+      // With the cursor of Molecule's own agent gone, this is a first start.
+      this.#queue.store(cursor, { at: cursor.at, ...(!cursor.inherited && { replaying: true }) });
       // A platform that loses a cursor as soon as it gave it must not be asked in a tight loop.
       if (cursor.replaying) throw error;
       return again;
@@ -112,6 +119,32 @@ export class Poller {
       const id = new SharedFiles(settings).cursor(settings.isAlone);
       this.#queue.store(undefined, id ? { id, at, inherited: true } : { at });
     }
+  }
+
+  /** The hub prunes only what has been read. Molecule prunes by age, read or not. */
+  async #reportLostCursor(connection: Connection, cursor: Cursor): Promise<void> {
+    const { logger } = this.#workspace;
+    const line = 'The platform no longer has the last row read. Reading again.';
+    const features = await connection.features().catch(() => undefined);
+    if (features?.length !== 0) return logger.info(line);
+    const since = cursor.inherited ? 'that row' : cursor.at;
+    logger.warn(`${line} Any message that came after ${since}, and was pruned too, is lost.`);
+  }
+
+  /** Stores it in one record, as a cursor part of the way would bring the handled messages back. */
+  async #storeBacklog(cursor: Cursor, backlog: Backlog, signal?: AbortSignal): Promise<boolean> {
+    const { rows, handled, gaps } = backlog;
+    if (rows.length === 0) return true;
+    const { settings, logger } = this.#workspace;
+    const messages = rows.flatMap(
+      (row) => (!handled.has(row.id) && messageInRow(row, settings.id)) || [],
+    );
+    const received = await this.#files.receive(messages, rows, signal);
+    const lastHandled = rows.findLast((row) => handled.has(row.id));
+    const to = { ...after(cursor, rows), ...(lastHandled && { floorMs: timeOf(lastHandled) + 1 }) };
+    if (!this.#queue.store(cursor, to, received)) return false;
+    for (const gap of gaps) logger.warn(`This is the agent's first start. ${gap}`);
+    return true;
   }
 
   /** Stores those of the rows behind the cursor that it passed over. */

@@ -15,7 +15,7 @@ export interface Cursor {
   readonly replaying?: true;
   /** Set while it is the one that Molecule's own agent left, whose row's time is not known. */
   readonly inherited?: true;
-  /** Rows from before this time were that agent's to handle. */
+  /** Rows from before this time were handled by an earlier agent. */
   readonly floorMs?: number;
 }
 

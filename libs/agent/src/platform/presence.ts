@@ -9,7 +9,8 @@ import {
 } from '../remote/runtime-metadata.js';
 import { isWedged, watchWedge, wedgeReason } from '../remote/wedge.js';
 import { INBOUND_SECRET_FILE, readSecret } from '../state/secrets.js';
-import { isRefusal } from './connection.js';
+import { isRefusal, type Connection } from './connection.js';
+import { mayRegister } from './may-register.js';
 import { FailureStreak, pause } from './pacing.js';
 import type { WorkspaceAccess } from './workspace-access.js';
 
@@ -26,6 +27,7 @@ export class Presence {
   readonly #startedAt = performance.now();
   readonly #tasks = new Set<{ description: string }>();
   #isRegistered = false;
+  #isPaused = false;
   #inboundSecret: string | undefined;
   #isMetadataFailing = false;
   #rest = new AbortController();
@@ -90,7 +92,7 @@ export class Presence {
       try {
         // The beat comes first, so that a failing registration does not take the agent offline.
         await this.beat(signal, background.api).finally(async () => {
-          if (!this.#isRegistered) await this.register(signal, background.api);
+          if (!this.#isRegistered) await this.register(signal, background);
         });
         failures.end('The platform hears the agent again.');
       } catch (error) {
@@ -103,15 +105,23 @@ export class Presence {
     stopWatching();
   }
 
+  /** Leaves a workspace that is paused on Molecule as it is: {@link run} registers once it resumes. */
   async register(
     signal?: AbortSignal,
-    api: PlatformApi = this.#workspace.foreground.api,
+    connection: Connection = this.#workspace.foreground,
   ): Promise<void> {
-    const { settings, logger } = this.#workspace;
+    const { settings, logger, credentials } = this.#workspace;
+    const wasPaused = this.#isPaused;
+    this.#isPaused = !!credentials.token() && !(await mayRegister(connection, settings.id, signal));
+    if (this.#isPaused) {
+      if (!wasPaused)
+        logger.warn('The workspace is paused. The agent registers once it is resumed.');
+      return;
+    }
     const { pushUrl: url = '' } = this;
     const delivery_mode = url ? 'push' : 'poll';
     const body = { id: settings.id, url, agent_card: settings.card, delivery_mode } as const;
-    this.#keep(await api.registry.register({ body, signal }));
+    this.#keep(await connection.api.registry.register({ body, signal }));
     this.#isRegistered = true;
     logger.info(`Registered with ${settings.platformUrl}.`);
   }

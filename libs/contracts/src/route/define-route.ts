@@ -88,6 +88,11 @@ export interface RouteMetadata {
   /** Whether the body holds files, whose text the hub keeps exactly, NUL characters included. */
   readonly exactText?: boolean;
   /**
+   * Whether a Molecule server drops a body that holds a NUL or half a surrogate pair, and may still
+   * answer 2xx. The client sends U+FFFD in their place, which is what the hub stores.
+   */
+  readonly dropsBadText?: boolean;
+  /**
    * The parts of a request whose bad value a Molecule server passes over, still answering 2xx, as
    * `query.limit` or `body.tier`. The client and the hub refuse them all the same.
    */

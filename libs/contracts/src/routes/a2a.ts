@@ -45,7 +45,7 @@ export const a2aRoutes = defineGroup(() => ({
         }),
       },
     },
-    { auth: 'peer', timeoutMs: 300_000, relays: 'successes' },
+    { auth: 'peer', timeoutMs: 300_000, relays: 'successes', dropsBadText: true },
   ),
 
   dropStale: defineRoute(

@@ -91,7 +91,11 @@ export const activityRoutes = defineGroup(() => ({
       }),
       responses: { 200: acknowledgement('logged'), 403: errorBody },
     },
-    { auth: 'workspace', onlyTypeChecked: ['params.id', 'body.target_id', 'body.duration_ms'] },
+    {
+      auth: 'workspace',
+      onlyTypeChecked: ['params.id', 'body.target_id', 'body.duration_ms'],
+      dropsBadText: true,
+    },
   ),
 
   notify: defineRoute(
@@ -112,6 +116,6 @@ export const activityRoutes = defineGroup(() => ({
       }),
       responses: { 200: acknowledgement('sent'), 404: errorBody },
     },
-    { auth: 'workspace', timeoutMs: 60_000 },
+    { auth: 'workspace', timeoutMs: 60_000, dropsBadText: true },
   ),
 }));

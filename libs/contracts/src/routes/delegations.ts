@@ -40,6 +40,7 @@ export const delegationRoutes = defineGroup(() => ({
     {
       auth: 'workspace',
       repeatKey: 'idempotency_key',
+      dropsBadText: true,
       onlyTypeChecked: ['body.idempotency_key'],
       ignoredWhenInvalid: ['body.hops'],
     },
@@ -68,7 +69,7 @@ export const delegationRoutes = defineGroup(() => ({
       body: task.extend({ delegation_id: delegationId }),
       responses: { 202: acknowledgement('recorded').extend({ delegation_id: z.string() }) },
     },
-    { auth: 'workspace', onlyTypeChecked: ['body.delegation_id'] },
+    { auth: 'workspace', onlyTypeChecked: ['body.delegation_id'], dropsBadText: true },
   ),
 
   update: defineRoute(
@@ -87,6 +88,6 @@ export const delegationRoutes = defineGroup(() => ({
         404: errorBody,
       },
     },
-    { auth: 'workspace', onlyTypeChecked: ['params.delegation_id'] },
+    { auth: 'workspace', onlyTypeChecked: ['params.delegation_id'], dropsBadText: true },
   ),
 }));

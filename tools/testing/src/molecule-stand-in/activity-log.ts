@@ -31,7 +31,8 @@ export class ActivityLog {
       created_at: new Date(this.#lastMs).toISOString(),
       ...fields,
     };
-    this.rows.push(row);
+    // PostgreSQL refuses a NUL, and Molecule does not tell the caller.
+    if (!/(?<!\\)(\\\\)*\\u0000/.test(JSON.stringify(row))) this.rows.push(row);
     return row;
   }
 

@@ -1,13 +1,9 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import {
-  newWorkspace,
-  operations,
-  type StandInAnswer,
-  type StandInWorkspace,
-} from './operations.js';
+import { operations } from './operations.js';
 import { readRequest, type SeenRequest } from './read-request.js';
+import { newWorkspace, type StandInAnswer, type StandInWorkspace } from './workspace.js';
 
 export type { SeenRequest, StandInAnswer, StandInWorkspace };
 
@@ -69,9 +65,13 @@ function answer(
   const serve = operations[operation];
   const workspace = workspaces.get(params.id ?? body[route?.metadata.subjectField ?? '']);
   if (!serve || !workspace) return refuse(404, 'not found');
-  const caller = operation === 'a2a.send' ? workspaces.get(headers['x-workspace-id']) : workspace;
-  const isLetIn = !caller?.token || headers.authorization === `Bearer ${caller.token}`;
-  return isLetIn ? serve(request, workspace) : refuse(401, 'invalid workspace auth token');
+  const isToPeer = route?.metadata.auth === 'peer';
+  const caller = isToPeer ? workspaces.get(headers['x-workspace-id']) : workspace;
+  // With no live token, the registry lets anyone in, but the workspace's routes refuse a dead one.
+  const isOpen = !caller?.token && (route?.metadata.auth !== 'workspace' || !headers.authorization);
+  const isLetIn = isOpen || headers.authorization === `Bearer ${caller?.token ?? ''}`;
+  if (!isLetIn) return refuse(401, 'invalid workspace auth token');
+  return serve(request, workspace, workspaces);
 }
 
 const refuse = (status: number, error: string): StandInAnswer => ({ status, body: { error } });

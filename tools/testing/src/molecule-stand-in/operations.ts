@@ -1,50 +1,7 @@
 import { randomUUID } from 'node:crypto';
-import { platformContract, type Activity } from '@ligand/contracts';
-import { ActivityLog } from './activity-log.js';
-import type { SeenRequest } from './read-request.js';
-
-export interface StandInAnswer {
-  status: number;
-  body: unknown;
-  headers?: Record<string, string>;
-}
-
-/** A polling workspace. A test revokes its token by changing it. */
-export interface StandInWorkspace {
-  readonly id: string;
-  /** Empty until the first registration makes one. */
-  token: string;
-  readonly inboundSecret: string;
-  readonly log: ActivityLog;
-  /** The uploads that have not been acknowledged, by id. */
-  readonly pendingFiles: Map<unknown, File>;
-  /** The gzipped tars that it may download, by the plugin's name. */
-  readonly plugins: Map<unknown, Uint8Array>;
-  /** Stores a message from the user or, with a `source_id`, from a peer. */
-  receive(text: string, fields?: Partial<Activity>): Activity;
-}
-
-export function newWorkspace(): StandInWorkspace {
-  const id = randomUUID();
-  const log = new ActivityLog(id);
-  return {
-    id,
-    token: `token-${randomUUID()}`,
-    inboundSecret: `secret-${randomUUID()}`,
-    log,
-    pendingFiles: new Map(),
-    plugins: new Map(),
-    receive: (text, fields) =>
-      log.add({ request_body: { params: { message: { parts: [{ text }] } } }, ...fields }),
-  };
-}
-
-type Operation = (
-  request: SeenRequest,
-  workspace: StandInWorkspace,
-) => StandInAnswer | Promise<StandInAnswer>;
-
-const ok = (body: unknown): StandInAnswer => ({ status: 200, body });
+import { platformContract } from '@ligand/contracts';
+import { delegationOperations } from './delegations.js';
+import { deliver, ok, type Operation, type StandInAnswer } from './workspace.js';
 
 const NO_FILE: StandInAnswer = { status: 404, body: { error: 'no such upload' } };
 
@@ -53,13 +10,32 @@ const numberIn = (text: string | undefined): number | undefined =>
 
 /** What Molecule does for a caller that it has let in. */
 export const operations: Readonly<Record<string, Operation>> = {
+  ...delegationOperations,
+
+  // It ends a pause, and gives a new token to a workspace whose last one was revoked.
   'registry.register'(_, workspace) {
+    workspace.status = 'online';
     const auth_token = workspace.token ? undefined : (workspace.token = `token-${randomUUID()}`);
     return ok({ status: 'registered', delivery_mode: 'poll', auth_token });
   },
 
-  'registry.heartbeat': (_, { inboundSecret }) =>
-    ok({ status: 'ok', platform_inbound_secret: inboundSecret }),
+  'registry.heartbeat'(_, workspace) {
+    if (workspace.status !== 'paused') workspace.status = 'online';
+    return ok({ status: 'ok', platform_inbound_secret: workspace.inboundSecret });
+  },
+
+  'lifecycle.state': (_, { id, status }) =>
+    ok({ workspace_id: id, status, paused: status === 'paused', deleted: false }),
+
+  'discovery.discover': (_, { id, status }) =>
+    status === 'online'
+      ? ok({ id, name: id.slice(0, 8), url: `http://ws-${id.slice(0, 12)}:8000` })
+      : { status: 503, body: { error: 'workspace not available', status } },
+
+  'activity.report'({ body }, { id, log }) {
+    log.add({ source_id: id, target_id: null, method: null, ...body });
+    return ok({ status: 'logged' });
+  },
 
   'activity.list'({ query }, { log }) {
     const { type, peer_id, since_id, before_ts } = query;
@@ -74,15 +50,8 @@ export const operations: Readonly<Record<string, Operation>> = {
     return ok({ status: 'sent' });
   },
 
-  'a2a.send'({ body, headers }, { log }) {
-    const method = String(body.method);
-    log.add({
-      method,
-      source_id: headers['x-workspace-id']?.toString() ?? null,
-      request_body: body,
-    });
-    return ok({ status: 'queued', delivery_mode: 'poll', method });
-  },
+  'a2a.send': ({ body, headers }, workspace) =>
+    ok(deliver(workspace, headers['x-workspace-id']?.toString() ?? null, body)),
 
   'chatFiles.upload'({ body }, { id, log, pendingFiles }) {
     const files = (body.files as File[]).map((upload) => {
