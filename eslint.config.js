@@ -1,7 +1,9 @@
+import { join } from 'node:path';
 import js from '@eslint/js';
 import nx from '@nx/eslint-plugin';
 import { defineConfig } from 'eslint/config';
 import ts from 'typescript-eslint';
+import { floorPlan } from './tools/lint/index.js';
 
 /** Imports point one way: each layer (a package's Nx tag) may use only `base` and those listed. */
 const layers = {
@@ -18,6 +20,21 @@ const layers = {
   examples: ['contracts', 'client', 'agent', 'adapter', 'server'],
   testing: ['contracts', 'client', 'server-kit'],
 };
+
+/** The hub's wings. Each may use only those before it. */
+const wings = [
+  'base',
+  'team',
+  'messaging',
+  'memory',
+  'setup',
+  'automation',
+  'transfer',
+  'observe',
+  'serve',
+];
+
+const tests = ['**/*.test.ts', '**/test-support/**/*.ts'];
 
 const boundaries = (alsoAllowed) => [
   'error',
@@ -50,9 +67,10 @@ export default defineConfig(
     languageOptions: {
       parserOptions: { project: './tsconfig.json', tsconfigRootDir: import.meta.dirname },
     },
-    plugins: { '@nx': nx },
+    plugins: { '@nx': nx, 'floor-plan': floorPlan },
     rules: {
       '@nx/enforce-module-boundaries': boundaries([]),
+      'floor-plan/no-import-cycle': 'error',
       '@typescript-eslint/explicit-module-boundary-types': 'error',
       '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
       '@typescript-eslint/no-unused-vars': [
@@ -69,6 +87,33 @@ export default defineConfig(
       'no-console': ['error', { allow: ['error'] }],
     },
   },
+  {
+    files: ['apps/hub/src/**/*.ts'],
+    ignores: [...tests, 'apps/hub/src/{index,local}.ts'],
+    rules: {
+      'floor-plan/wings': [
+        'error',
+        { root: join(import.meta.dirname, 'apps/hub/src'), order: wings },
+      ],
+    },
+  },
+  {
+    files: ['libs/*-adapter/**/*.ts', 'libs/{runner,plugin-kit}/**/*.ts', 'examples/**/*.ts'],
+    ignores: tests,
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            {
+              regex: '^@ligand/[^/]+/internal',
+              message: 'Our adapters use only what an outside author can. Make it public.',
+            },
+          ],
+        },
+      ],
+    },
+  },
   { files: ['examples/**/*.ts', 'tools/bench/**/*.ts'], rules: { 'no-console': 'off' } },
   {
     // The rule does not see that an annotated list types the methods of its items.
@@ -76,7 +121,7 @@ export default defineConfig(
     rules: { '@typescript-eslint/explicit-module-boundary-types': 'off' },
   },
   {
-    files: ['**/*.test.ts', '**/test-support/**/*.ts'],
+    files: tests,
     extends: [ts.configs.disableTypeChecked],
     rules: {
       '@nx/enforce-module-boundaries': boundaries(['testing', 'client']),

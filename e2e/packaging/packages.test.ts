@@ -46,7 +46,12 @@ test.concurrent('a consumer type-checks', async () => {
   const imports = entries.map((name, index) => `export * as entry${index} from '${name}';`);
   await writeFile(join(project, 'consumer.ts'), consumer + imports.join('\n'));
   const flags = ['--noEmit', '--strict', '--skipLibCheck', '--module', 'nodenext'];
-  expect(await run(project, binIn(repository, 'tsc'), [...flags, 'consumer.ts'])).toBe('');
+  expect(
+    await run(project, join(repository, 'node_modules/typescript/bin/tsc'), [
+      ...flags,
+      'consumer.ts',
+    ]),
+  ).toBe('');
 });
 
 describe.concurrent.each(published)('$name', ({ name, dependencies, peerDependencies }) => {

@@ -22,6 +22,7 @@ import { serveAgentTools, serveOperatorTools } from './mcp.js';
 import * as memoryPlugin from './memory-plugin.js';
 import { mockPlatform } from './mocks.js';
 import { linkTelegram, moveCursor, scheduleStandUp, writeSkill } from './resources.js';
+import { peerNames } from './ts-rest.js';
 
 const telegram = await startTelegram(7);
 const hub = await startHub({
@@ -178,4 +179,9 @@ test('the mocks answer in place of the hub', async () => {
   const client = createClient({ baseUrl: hub.url });
   expect(await client.discovery.peers({ params })).toEqual([]);
   expect(await client.workspaces.get({ params })).toMatchObject(params);
+});
+
+test("ts-rest's own router and client take the contract, and call the hub", async () => {
+  const { editor } = await team();
+  expect(await peerNames(hub.url, editor.token, editor.id)).toEqual(['lead']);
 });

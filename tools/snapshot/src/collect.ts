@@ -1,6 +1,6 @@
 import { convertToOpenAITool } from '@langchain/core/utils/function_calling';
 import { createA2aProgram } from '@ligand/cli-adapter/internal';
-import { createProgram } from '@ligand/cli/internal';
+import { createProgram, loadSubcommands } from '@ligand/cli/internal';
 import * as contracts from '@ligand/contracts';
 import { cliCommands } from '@ligand/contracts/tools';
 import { createTools } from '@ligand/langchain-adapter';
@@ -8,7 +8,7 @@ import { createMcpServer } from '@ligand/mcp-adapter';
 import { createOperatorServer } from '@ligand/mcp-adapter/operator';
 import { Client, InMemoryTransport } from '@modelcontextprotocol/client';
 import { checkAdapter, checkPrompts } from './rules.js';
-import { loadSubcommands, snapshotCommands } from './surfaces/commands.js';
+import { snapshotCommands } from './surfaces/commands.js';
 import { contractsIn, snapshotRoutes } from './surfaces/routes.js';
 import type { Snapshots } from './surfaces/surface.js';
 import { snapshotTools, type PublishedTool } from './surfaces/tools.js';

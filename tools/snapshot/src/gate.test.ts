@@ -4,7 +4,9 @@ import { renderPrompt, toolInputSchema, toolRegistry, type ToolSpec } from '@lig
 import { beforeEach, expect, test } from 'vitest';
 import * as z from 'zod';
 import { runGate, type GateOptions } from './gate.js';
+import { recordRelease } from './releases.js';
 import { checkAdapter, checkNames, checkPrompts } from './rules.js';
+import { writeSnapshot } from './snapshot-folder.js';
 import { snapshotTools } from './surfaces/tools.js';
 import { temporaryFolder } from './test-support/fixtures.js';
 
@@ -31,16 +33,18 @@ const altered = (change: Partial<ToolSpec>) =>
 const names = { required: { 'tools/mcp.yaml': ['delegate_task'] }, retired: ['old_name'] };
 
 let folder: string;
+let releases: string;
 
 function gate(tools: readonly ToolSpec[], options: Partial<GateOptions> = {}) {
   const current = surfacesOf(tools);
-  return runGate({ folder, current, violations: checkNames(current, names), ...options });
+  return runGate({ folder, releases, current, violations: checkNames(current, names), ...options });
 }
 
 const failure = (text: string) => ({ passed: false, report: expect.stringContaining(text) });
 
 beforeEach(() => {
   folder = temporaryFolder();
+  releases = temporaryFolder();
   gate(toolRegistry, { update: true });
 });
 
@@ -108,6 +112,26 @@ test('a required name is missed even when the snapshots changed with the code', 
 
   expect(gate(tools)).toEqual(missed);
   expect(gate(tools, { update: true, allowBreaking: true })).toEqual(missed);
+});
+
+test('a break of a release fails even when the snapshots hide it, until it is accepted', () => {
+  expect(recordRelease(releases, '1.0.0', surfacesOf(toolRegistry))).toBe(true);
+  expect(recordRelease(releases, '1.0.0', surfacesOf(others))).toBe(false);
+  rmSync(folder, { recursive: true });
+
+  const broken = failure('Since release 1.0.0, Tool list: mcp (tools/mcp.yaml)\n  breaking');
+  expect(gate(others, { update: true })).toEqual(broken);
+  for (const [file, text] of surfacesOf(others)) writeSnapshot(folder, file, text);
+  expect(gate(others)).toEqual(broken);
+
+  expect(gate(others, { update: true, allowBreaking: true }).passed).toBe(true);
+  expect(readFileSync(join(releases, 'accepted-breaks.txt'), 'utf8')).toContain(
+    '1.0.0 tools/mcp.yaml: the tool list_peers was removed or renamed\n',
+  );
+  expect(gate(others).passed).toBe(true);
+  const fewer = others.filter(({ name }) => name !== 'inbox_pop');
+  for (const [file, text] of surfacesOf(fewer)) writeSnapshot(folder, file, text);
+  expect(gate(fewer)).toEqual(failure('the tool inbox_pop was removed'));
 });
 
 test('a retired name must not come back', () => {

@@ -18,3 +18,4 @@ export {
   type StandInAnswer,
   type StandInWorkspace,
 } from './molecule-stand-in/index.js';
+export { unpackRelease, type ReleasedData } from './released-data.js';

@@ -1,5 +1,5 @@
 import { createA2aProgram } from '@ligand/cli-adapter/internal';
-import { createProgram } from '@ligand/cli/internal';
+import { createProgram, loadSubcommands } from '@ligand/cli/internal';
 import { toolRegistry } from '@ligand/contracts';
 import { cliCommands } from '@ligand/contracts/tools';
 import type { Command } from 'commander';
@@ -7,8 +7,8 @@ import { blocks, fenced, page, type Page } from '../page.js';
 
 /** The help of every command, from the programs themselves. */
 export async function commandPages(): Promise<Page[]> {
-  const ligand = createProgram();
-  const api = await chooseCommand(ligand, 'api');
+  const ligand = await loadSubcommands(createProgram());
+  const api = ligand.commands.find((command) => command.name() === 'api') as Command;
   const a2a = createA2aProgram(cliCommands(toolRegistry), {
     name: 'a2a',
     output: {},
@@ -39,17 +39,6 @@ export async function commandPages(): Promise<Page[]> {
       ...a2a.commands.map((command) => describe(command, 'a2a')),
     ),
   ];
-}
-
-/** Chooses a command without running it, as `api` adds its subcommands only then. */
-function chooseCommand(program: Command, name: string): Promise<Command> {
-  return new Promise((resolve, reject) => {
-    program.hook('preSubcommand', (_, chosen) => {
-      resolve(chosen);
-      throw new Error('Stopped before the command ran.');
-    });
-    program.parseAsync([name], { from: 'user' }).catch(reject);
-  });
 }
 
 function describe(command: Command, parent: string, heading = '##'): string {

@@ -13,8 +13,9 @@ export const echo: Behaviour = (response, text) =>
 export const hangUp: Behaviour = (response) => response.destroy();
 export const stayQuiet: Behaviour = () => undefined;
 
-/** A workspace whose agent is an HTTP server on loopback. */
-export interface PushAgent extends TestWorkspace {
+/** An HTTP server on loopback that takes pushes. */
+export interface PushServer {
+  readonly url: string;
   behave: Behaviour;
   /** The text of every call so far. */
   readonly heard: string[];
@@ -23,12 +24,11 @@ export interface PushAgent extends TestWorkspace {
   resume(): Promise<void>;
 }
 
-/** Starts an agent that ends with the test. `host` is the name that it registers. */
-export async function startPushAgent(
-  hub: HubAccess,
-  behave: Behaviour = echo,
-  host = '127.0.0.1',
-): Promise<PushAgent> {
+/** A workspace whose agent is such a server. */
+export type PushAgent = TestWorkspace & PushServer;
+
+/** `host` is the name in its URL. */
+export async function servePushes(behave: Behaviour, host = '127.0.0.1'): Promise<PushServer> {
   const server = createServer((request, response) => {
     readText(request).then(
       (body) => {
@@ -43,8 +43,8 @@ export async function startPushAgent(
     void (await once(server.listen(port, '127.0.0.1'), 'listening'));
   await listen(0);
   const { port } = server.address() as AddressInfo;
-  const agent: PushAgent = {
-    ...(await hub.join('pusher')),
+  const agent: PushServer = {
+    url: `http://${host}:${port}/a2a`,
     behave,
     heard: [],
     async stop() {
@@ -54,13 +54,23 @@ export async function startPushAgent(
     },
     resume: () => listen(port),
   };
+  return agent;
+}
+
+/** Starts an agent that ends with the test. `host` is the name that it registers. */
+export async function startPushAgent(
+  hub: HubAccess,
+  behave: Behaviour = echo,
+  host?: string,
+): Promise<PushAgent> {
+  const agent = Object.assign(await servePushes(behave, host), await hub.join('pusher'));
   onTestFinished(async () => {
     // First, so that the hub never calls a port that has been given up.
     await hub.admin.workspaces.remove({ params: agent.params });
     await agent.stop();
   });
   await agent.api.registry.register({
-    body: { id: agent.id, url: `http://${host}:${port}/a2a`, agent_card: { name: 'pusher' } },
+    body: { id: agent.id, url: agent.url, agent_card: { name: 'pusher' } },
   });
   return agent;
 }

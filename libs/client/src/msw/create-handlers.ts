@@ -6,7 +6,7 @@ import { decideReply } from './decide-reply.js';
 import { encodeReply } from './encode-reply.js';
 import type { Override, Overrides } from './override.js';
 import { socketHandler } from './socket-handler.js';
-import { acceptUpgrade } from './upgrade.js';
+import { acceptUpgrade, watchHandshakes } from './upgrade.js';
 
 /** Where the mock platform is. */
 export interface MockOptions {
@@ -59,7 +59,10 @@ export function createHandler<R extends Route>(
 
 function handlerFor(options: MockOptions, route: Route, override: unknown): Handler {
   const baseUrl = checkBaseUrl(options.baseUrl);
-  if (route.metadata.transport === 'ws' && !isNode) return socketHandler(baseUrl, route, override);
+  if (route.metadata.transport === 'ws') {
+    if (!isNode) return socketHandler(baseUrl, route, override);
+    watchHandshakes();
+  }
 
   // The contract does the matching, so that the order of the handlers cannot change the route.
   const paramsOf = ({ url }: Request): Record<string, string> | undefined => {

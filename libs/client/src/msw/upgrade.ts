@@ -1,31 +1,42 @@
+import type { ClientRequest } from 'node:http';
+import type { Duplex } from 'node:stream';
 import { HttpResponse } from 'msw';
 import { eventsOf, eventText } from './encode-reply.js';
 
 // In Node the client opens a WebSocket with an HTTP upgrade, so that it can send its headers. msw
 // can answer that handshake but has no way to send frames after it, so they are written here.
 
-/** The parts of Node's `ClientRequest` and its socket that are used. */
-interface NodeRequest {
-  once(event: 'upgrade', listener: (response: unknown, socket: NodeSocket) => void): void;
-}
-interface NodeSocket {
-  readonly destroyed: boolean;
-  push(bytes: Uint8Array): void;
-  destroy(error: unknown): void;
-}
-
 /** From RFC 6455, section 1.3. */
 const HANDSHAKE_GUID = '258EAFA5-E914-47DA-95CA-C5AB0DC85B11';
+const KEY_HEADER = 'sec-websocket-key';
+
+/** Node's requests that are opening a WebSocket, by their handshake's key. */
+let handshakes: Map<unknown, ClientRequest> | undefined;
+
+/** Call it before a handshake starts. msw shows a handler no socket, but Node announces each request. */
+export function watchHandshakes(): void {
+  if (handshakes) return;
+  const opening = (handshakes = new Map());
+  // Not an import, as browsers load this file too.
+  const { subscribe } = process.getBuiltinModule('node:diagnostics_channel');
+  subscribe('http.client.request.start', (message) => {
+    const { request } = message as { request: ClientRequest };
+    const key = request.getHeader(KEY_HEADER);
+    if (!key) return;
+    opening.set(key, request);
+    request.once('close', () => opening.delete(key));
+  });
+}
 
 /** Accepts a WebSocket handshake, sends the frames, and leaves the socket open. */
 export async function acceptUpgrade(request: Request, frames: unknown): Promise<Response> {
-  const key = request.headers.get('sec-websocket-key');
-  const nodeRequest = nodeRequestOf(request);
+  const key = request.headers.get(KEY_HEADER);
+  const nodeRequest = handshakes?.get(key);
   if (!key || !nodeRequest)
     return HttpResponse.json({ error: 'This route is a WebSocket.' }, { status: 400 });
 
   nodeRequest.once('upgrade', (_, socket) => {
-    sendFrames(socket, frames).catch((error: unknown) => socket.destroy(error));
+    sendFrames(socket, frames).catch((error: unknown) => socket.destroy(error as Error));
   });
   const digest = await crypto.subtle.digest(
     'SHA-1',
@@ -36,16 +47,7 @@ export async function acceptUpgrade(request: Request, frames: unknown): Promise<
   return new HttpResponse(null, { status: 101, headers });
 }
 
-/** What `getRawRequest` of msw's interceptors gives. Only msw's own copy of it knows the symbol. */
-function nodeRequestOf(request: Request): NodeRequest | undefined {
-  const key = Object.getOwnPropertySymbols(request).find(
-    (one) => one.description === 'kRawRequest',
-  );
-  const raw = key && (Reflect.get(request, key) as object);
-  return raw && 'once' in raw ? (raw as NodeRequest) : undefined;
-}
-
-async function sendFrames(socket: NodeSocket, frames: unknown): Promise<void> {
+async function sendFrames(socket: Duplex, frames: unknown): Promise<void> {
   for await (const frame of eventsOf(frames)) {
     if (socket.destroyed) return;
     const isBinary = frame instanceof Uint8Array;

@@ -1,7 +1,8 @@
+import { loadSubcommands } from '@ligand/cli/internal';
 import { Command, Option } from 'commander';
 import { expect, test, vi } from 'vitest';
 import { verdicts } from '../test-support/fixtures.js';
-import { loadSubcommands, snapshotCommands } from './commands.js';
+import { snapshotCommands } from './commands.js';
 
 const serve = (name = 'serve') => new Command(name).argument('<dir>');
 const port = (flags = '--port <port>') => new Option(flags);

@@ -25,18 +25,6 @@ interface CommandRecord {
 /** By the words that run each command. */
 export type CommandsSnapshot = Record<string, CommandRecord>;
 
-/** Some commands add their subcommands only once chosen. This chooses each, and runs none. */
-export async function loadSubcommands(program: Command): Promise<Command> {
-  const stop = new Error('Stopped before the command ran.');
-  program.hook('preSubcommand', () => Promise.reject(stop));
-  for (const command of program.commands) {
-    await program.parseAsync([command.name()], { from: 'user' }).catch((error: unknown) => {
-      if (error !== stop) throw error;
-    });
-  }
-  return program;
-}
-
 export function snapshotCommands(program: Command): string {
   const walk = (command: Command, words: string): [string, CommandRecord][] => [
     [words, describeCommand(command)],

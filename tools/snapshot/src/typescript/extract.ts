@@ -62,6 +62,8 @@ function configure({ folder, types }: Entry, scratch: string): ExtractorConfig {
       projectFolder: folder,
       mainEntryPointFilePath: types,
       compiler: { overrideTsconfig: { compilerOptions, files: [types] } },
+      // So that a name which moves into it, and is exported as before, is seen to be the same.
+      bundledPackages: ['@ligand/std'],
       newlineKind: 'lf',
       apiReport: {
         enabled: true,
