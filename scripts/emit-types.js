@@ -4,7 +4,12 @@ import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 
 const tsc = join(import.meta.dirname, '../node_modules/typescript-native/bin/tsc');
-const { status } = spawnSync(process.execPath, [tsc, '-p', 'tsconfig.types.json'], {
-  stdio: 'inherit',
-});
+// Nx already runs several packages at once.
+const { status } = spawnSync(
+  process.execPath,
+  [tsc, '-p', 'tsconfig.types.json', '--singleThreaded'],
+  {
+    stdio: 'inherit',
+  },
+);
 process.exitCode = status ?? 1;

@@ -72,11 +72,12 @@ export type { CliForm } from './tools/cli-form.js';
 export {
   defineTool,
   jsonOutput,
+  toolInputSchema,
   type ToolHints,
   type ToolOutput,
   type ToolSpec,
 } from './tools/define-tool.js';
-export { toolInputSchema, type ToolInputSchema } from './tools/input-schema.js';
+export type { ToolInputSchema } from './tools/input-schema.js';
 export { toolRegistry } from './tools/registry.js';
 export { renderPrompt, type PromptKind, type PromptOptions } from './prompts/render-prompt.js';
 export { runTool, type ToolResult } from './tools/run-tool.js';

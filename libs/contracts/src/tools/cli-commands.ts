@@ -1,6 +1,5 @@
 import type { CliForm } from './cli-form.js';
-import type { ToolSpec } from './define-tool.js';
-import { toolInputSchema } from './input-schema.js';
+import { toolInputSchema, type ToolSpec } from './define-tool.js';
 
 /** One argument of a tool as a shell spells it. */
 export interface CliArgument {

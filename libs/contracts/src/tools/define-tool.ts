@@ -2,7 +2,7 @@ import type * as z from 'zod';
 import type { Permission } from '../safety/tool-guard.js';
 import type { BridgeForm } from './bridge-form.js';
 import type { CliForm } from './cli-form.js';
-import { toolInputSchema } from './input-schema.js';
+import { publishedSchema, type ToolInputSchema } from './input-schema.js';
 import type { ToolContext } from './tool-context.js';
 
 /** What a host may assume about a tool, for instance when it decides whether to ask its user. */
@@ -76,4 +76,9 @@ export function defineTool<Input extends z.ZodObject, Context = ToolContext, Dat
   }
   toolInputSchema(spec);
   return Object.freeze({ ...spec, hints: Object.freeze(spec.hints) });
+}
+
+/** The schema that a model is shown. Throws if it needs a keyword that some model would refuse. */
+export function toolInputSchema(tool: Pick<ToolSpec, 'name' | 'input'>): ToolInputSchema {
+  return publishedSchema(tool);
 }

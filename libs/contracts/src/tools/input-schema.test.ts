@@ -1,8 +1,7 @@
 import { expect, test } from 'vitest';
 import * as z from 'zod';
 import { READS } from './common/hints.js';
-import { defineTool } from './define-tool.js';
-import { toolInputSchema } from './input-schema.js';
+import { defineTool, toolInputSchema } from './define-tool.js';
 
 const spec = {
   name: 'probe',

@@ -30,8 +30,8 @@ const UNPUBLISHED = new Set([
 /** Converted once, when the tool is declared, so that listing the tools costs nothing more. */
 const published = new WeakMap<z.ZodObject, ToolInputSchema>();
 
-/** The schema that a model is shown. Throws if it needs a keyword that some model would refuse. */
-export function toolInputSchema(tool: NamedInput): ToolInputSchema {
+/** A fresh copy each time. */
+export function publishedSchema(tool: NamedInput): ToolInputSchema {
   const schema = published.get(tool.input) ?? publish(tool);
   published.set(tool.input, schema);
   // Model providers' libraries edit the schemas that they are given.

@@ -3,8 +3,7 @@ import { expect, test } from 'vitest';
 import * as z from 'zod';
 import { limit, peerId, writtenText } from './common/arguments.js';
 import { READS } from './common/hints.js';
-import { defineTool } from './define-tool.js';
-import { toolInputSchema } from './input-schema.js';
+import { defineTool, toolInputSchema } from './define-tool.js';
 import { JsonFailure, runTool } from './run-tool.js';
 import type { ToolContext } from './tool-context.js';
 

@@ -17,7 +17,9 @@ const printer = ts.createPrinter({ removeComments: true, newLine: ts.NewLineKind
  * them; a type inferred from a schema is spelled out; what nothing exported needs any more goes.
  */
 export function condense(report: string, packageFolder: string): string {
-  const file = parseDeclarations(spellOutInferred(withoutRouteSchemas(report), packageFolder));
+  const file = parseDeclarations(
+    spellOutInferred(withoutRouteSchemas(withGroupsBuilt(report)), packageFolder),
+  );
   const { byName, exported } = indexDeclarations(file);
   const needed = new Set(Object.values(exported));
   for (const name of needed) {
@@ -27,6 +29,13 @@ export function condense(report: string, packageFolder: string): string {
     .filter((one) => ts.isExportDeclaration(one) || declaredNames(one).some((n) => needed.has(n)))
     .map((one) => one.getText().replace(/^ *\/\/.*\n/gm, '') + '\n')
     .join('\n');
+}
+
+/** That a group of routes is built on first use is nothing that a user can see. */
+function withGroupsBuilt(report: string): string {
+  return report
+    .replace(/ReturnType<(typeof \w+Routes)>/g, '$1')
+    .replace(/^(const \w+Routes: )\(\) => /gm, '$1');
 }
 
 function withoutRouteSchemas(report: string): string {
