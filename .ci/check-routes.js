@@ -15,8 +15,9 @@ const indexed = JSON.parse(readFileSync(file, 'utf8'))
   .filter(({ path }) => !path.startsWith('/cp/'))
   .map(({ method, path, auth }) => `${method} ${path} (${auth})`);
 
+// The index is of Molecule's server of April, so it has neither the hub's routes nor later ones.
 const declared = listRoutes(platformContract)
-  .filter(({ route }) => !route.metadata.hubOnly)
+  .filter(({ route: { metadata } }) => !metadata.hubOnly && !metadata.since)
   .map(({ route: { method, path, metadata } }) => {
     const starred = path.replace(`:${metadata.wildcard}`, `*${metadata.wildcard}`);
     return `${method} ${starred} (${metadata.auth})`;

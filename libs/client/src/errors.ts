@@ -82,6 +82,11 @@ const REDIRECT = {
   hint: 'Use the final address as the platform URL: redirects are not followed.',
 };
 
+const NO_SUCH_ROUTE = {
+  code: 'not_found',
+  hint: 'This version of the server has dropped the route, or does not have it yet. If every call fails like this, check the platform URL.',
+};
+
 const PASSING_STATUSES = new Set([408, 429, 502, 503, 504]);
 const LONGEST_QUOTE = 300;
 
@@ -103,11 +108,15 @@ export function refusal(
   const { status, body } = answer;
   const field = (name: string): string | undefined =>
     isRecord(body) && typeof body[name] === 'string' ? body[name] : undefined;
-  const usual =
-    PROBLEM_BY_STATUS[status] ??
-    (status >= 500 ? SERVER_FAULT : status >= 400 ? BAD_REQUEST : REDIRECT);
   const quoted = typeof body === 'string' ? body.trim().slice(0, LONGEST_QUOTE) : '';
-  const reason = (field('error') ?? field('message') ?? quoted).replace(/\.$/, '');
+  // A route that finds nothing answers in JSON. Text or a page comes from the server's router.
+  const isUnrouted = status === 404 && quoted !== '';
+  const usual = isUnrouted
+    ? NO_SUCH_ROUTE
+    : (PROBLEM_BY_STATUS[status] ??
+      (status >= 500 ? SERVER_FAULT : status >= 400 ? BAD_REQUEST : REDIRECT));
+  const said = (field('error') ?? field('message') ?? quoted).replace(/\.$/, '');
+  const reason = isUnrouted ? `the server has no such route (${said})` : said;
   const problem = {
     code: field('code') ?? usual.code,
     message: `${call.label} answered ${status}${reason ? `: ${reason}` : ''}.`,

@@ -17,6 +17,8 @@ export interface Call {
   readonly url: string;
   readonly headers: Readonly<Record<string, string>>;
   readonly body: string | Uint8Array | FormData | undefined;
+  /** The body and the path parameters, before they were encoded. */
+  readonly sent: readonly unknown[];
   readonly safeToRepeat: boolean;
   readonly timeoutMs: number;
   readonly retries: number;
@@ -48,6 +50,7 @@ export function prepareCall(
       ...lowerCaseNames(input.headers),
     },
     body: encoded,
+    sent: [body, params],
     safeToRepeat:
       safeToRepeat || (repeatKey !== undefined && isRecord(body) && Boolean(body[repeatKey])),
     timeoutMs: Math.min(timeoutMs, LONGEST_TIMER_MS),

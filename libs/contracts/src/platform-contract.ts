@@ -12,6 +12,7 @@ import { bundleRoutes } from './routes/bundles.js';
 import { canvasRoutes } from './routes/canvas.js';
 import { channelRoutes } from './routes/channels.js';
 import { chatFileRoutes } from './routes/chat-files.js';
+import { chatHistoryRoutes } from './routes/chat-history.js';
 import { checkpointRoutes } from './routes/checkpoints.js';
 import { configRoutes } from './routes/config.js';
 import { consoleRoutes } from './routes/console.js';
@@ -26,6 +27,7 @@ import { keyValueRoutes } from './routes/key-values.js';
 import { lifecycleRoutes } from './routes/lifecycle.js';
 import { mcpRoutes } from './routes/mcp.js';
 import { memoryRoutes } from './routes/memories.js';
+import { namespaceRoutes } from './routes/namespaces.js';
 import { orgTokenRoutes } from './routes/org-tokens.js';
 import { orgRoutes } from './routes/org.js';
 import { pluginRoutes } from './routes/plugins.js';
@@ -55,6 +57,7 @@ export type PlatformContract = Readonly<{
   delegations: ReturnType<typeof delegationRoutes>;
   activity: ReturnType<typeof activityRoutes>;
   chatFiles: ReturnType<typeof chatFileRoutes>;
+  chatHistory: ReturnType<typeof chatHistoryRoutes>;
   files: ReturnType<typeof fileRoutes>;
   secrets: ReturnType<typeof secretRoutes>;
   globalSecrets: ReturnType<typeof globalSecretRoutes>;
@@ -64,6 +67,7 @@ export type PlatformContract = Readonly<{
   events: ReturnType<typeof eventRoutes>;
   terminal: ReturnType<typeof terminalRoutes>;
   memories: ReturnType<typeof memoryRoutes>;
+  namespaces: ReturnType<typeof namespaceRoutes>;
   orgTokens: ReturnType<typeof orgTokenRoutes>;
   sessionSearch: ReturnType<typeof sessionSearchRoutes>;
   config: ReturnType<typeof configRoutes>;
@@ -99,6 +103,7 @@ const groups: { [Name in keyof PlatformContract]: () => PlatformContract[Name] }
   delegations: delegationRoutes,
   activity: activityRoutes,
   chatFiles: chatFileRoutes,
+  chatHistory: chatHistoryRoutes,
   files: fileRoutes,
   secrets: secretRoutes,
   globalSecrets: globalSecretRoutes,
@@ -108,6 +113,7 @@ const groups: { [Name in keyof PlatformContract]: () => PlatformContract[Name] }
   events: eventRoutes,
   terminal: terminalRoutes,
   memories: memoryRoutes,
+  namespaces: namespaceRoutes,
   orgTokens: orgTokenRoutes,
   sessionSearch: sessionSearchRoutes,
   config: configRoutes,

@@ -87,6 +87,7 @@ function factsOf(listed: ListedRoute): string {
     'Who may call': `${CALLERS[reason ? auth : hubAuth]}.`,
     'Who may call on Molecule': !reason && !hubOnly && auth !== hubAuth && `${CALLERS[auth]}.`,
     'Served by the hub': reason ? `No, it answers 501. ${reason}` : served,
+    'On Molecule since': metadata.since,
     'Safe to repeat': safeToRepeat ? 'Yes.' : withKey,
     Destructive: destructive && 'It removes or overwrites data.',
     'Sent as': contentType && code(contentType),

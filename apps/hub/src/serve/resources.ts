@@ -6,6 +6,7 @@ import { keyValueHandlers } from '../memory/key-values/handlers.js';
 import { keepSweepingKeyValues } from '../memory/key-values/sweep.js';
 import { memoryAdminHandlers, memoryHandlers } from '../memory/memories/handlers.js';
 import { keepScanningMemories } from '../memory/memories/scan.js';
+import { namespaceHandlers } from '../memory/namespaces/handlers.js';
 import { sessionSearchHandlers } from '../memory/session-search/handlers.js';
 import { activityHandlers } from '../messaging/activity/handlers.js';
 import { keepPruning } from '../messaging/activity/prune.js';
@@ -13,6 +14,7 @@ import { approvalHandlers } from '../messaging/approvals/handlers.js';
 import { keepExpiringApprovals } from '../messaging/approvals/decide.js';
 import { keepExpiringFiles } from '../messaging/chat-files/expire.js';
 import { chatFileHandlers } from '../messaging/chat-files/handlers.js';
+import { chatHistoryHandlers } from '../messaging/chat-history/handlers.js';
 import { checkpointHandlers } from '../messaging/checkpoints/handlers.js';
 import { delegationHandlers } from '../messaging/delegations/handlers.js';
 import { a2aHandlers } from '../messaging/delivery/handlers.js';
@@ -84,6 +86,7 @@ export function startResources(hub: HubServices): HubHandlers {
     channels: channelHandlers(hub),
     webhooks: chatWebhookHandlers(hub),
     chatFiles: chatFileHandlers(hub),
+    chatHistory: chatHistoryHandlers(hub),
     files: fileHandlers(hub),
     config: configHandlers(hub),
     templates: templateHandlers(hub),
@@ -91,6 +94,7 @@ export function startResources(hub: HubServices): HubHandlers {
     teams: teamHandlers(hub),
     delegations: delegationHandlers(hub),
     memories: memoryHandlers(hub),
+    namespaces: namespaceHandlers(hub),
     admin: memoryAdminHandlers(hub),
   };
   return { ...handlers, mcp: mcpHandlers(hub, handlers) };

@@ -78,7 +78,7 @@ it('saves inline files, and keeps the parts that it cannot get', async () => {
   workspace.pendingFiles.clear();
   cite([{ name: '../../x y', bytes: btoa('hi') }, { bytes: '%%' }, { uri: 'urn:other' }, ...gone]);
   const [inline, ...others] = await attachmentsOf(testAgent(options));
-  expect(inline!.path).toMatch(/files.[\da-f]{32}.x_y$/);
+  expect(inline!.path).toMatch(/files.[\da-f]{32}.x y$/);
   expect(readFileSync(inline!.path!, 'utf8')).toBe('hi');
   expect(others.map(({ status }) => status)).toEqual(Array(3).fill('unavailable'));
 });

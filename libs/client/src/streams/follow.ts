@@ -1,4 +1,4 @@
-import type { StreamOptions } from '@ligand/contracts';
+import { LigandError, type StreamOptions } from '@ligand/contracts';
 import { pause } from '@ligand/std/time';
 import { Attempt } from '../attempt.js';
 import { ApiError, NetworkError } from '../errors.js';
@@ -21,7 +21,7 @@ export type Open = (attempt: Attempt) => Promise<AsyncIterable<string | Uint8Arr
 export async function* follow(
   options: ClientOptions,
   call: Call,
-  { onOpen, onGap, reconnect = call.safeToRepeat }: StreamOptions,
+  { onOpen, onGap, onInvalidEvent, reconnect = call.safeToRepeat }: StreamOptions,
   open: Open,
 ): AsyncGenerator {
   const { signal } = call;
@@ -39,13 +39,16 @@ export async function* follow(
       wasOpen = true;
       for await (const data of events) {
         if (isAborted()) return;
-        yield readEvent(call, data);
+        yield* validEvent(call, data, onInvalidEvent);
       }
       if (!reconnect) return;
     } catch (error) {
       if (isAborted()) return;
       const mayGoOn = wasOpen ? reconnect : call.safeToRepeat && failures <= call.retries;
-      if (!mayGoOn || !mayPass(error)) throw error;
+      // An event that is too long to read can be skipped only by connecting again.
+      const isBadEvent = openedAt < Infinity && isMisfit(error);
+      if (!mayGoOn || !(isBadEvent || mayPass(error))) throw error;
+      if (isBadEvent) onInvalidEvent?.(error);
       if (error instanceof ApiError)
         askedMs = Math.min(error.retryAfterMs ?? 0, LONGEST_ASKED_PAUSE_MS);
     } finally {
@@ -56,6 +59,24 @@ export async function* follow(
     await pause(Math.max(askedMs, backOff(failures)), signal, options).catch(() => undefined);
   }
 }
+
+/** The event, or none: one that does not fit must not cost the reader those that follow. */
+function validEvent(
+  call: Call,
+  data: string | Uint8Array,
+  onInvalid: StreamOptions['onInvalidEvent'],
+): unknown[] {
+  try {
+    return [readEvent(call, data)];
+  } catch (error) {
+    if (!isMisfit(error)) throw error;
+    onInvalid?.(error);
+    return [];
+  }
+}
+
+const isMisfit = (error: unknown): error is LigandError =>
+  error instanceof LigandError && error.code === 'invalid_response';
 
 function mayPass(error: unknown): boolean {
   if (!(error instanceof ApiError)) return error instanceof NetworkError;

@@ -39,15 +39,19 @@ test('a stream that never opens is an error', async () => {
   await expect(collect(streams.team())).rejects.toMatchObject({ code: 'timeout' });
 });
 
-test('a page or a wrong event is refused, and plain text stays text', async () => {
+test('a page is refused, a wrong event is left out, and plain text stays text', async () => {
   const { baseUrl } = await scriptedServer(
     { body: '<html>' },
-    { headers: eventStream, body: sse(7) },
+    { headers: eventStream, body: `${sse(7)}data: {\n\n${sse('next')}` },
     { headers: eventStream, body: 'event: endpoint\ndata: 12\n\n' },
   );
   const client = createClient({ baseUrl });
   await expect(collect(client.streams.workspace({ params }))).rejects.toThrow('event stream');
-  await expect(collect(client.streams.workspace({ params }))).rejects.toThrow('data.name');
+  const told: string[] = [];
+  const onInvalidEvent = ({ message }: Error) => told.push(message);
+  const events = client.streams.workspace({ params, reconnect: false, onInvalidEvent });
+  expect(await collect(events)).toMatchObject([{ data: { name: 'next' } }]);
+  expect(told).toEqual([expect.stringContaining('data.name'), expect.any(String)]);
   expect(await collect(client.mcp.stream({ params, reconnect: false }))).toEqual(['12']);
 });
 
@@ -117,4 +121,21 @@ test('a character that is split between two packets stays whole', async () => {
   await events[Symbol.asyncIterator]().next();
   finish();
   expect(await collect(events)).toMatchObject([{ data: { name: 'é' } }]);
+});
+
+test("reads an attachment as Molecule's server of May spells it, on either kind of stream", async () => {
+  const attachments = [{ URI: 'platform-pending:a/b', Name: 'a.md', MimeType: 'text/x', Size: 3 }];
+  const data = { message: 'see', name: 'agent', workspace_id: id, attachments };
+  const event = { event: 'AGENT_MESSAGE', workspace_id: id, timestamp: '2026-05-06T00:00:00Z' };
+  const { baseUrl } = await serveSockets(
+    (socket) => ['[]', JSON.stringify({ ...event, payload: data })].map((it) => socket.send(it)),
+    (_, response) =>
+      response
+        .writeHead(200, eventStream)
+        .write(`data: ${JSON.stringify({ type: event.event, timestamp: 1, data })}\n\n`),
+  );
+  const { streams } = createClient({ baseUrl });
+  const usual = [{ uri: 'platform-pending:a/b', name: 'a.md', mimeType: 'text/x', size: 3 }];
+  expect((await collect(streams.workspace({ params }), 1))[0].data.attachments).toEqual(usual);
+  expect((await collect(streams.team(), 1))[0].payload.attachments).toEqual(usual);
 });

@@ -2,6 +2,7 @@ import { isRecord, jsonOrText } from '@ligand/std/json';
 import { createParser } from 'eventsource-parser';
 import * as z from 'zod';
 import type { Route } from '../route/define-route.js';
+import { impliedAnswer } from '../route/implied-answer.js';
 import { responseSchema } from '../route/list-routes.js';
 import { errorBody } from '../wire/error-body.js';
 import { contentTypeOf, type Exchange } from './exchange.js';
@@ -20,9 +21,12 @@ const REDIRECTS = [301, 307, 308];
 /** Whether the server took the request. */
 export const isAccepted = ({ status }: Answer): boolean => status < 300;
 
-/** Checks an answer of a route. */
-export function checkAnswer(route: Route, answer: Answer): Finding[] {
-  return isAccepted(answer) ? checkSuccess(route, answer) : checkRefusal(route, answer);
+/** Checks an answer of a route. `sent` has the request's body and path parameters. */
+export function checkAnswer(route: Route, answer: Answer, sent: readonly unknown[]): Finding[] {
+  if (!isAccepted(answer)) return checkRefusal(route, answer);
+  if (isEmpty(answer) && impliedAnswer(route, answer.status, sent) !== undefined)
+    return [note(BODY, 'is empty, but the caller needs nothing from it')];
+  return checkSuccess(route, answer);
 }
 
 /** Checks the answer to a request that the contract has no route for. */

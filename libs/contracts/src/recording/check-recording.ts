@@ -66,7 +66,7 @@ async function checkExchange(contract: Contract, recorded: Exchange): Promise<Ve
   const found = matched
     ? [
         ...(isAccepted(response) ? await checkSent(matched, request) : []),
-        ...checkAnswer(matched.route, response),
+        ...checkAnswer(matched.route, response, [request.body, matched.params]),
       ]
     : checkUnrouted(recorded);
   const route = `${request.method.toUpperCase()} ${matched?.route.path ?? path}`;

@@ -26,6 +26,8 @@ export interface StreamOptions {
   onOpen?: () => void;
   /** Called once a lost connection is up again. Events from the time between are not replayed. */
   onGap?: () => void;
+  /** Called for each event that is left out because it does not fit the contract. */
+  onInvalidEvent?: (error: Error) => void;
   /** Whether to connect again after a loss. True by default, except for a terminal. */
   reconnect?: boolean;
 }

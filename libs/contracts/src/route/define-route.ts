@@ -68,6 +68,8 @@ export interface RouteMetadata {
   readonly destructive: boolean;
   /** Whether only the hub has this route. */
   readonly hubOnly: boolean;
+  /** The month from which Molecule has this route, as `2026-05`, if its server of April lacks it. */
+  readonly since?: string;
   /**
    * Other spellings that the hub reads in a body: of a field, as `{ workspace_id: 'id' }`, or of a
    * field's values, as `{ decision: { approve: 'approved' } }`.

@@ -10,3 +10,4 @@ export { matchRoute, routesInMatchOrder, type MatchedRoute } from './match-route
 export { successMediaType } from './media-type.js';
 export { decodeQuery, encodeQuery } from './query.js';
 export { timestamp, uuid } from '../wire/scalars.js';
+export { impliedAnswer } from './implied-answer.js';

@@ -39,6 +39,21 @@ export const healthRoutes = defineGroup(() => ({
     { auth: 'none' },
   ),
 
+  buildInfo: defineRoute(
+    {
+      method: 'GET',
+      path: '/buildinfo',
+      summary: 'Ask which build of the server is running',
+      responses: {
+        200: openObject({
+          git_sha: z.string().describe('`dev` when the build does not know its commit.'),
+          version: z.string().optional().describe("Ligand's version. Hub only."),
+        }),
+      },
+    },
+    { auth: 'none', since: '2026-05' },
+  ),
+
   liveness: defineRoute(
     {
       method: 'GET',

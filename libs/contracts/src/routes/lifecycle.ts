@@ -77,9 +77,13 @@ export const lifecycleRoutes = defineGroup(() => ({
       }),
       responses: {
         200: openObject({
-          status: workspaceStatus,
-          config_dir: z.string().describe("A template's name, or `existing-volume`."),
-          reset_session: z.boolean(),
+          status: workspaceStatus.describe('Or `noop`, as Molecule restarts no external agent.'),
+          config_dir: z
+            .string()
+            .default('')
+            .describe("A template's name, or `existing-volume`. Empty after a `noop`."),
+          reset_session: z.boolean().default(false),
+          message: z.string().optional().describe('Why nothing was restarted.'),
         }),
         404: errorBody,
         409: errorBody,

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { defineGroup, defineRoute, noBody } from '../route/define-route.js';
+import { connection } from '../wire/connection.js';
 import { errorBody } from '../wire/error-body.js';
 import { acknowledgement, openObject } from '../wire/open.js';
 import { pageLimit, timestamp, uuid, workspaceParams } from '../wire/scalars.js';
@@ -55,6 +56,30 @@ export const tokenRoutes = defineGroup(() => ({
       responses: { 200: acknowledgement('revoked'), 404: errorBody },
     },
     { auth: 'workspace' },
+  ),
+
+  connection: defineRoute(
+    {
+      method: 'GET',
+      path: '/workspaces/:id/external/connection',
+      summary: "Read a workspace's connection details again, without a token",
+      pathParams: workspaceParams,
+      responses: { 200: openObject({ connection }), 404: errorBody },
+    },
+    { auth: 'workspace', since: '2026-05' },
+  ),
+
+  rotate: defineRoute(
+    {
+      method: 'POST',
+      path: '/workspaces/:id/external/rotate',
+      summary: "Replace all of a workspace's tokens with a new one",
+      description: 'Its agent is locked out until it is given the new token.',
+      pathParams: workspaceParams,
+      body: noBody,
+      responses: { 200: openObject({ connection }), 404: errorBody },
+    },
+    { auth: 'workspace', destructive: true, since: '2026-05' },
   ),
 
   createForTest: defineRoute(

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { defineGroup, defineRoute } from '../route/define-route.js';
+import { connection } from '../wire/connection.js';
 import { errorBody } from '../wire/error-body.js';
 import { acknowledgement, openEnum, openObject } from '../wire/open.js';
 import { count, timestamp, uuid, workspaceParams } from '../wire/scalars.js';
@@ -50,17 +51,7 @@ const createdWorkspace = openObject({
   external: z.boolean().optional(),
   awareness_namespace: z.string().optional(),
   workspace_access: openEnum(workspaceAccess.options).optional(),
-  connection: openObject({
-    workspace_id: z.string(),
-    platform_url: z.string(),
-    auth_token: z.string().describe('Shown this once.'),
-    registry_endpoint: z.string(),
-    heartbeat_endpoint: z.string(),
-    curl_register_template: z.string(),
-    python_snippet: z.string(),
-  })
-    .optional()
-    .describe('Present for an external workspace that has no URL.'),
+  connection: connection.optional().describe('Present for an external workspace that has no URL.'),
 }).meta({ id: 'CreatedWorkspace' });
 
 export const workspaceRoutes = defineGroup(() => ({

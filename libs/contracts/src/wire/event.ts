@@ -1,3 +1,4 @@
+import { isRecord } from '@ligand/std/json';
 import * as z from 'zod';
 import { eventPayloads, type EventName, type EventPayload } from './event-payloads.js';
 import { openEnum, openObject } from './open.js';
@@ -6,6 +7,28 @@ import { opaqueJson, timestamp } from './scalars.js';
 // The same events come in three envelopes, each with its own names for the name and the payload.
 
 const eventName = openEnum(Object.keys(eventPayloads) as EventName[]);
+
+/** Molecule's server of May names the fields of an attachment as its own code does. */
+const USUAL_SPELLING = new Map([
+  ['URI', 'uri'],
+  ['Name', 'name'],
+  ['MimeType', 'mimeType'],
+  ['Size', 'size'],
+]);
+
+function respell(payload: unknown): unknown {
+  if (!isRecord(payload) || !Array.isArray(payload.attachments)) return payload;
+  const attachments = payload.attachments.map((file: unknown) =>
+    isRecord(file)
+      ? Object.fromEntries(
+          Object.entries(file).map(([key, value]) => [USUAL_SPELLING.get(key) ?? key, value]),
+        )
+      : file,
+  );
+  return { ...payload, attachments };
+}
+
+const eventPayload = opaqueJson.overwrite(respell);
 
 /** Holds a known event to its payload's schema, and lets any other through. */
 function checkPayload(
@@ -25,7 +48,7 @@ export const socketEvent = openObject({
   event: eventName,
   workspace_id: z.string(),
   timestamp,
-  payload: opaqueJson,
+  payload: eventPayload,
 })
   .superRefine(({ event, payload }, context) => checkPayload(event, payload, 'payload', context))
   .meta({ id: 'SocketEvent' });
@@ -34,7 +57,7 @@ export const socketEvent = openObject({
 export const streamEvent = openObject({
   type: eventName,
   timestamp: z.int().describe('Unix milliseconds.'),
-  data: opaqueJson,
+  data: eventPayload,
 })
   .superRefine(({ type, data }, context) => checkPayload(type, data, 'data', context))
   .meta({ id: 'StreamEvent' });
@@ -44,7 +67,7 @@ export const storedEvent = openObject({
   id: z.string(),
   event_type: eventName,
   workspace_id: z.string().nullable(),
-  payload: opaqueJson,
+  payload: eventPayload,
   created_at: timestamp,
 })
   .superRefine(({ event_type, payload }, context) =>

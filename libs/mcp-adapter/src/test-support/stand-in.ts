@@ -15,6 +15,11 @@ export const ID = '0b9f7c1e-52aa-4c0d-9e11-3f6a8d2b7c44';
 /** What a request that fits the contract is answered, unless a test says otherwise. */
 const FITS = { status: 418, body: { error: 'it fits' } };
 
+interface Answer {
+  status: number;
+  body: unknown;
+}
+
 interface Seen {
   line: string;
   body: unknown;
@@ -35,7 +40,7 @@ async function check(request: IncomingMessage): Promise<Seen> {
 
 /** An MCP client of the operator tools, over a platform that takes only what the contract allows. */
 export async function operateStandIn(
-  answer: { status: number; body: unknown } = FITS,
+  answers: Answer | ((line: string) => Answer) = FITS,
   selection: ToolSelection = {},
 ) {
   const seen: Seen[] = [];
@@ -43,6 +48,7 @@ export async function operateStandIn(
     check(request).then(
       (checked) => {
         seen.push(checked);
+        const answer = typeof answers === 'function' ? answers(checked.line) : answers;
         response.writeHead(answer.status, { 'retry-after': '0' }).end(JSON.stringify(answer.body));
       },
       (error: unknown) => response.writeHead(400).end(messageOf(error)),

@@ -5,7 +5,7 @@ import { checkConnection } from './check-connection.js';
 import { failure, ok, type Finding } from './finding.js';
 
 /** Checks every workspace that `molecule-mcp` would act as in this environment. */
-export async function checkAgent(env: NodeJS.ProcessEnv): Promise<Finding[]> {
+export async function checkAgent(env: NodeJS.ProcessEnv, sendsTest = false): Promise<Finding[]> {
   let options: AgentOptions;
   let memberships: readonly Membership[];
   try {
@@ -21,7 +21,7 @@ export async function checkAgent(env: NodeJS.ProcessEnv): Promise<Finding[]> {
   const hide = (text: string): string =>
     tokens.reduce((rest, token) => rest.replaceAll(token, '[REDACTED]'), text);
   const findings = memberships.map(async (self) =>
-    [...(await checkConnection(self, options)), checkState(self, options)].map((finding) => ({
+    [...(await checkConnection(self, options, sendsTest)), checkState(self, options)].map((finding) => ({
       ...finding,
       detail: hide(finding.detail),
       ...(finding.remedy && { remedy: hide(finding.remedy) }),

@@ -31,13 +31,30 @@ export function checkRegistration({ id, name, status }: Workspace, options: Agen
   }
 }
 
+export const unreachable = (options: AgentOptions): Finding =>
+  fail(
+    'delivery',
+    'The workspace is in push mode and has no URL, so it can receive nothing.',
+    `${options.inbox === false ? 'Unset MOLECULE_MCP_DISABLE_INBOX. ' : ''}${startAgent(options)}`,
+  );
+
 export function checkDelivery(workspace: Workspace, options: AgentOptions): Finding {
-  const mode = workspace.delivery_mode ?? (workspace.url ? 'push' : 'poll');
+  const mode = workspace.delivery_mode ?? (workspace.url ? 'push' : undefined);
+  if (!mode) {
+    return warn(
+      'delivery',
+      'Cannot tell whether messages arrive: this server does not show the delivery mode, and in push mode a workspace without a URL receives nothing.',
+      'Run `ligand doctor --send-test` to find out with a real message.',
+    );
+  }
   if (mode === 'poll') {
     if (options.inbox !== false) return ok('delivery', 'Messages wait for the agent to poll.');
     const detail = 'Messages wait for the agent to poll, but its inbox is switched off.';
     return warn('delivery', detail, 'Unset MOLECULE_MCP_DISABLE_INBOX.');
   }
+  // Unless molecule-mcp is about to start, which changes the mode.
+  if (!workspace.url && (options.inbox === false || workspace.status === 'online'))
+    return unreachable(options);
   const detail = `The delivery mode is ${mode}, so messages do not wait for molecule-mcp.`;
   if (options.inbox === false) return ok('delivery', `The mode is ${mode}, and the inbox is off.`);
   if (workspace.url && workspace.status === 'online')

@@ -5,7 +5,7 @@ import type { DoctorFlags } from './run.js';
 const DETAILS = `
 Run it with the variables that molecule-mcp gets: PLATFORM_URL, WORKSPACE_ID and
 MOLECULE_WORKSPACE_TOKEN, or MOLECULE_WORKSPACES. Without them it checks the hub on this
-machine. It changes nothing, and exits with 1 if a check fails.`;
+machine. It changes nothing without --send-test, and exits with 1 if a check fails.`;
 
 export function addDoctorCommand(program: Command): void {
   program
@@ -13,6 +13,7 @@ export function addDoctorCommand(program: Command): void {
     .description("Say what is wrong with an agent's connection, and the remedy.")
     .addOption(dataOption())
     .option('--json', 'print the findings as JSON')
+    .option('--send-test', 'send the agent a real message, to see that it can receive')
     .addHelpText('after', DETAILS)
     .action(async (flags: DoctorFlags) => {
       process.exitCode = await (await import('./run.js')).runDoctor(flags);

@@ -12,8 +12,8 @@ let hub: HubProcess;
 beforeAll(async () => void (hub = await startHub()));
 afterAll(() => hub.stop());
 
-async function doctor(env: Record<string, string>) {
-  const { code, stdout, stderr } = await runInProcess(['doctor', '--json'], env);
+async function doctor(env: Record<string, string>, ...flags: string[]) {
+  const { code, stdout, stderr } = await runInProcess(['doctor', '--json', ...flags], env);
   expect(stderr).toBe('');
   const { ok, checks } = JSON.parse(stdout) as { ok: boolean; checks: Finding[] };
   expect(code).toBe(ok ? 0 : 1);
@@ -91,6 +91,28 @@ it('checks each of several workspaces, on Molecule too', async () => {
     detail: expect.stringContaining('Molecule'),
     workspace_id: there.id,
   });
+});
+
+it('says what Molecule does not show, and finds it out with a test message', async () => {
+  const molecule = await startMoleculeStandIn();
+  onTestFinished(() => molecule.stop());
+  const [here, { id, token }] = [await hub.join('tested'), molecule.addWorkspace()];
+  const { delivery_mode, ...shown } = await here.api.workspaces.get({ params: here.params });
+  const answers = {
+    'lifecycle.state': { status: 200, body: { workspace_id: id, status: 'online', paused: false, deleted: false } },
+    'workspaces.get': { status: 200, body: { ...shown, id, status: 'online' } },
+    'a2a.send': { status: 503, body: { error: 'workspace has no URL', status: 'online' } },
+  };
+  molecule.intercept = ({ operation }) => answers[operation];
+  const there = { ...here.env, PLATFORM_URL: molecule.url, WORKSPACE_ID: id, MOLECULE_WORKSPACE_TOKEN: token };
+  const delivery = async (env, ...flags: string[]) => {
+    const { status, detail } = (await doctor(env, ...flags)).checks[3]!;
+    return `${status} ${detail}`;
+  };
+  expect(await delivery(there)).toMatch(/^warn Cannot tell/);
+  expect(await delivery(there, '--send-test')).toMatch(/^fail .* can receive nothing/);
+  expect(await delivery(here.env, '--send-test')).toMatch(/^ok A test message was accepted/);
+  expect(await here.api.activity.list({ params: here.params })).toHaveLength(1);
 });
 
 it('checks the local hub when no agent is set, and knows when it has been killed', async () => {

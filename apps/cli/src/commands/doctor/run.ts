@@ -13,12 +13,13 @@ const AGENT_VARIABLES = [
 export interface DoctorFlags {
   data?: string;
   json?: boolean;
+  sendTest?: boolean;
 }
 
 /** Prints the findings, and gives the exit code. */
-export async function runDoctor({ data, json }: DoctorFlags): Promise<number> {
+export async function runDoctor({ data, json, sendTest }: DoctorFlags): Promise<number> {
   const hasAgent = AGENT_VARIABLES.some((name) => process.env[name]?.trim());
-  const checks = await (hasAgent ? checkAgent(process.env) : checkLocalHub({ data }));
+  const checks = await (hasAgent ? checkAgent(process.env, sendTest) : checkLocalHub({ data }));
   const ok = checks.every(({ status }) => status !== 'fail');
   process.stdout.write(`${json ? JSON.stringify({ ok, checks }, undefined, 2) : asText(checks)}\n`);
   return ok ? 0 : 1;

@@ -60,7 +60,7 @@ export function readRows(
 }
 
 /** Postgres refuses some years and offsets that RFC 3339 allows, and a Date drops microseconds. */
-function instantOf(time: string): RawBuilder<string> {
+export function instantOf(time: string): RawBuilder<string> {
   const fraction = /\.\d+/.exec(time)?.[0] ?? '';
   const seconds = Date.parse(time.replace(fraction, '')) / 1000;
   return sql`to_timestamp(${seconds}) + make_interval(secs => ${Number(fraction.slice(0, 10))})`;

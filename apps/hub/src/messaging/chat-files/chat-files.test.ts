@@ -26,7 +26,7 @@ it('keeps a file for the agent until its ack, and for the history after', async 
   expect(await inbox(agent)).toMatchObject([
     {
       method: 'chat_upload_receive',
-      request_body: { uri, name: 'my_page.html', mimeType: 'text/html', size: 4 },
+      request_body: { uri, name: 'my page.html', mimeType: 'text/html', size: 4 },
     },
   ]);
   const { chatFiles } = agent.api;

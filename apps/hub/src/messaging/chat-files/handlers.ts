@@ -1,4 +1,4 @@
-import { pendingFileId } from '@ligand/contracts/internal/wire';
+import { attachmentDisposition, pendingFileId } from '@ligand/contracts/internal/wire';
 import { badRequest, notFound } from '@ligand/server-kit';
 import type { HandlersOf } from '../../team/access/handlers-of.js';
 import { liveWorkspace } from '../../team/workspaces/store.js';
@@ -58,8 +58,7 @@ function asDownload({ name, mime_type, content }: StoredFile): Response {
     headers: {
       'content-type': mime_type || 'application/octet-stream',
       'content-length': String(content.length),
-      // A stored name is safe, so it needs no escaping.
-      'content-disposition': `attachment; filename="${name}"; filename*=UTF-8''${name}`,
+      'content-disposition': attachmentDisposition(name),
     },
   });
 }

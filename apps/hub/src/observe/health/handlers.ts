@@ -1,6 +1,7 @@
 import { platformContract } from '@ligand/contracts';
 import { hubFeatures } from '@ligand/contracts/internal/wire';
 import { successMediaType } from '@ligand/contracts/routing';
+import manifest from '../../../package.json' with { type: 'json' };
 import type { HandlersOf } from '../../team/access/handlers-of.js';
 import type { HealthDeps } from './deps.js';
 
@@ -12,6 +13,8 @@ export function healthHandlers(hub: HealthDeps): HandlersOf<'health'> {
       await checkDatabase?.();
       return { status: 200, body: { status: 'ok', features: [...hubFeatures] } };
     },
+
+    buildInfo: () => ({ status: 200, body: { git_sha: 'dev', version: manifest.version } }),
 
     liveness() {
       const subsystems = [...lastTicks].map(([name, time]) => {

@@ -2,7 +2,9 @@ import { notFound } from '@ligand/server-kit';
 import { pageSize } from '../../base/database/limit.js';
 import type { Base } from '../../base/services.js';
 import type { HandlersOf } from '../access/handlers-of.js';
-import { issueToken } from './store.js';
+import { describeConnection } from '../workspaces/connection.js';
+import { liveWorkspace } from '../workspaces/store.js';
+import { issueToken, replaceTokens } from './store.js';
 
 export function tokenHandlers({ db, settings }: Base<'db' | 'settings'>): HandlersOf<'tokens'> {
   const issue = async (id: string): Promise<{ auth_token: string; workspace_id: string }> => ({
@@ -44,6 +46,18 @@ export function tokenHandlers({ db, settings }: Base<'db' | 'settings'>): Handle
           ),
         );
       return { status: 200, body: { status: 'revoked' } };
+    },
+
+    async connection({ params: { id }, http }) {
+      await liveWorkspace(db, id);
+      const connection = describeConnection(new URL(http.req.url).origin, id, '');
+      return { status: 200, body: { connection } };
+    },
+
+    async rotate({ params: { id }, http }) {
+      const token = await db.transaction().execute((trx) => replaceTokens(trx, id));
+      const connection = describeConnection(new URL(http.req.url).origin, id, token);
+      return { status: 200, body: { connection } };
     },
 
     async createForTest({ params }) {
