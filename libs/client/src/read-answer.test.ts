@@ -7,12 +7,13 @@ const answering = async (status: number, body: unknown) =>
   createClient({ baseUrl: (await scriptedServer({ status, body })).baseUrl });
 
 test.each([200, 204])('an empty %i is a success unless the caller needs more', async (status) => {
-  const { activity, files, tokens, health } = await answering(status, '');
+  const { activity, chatFiles, files, tokens, health } = await answering(status, '');
   expect(await activity.notify({ params, body: { message: 'hi' } })).toEqual({ status: 'sent' });
   expect(await files.write({ params: { id, path: 'a.md' }, body: { content: '' } })).toEqual({
     status: 'saved',
     path: 'a.md',
   });
+  expect(await chatFiles.ackPending({ params: { id, file_id: id } })).toEqual({ acked: true });
   await expect(tokens.create({ params })).rejects.toThrow(`${status} with an empty body`);
   await expect(health.check()).rejects.toMatchObject({ code: 'invalid_response' });
 });

@@ -47,7 +47,9 @@ it('shows the connection without a token, and leaves one token after rotations',
   const rotated = await Promise.all([1, 2].map(() => admin.tokens.rotate({ params })));
   const statuses = [];
   for (const each of [token, ...rotated.map(({ connection }) => connection.auth_token)])
-    statuses.push((await hub.send(platformContract.lifecycle.state, { token: each, params })).status);
+    statuses.push(
+      (await hub.send(platformContract.lifecycle.state, { token: each, params })).status,
+    );
   expect([statuses[0], statuses.slice(1).sort()]).toEqual([401, [200, 401]]);
 });
 
@@ -56,13 +58,23 @@ it('lists and searches the namespaces that a workspace may read', async () => {
   const { id } = await admin.workspaces.create({ body: { name: 'kid', parent_id: lead.id } });
   const params = { id };
   const { readable, writable } = await admin.namespaces.list({ params });
-  expect(readable.map(({ label }) => label)).toEqual(['Workspace (kid)', 'Team (lead)', 'Org (lead)']);
+  expect(readable.map(({ label }) => label)).toEqual([
+    'Workspace (kid)',
+    'Team (lead)',
+    'Org (lead)',
+  ]);
   expect(writable.map(({ name }) => name)).toEqual([`workspace:${id}`, `team:${lead.id}`]);
 
-  for (const [owner, scope] of [[params, 'LOCAL'], [lead.params, 'TEAM'], [other.params, 'LOCAL']] as const)
+  for (const [owner, scope] of [
+    [params, 'LOCAL'],
+    [lead.params, 'TEAM'],
+    [other.params, 'LOCAL'],
+  ] as const)
     await admin.memories.commit({ params: owner, body: { content: `deploy ${scope}`, scope } });
   const found = async (query) =>
-    (await admin.namespaces.search({ params, query })).memories.map(({ content }) => content).sort();
+    (await admin.namespaces.search({ params, query })).memories
+      .map(({ content }) => content)
+      .sort();
   expect(await found({ q: 'deploy' })).toEqual(['deploy LOCAL', 'deploy TEAM']);
   expect(await found({ namespace: `team:${lead.id}` })).toEqual(['deploy TEAM']);
   expect(await found({ namespace: `workspace:${other.id}` })).toEqual([]);

@@ -12,6 +12,12 @@ export { auditLimits } from '../routes/audit.js';
 export { uploadLimits } from '../routes/chat-files.js';
 export { hubFeatures } from '../routes/health.js';
 export { a2aRequest } from '../wire/a2a.js';
-export { attachmentDisposition, pendingFileId, pendingUri, safeFileName, UPLOAD_METHOD } from '../wire/chat-file.js';
+export {
+  attachmentDisposition,
+  pendingFileId,
+  pendingUri,
+  safeFileName,
+  UPLOAD_METHOD,
+} from '../wire/chat-file.js';
 export { orgTemplate } from '../wire/org.js';
 export { socketProtocols } from '../wire/socket-protocols.js';

@@ -83,7 +83,10 @@ export const chatFileRoutes = defineGroup(() => ({
       pathParams: pendingParams,
       body: noBody,
       responses: {
-        200: openObject({ acked: z.boolean(), raced: z.boolean().optional() }),
+        200: openObject({
+          acked: z.boolean().meta({ examples: [true] }),
+          raced: z.boolean().optional(),
+        }),
         404: errorBody,
       },
     },

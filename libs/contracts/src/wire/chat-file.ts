@@ -44,9 +44,9 @@ function fitted(name: string): string {
   return (stem + extension).replace(/[. ]+$/, '');
 }
 
-/** The `Content-Disposition` of a download: the name in UTF-8, and in ASCII for old clients. */
+/** The `Content-Disposition` for a safe name: in UTF-8, and in ASCII for old clients. */
 export function attachmentDisposition(name: string): string {
-  const encoded = encodeURIComponent(name.toWellFormed()).replace(
+  const encoded = encodeURIComponent(name).replace(
     /['()*]/g,
     (character) => `%${character.charCodeAt(0).toString(16).toUpperCase()}`,
   );

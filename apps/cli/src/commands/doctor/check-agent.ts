@@ -21,12 +21,14 @@ export async function checkAgent(env: NodeJS.ProcessEnv, sendsTest = false): Pro
   const hide = (text: string): string =>
     tokens.reduce((rest, token) => rest.replaceAll(token, '[REDACTED]'), text);
   const findings = memberships.map(async (self) =>
-    [...(await checkConnection(self, options, sendsTest)), checkState(self, options)].map((finding) => ({
-      ...finding,
-      detail: hide(finding.detail),
-      ...(finding.remedy && { remedy: hide(finding.remedy) }),
-      workspace_id: self.id,
-    })),
+    [...(await checkConnection(self, options, sendsTest)), checkState(self, options)].map(
+      (finding) => ({
+        ...finding,
+        detail: hide(finding.detail),
+        ...(finding.remedy && { remedy: hide(finding.remedy) }),
+        workspace_id: self.id,
+      }),
+    ),
   );
   return (await Promise.all(findings)).flat();
 }

@@ -6,7 +6,11 @@ import { askOnce, fail, failure, ok, skipped, type Finding } from './finding.js'
 import { sendTest } from './send-test.js';
 
 /** Checks one workspace on its platform, where each step needs the one before. */
-export async function checkConnection(self: Membership, options: AgentOptions, sendsTest: boolean): Promise<Finding[]> {
+export async function checkConnection(
+  self: Membership,
+  options: AgentOptions,
+  sendsTest: boolean,
+): Promise<Finding[]> {
   const url = await checkUrl(self.platformUrl);
   if (url.status === 'fail')
     return [url, ...skipped(['token', 'registration', 'delivery'], 'Needs the platform.')];
@@ -15,7 +19,9 @@ export async function checkConnection(self: Membership, options: AgentOptions, s
     return [url, token, ...skipped(['registration', 'delivery'], 'Needs a working token.')];
   try {
     const workspace = await self.api.workspaces.get({ params: { id: self.id }, ...askOnce() });
-    const delivery = sendsTest ? await sendTest(self, workspace, options) : checkDelivery(workspace, options);
+    const delivery = sendsTest
+      ? await sendTest(self, workspace, options)
+      : checkDelivery(workspace, options);
     return [url, token, checkRegistration(workspace, options), delivery];
   } catch (error) {
     const unchecked = skipped(['delivery'], 'Needs the registration.');

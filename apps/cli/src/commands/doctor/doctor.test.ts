@@ -99,12 +99,20 @@ it('says what Molecule does not show, and finds it out with a test message', asy
   const [here, { id, token }] = [await hub.join('tested'), molecule.addWorkspace()];
   const { delivery_mode, ...shown } = await here.api.workspaces.get({ params: here.params });
   const answers = {
-    'lifecycle.state': { status: 200, body: { workspace_id: id, status: 'online', paused: false, deleted: false } },
+    'lifecycle.state': {
+      status: 200,
+      body: { workspace_id: id, status: 'online', paused: false, deleted: false },
+    },
     'workspaces.get': { status: 200, body: { ...shown, id, status: 'online' } },
     'a2a.send': { status: 503, body: { error: 'workspace has no URL', status: 'online' } },
   };
   molecule.intercept = ({ operation }) => answers[operation];
-  const there = { ...here.env, PLATFORM_URL: molecule.url, WORKSPACE_ID: id, MOLECULE_WORKSPACE_TOKEN: token };
+  const there = {
+    ...here.env,
+    PLATFORM_URL: molecule.url,
+    WORKSPACE_ID: id,
+    MOLECULE_WORKSPACE_TOKEN: token,
+  };
   const delivery = async (env, ...flags: string[]) => {
     const { status, detail } = (await doctor(env, ...flags)).checks[3]!;
     return `${status} ${detail}`;

@@ -8,7 +8,10 @@ import { liveWorkspace } from '../../team/workspaces/store.js';
 import { instantOf } from '../activity/read.js';
 import type { ActivityRow } from '../activity/tables.js';
 
-type Exchange = Pick<ActivityRow, 'id' | 'request_body' | 'response_body' | 'error_detail' | 'created_at'>;
+type Exchange = Pick<
+  ActivityRow,
+  'id' | 'request_body' | 'response_body' | 'error_detail' | 'created_at'
+>;
 
 interface Said {
   readonly role: 'user' | 'agent' | 'system';
@@ -27,15 +30,19 @@ export function chatHistoryHandlers({ db }: Base<'db'>): HandlersOf<'chatHistory
         .where((eb) => eb.and({ workspace_id: id, activity_type: 'a2a_receive' }))
         .where('source_id', 'is', null)
         .where('method', 'is distinct from', UPLOAD_METHOD);
-      const rows = await (before_ts ? withUser.where('created_at', '<', instantOf(before_ts)) : withUser)
+      const rows = await (
+        before_ts ? withUser.where('created_at', '<', instantOf(before_ts)) : withUser
+      )
         .orderBy('seq', 'desc')
         .limit(limit + 1)
         .execute();
-      const messages = rows.slice(0, limit).flatMap((row) =>
-        [answerIn(row), questionIn(row)]
-          .filter(({ content, attachments }) => content || attachments)
-          .map((said) => ({ id: `${row.id}:${said.role}`, ...said, timestamp: row.created_at })),
-      );
+      const messages = rows
+        .slice(0, limit)
+        .flatMap((row) =>
+          [answerIn(row), questionIn(row)]
+            .filter(({ content, attachments }) => content || attachments)
+            .map((said) => ({ id: `${row.id}:${said.role}`, ...said, timestamp: row.created_at })),
+        );
       return { status: 200, body: { messages, reached_end: rows.length <= limit } };
     },
   };

@@ -58,7 +58,12 @@ export async function issueToken(trx: Db, workspaceId: string): Promise<string> 
 /** Revokes all of a workspace's tokens, and makes a new one. */
 export async function replaceTokens(trx: Db, workspaceId: string): Promise<string> {
   // Locked first, so that of two rotations at once the later revokes the earlier's token.
-  await trx.selectFrom('workspaces').select('id').where('id', '=', workspaceId).forNoKeyUpdate().execute();
+  await trx
+    .selectFrom('workspaces')
+    .select('id')
+    .where('id', '=', workspaceId)
+    .forNoKeyUpdate()
+    .execute();
   await trx.deleteFrom('tokens').where('workspace_id', '=', workspaceId).execute();
   return issueToken(trx, workspaceId);
 }

@@ -1,10 +1,16 @@
 import { ApiError } from '@ligand/client';
-import { LigandError, platformContract, type Workspace } from '@ligand/contracts';
+import {
+  LigandError,
+  platformContract,
+  type PlatformContract,
+  type RouteOutput,
+} from '@ligand/contracts';
 import { fromRoute, type OperatorTool } from '../from-route.js';
 import { showJson } from '../hide-credentials.js';
 
 const { discovery } = platformContract;
 
+type Workspace = RouteOutput<PlatformContract['workspaces']['list']>[number];
 type FromList = (self: Workspace, all: Workspace[]) => unknown;
 
 /** Molecule discovers only for a workspace, by its own token. An admin can read as much from the list. */
