@@ -48,6 +48,7 @@ export type { EnvRequirement, OrgNode, OrgTemplate } from './wire/org.js';
 export { PLUGIN_RECORDED_HEADER, type Plugin } from './wire/plugin.js';
 export type { Schedule } from './wire/schedule.js';
 export type { MemoryScope, ScopedMemory } from './wire/scoped-memory.js';
+export type { Task, TaskDetail, TaskState } from './wire/task.js';
 export type { TranscriptLine } from './wire/transcript.js';
 export type { Budget, TaskUsage } from './wire/usage.js';
 export type {
@@ -58,12 +59,8 @@ export type {
   WorkspaceStatus,
 } from './wire/workspace.js';
 
-export {
-  readMessage,
-  readReply,
-  type AgentReply,
-  type IncomingMessage,
-} from './a2a/read-message.js';
+export { readMessage, type IncomingMessage } from './a2a/read-message.js';
+export { readReply, type AgentReply } from './a2a/read-reply.js';
 export { messageSend, type OutgoingMessage } from './a2a/write-message.js';
 
 export type { BridgeForm } from './tools/bridge-form.js';

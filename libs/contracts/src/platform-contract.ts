@@ -36,6 +36,7 @@ import { scheduleRoutes } from './routes/schedules.js';
 import { secretRoutes } from './routes/secrets.js';
 import { sessionSearchRoutes } from './routes/session-search.js';
 import { streamRoutes } from './routes/streams.js';
+import { taskRoutes } from './routes/tasks.js';
 import { teamRoutes } from './routes/teams.js';
 import { templateRoutes } from './routes/templates.js';
 import { terminalRoutes } from './routes/terminal.js';
@@ -55,6 +56,7 @@ export type PlatformContract = Readonly<{
   tokens: ReturnType<typeof tokenRoutes>;
   a2a: ReturnType<typeof a2aRoutes>;
   delegations: ReturnType<typeof delegationRoutes>;
+  tasks: ReturnType<typeof taskRoutes>;
   activity: ReturnType<typeof activityRoutes>;
   chatFiles: ReturnType<typeof chatFileRoutes>;
   chatHistory: ReturnType<typeof chatHistoryRoutes>;
@@ -101,6 +103,7 @@ const groups: { [Name in keyof PlatformContract]: () => PlatformContract[Name] }
   tokens: tokenRoutes,
   a2a: a2aRoutes,
   delegations: delegationRoutes,
+  tasks: taskRoutes,
   activity: activityRoutes,
   chatFiles: chatFileRoutes,
   chatHistory: chatHistoryRoutes,

@@ -19,6 +19,8 @@ import { checkpointHandlers } from '../messaging/checkpoints/handlers.js';
 import { delegationHandlers } from '../messaging/delegations/handlers.js';
 import { a2aHandlers } from '../messaging/delivery/handlers.js';
 import { announceRestarts } from '../messaging/notices/restart-context.js';
+import { keepExpiringTasks } from '../messaging/tasks/expire.js';
+import { taskHandlers } from '../messaging/tasks/handlers.js';
 import { auditHandlers } from '../observe/audit/handlers.js';
 import { eventHandlers, keepEvents } from '../observe/event-log/handlers.js';
 import { healthHandlers } from '../observe/health/handlers.js';
@@ -51,6 +53,7 @@ export function startResources(hub: HubServices): HubHandlers {
   watchLiveness(hub);
   keepEvents(hub);
   keepPruning(hub);
+  keepExpiringTasks(hub);
   keepFiringSchedules(hub);
   keepExpiringApprovals(hub);
   keepStartingNewMonths(hub);
@@ -93,6 +96,7 @@ export function startResources(hub: HubServices): HubHandlers {
     plugins: pluginHandlers(hub),
     teams: teamHandlers(hub),
     delegations: delegationHandlers(hub),
+    tasks: taskHandlers(hub),
     memories: memoryHandlers(hub),
     namespaces: namespaceHandlers(hub),
     admin: memoryAdminHandlers(hub),

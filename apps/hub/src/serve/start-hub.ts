@@ -18,7 +18,10 @@ import { startMemory } from '../memory/memories/start-memory.js';
 import { createActivityLog } from '../messaging/activity/log.js';
 import { createWakeups } from '../messaging/activity/wakeups.js';
 import { ApprovalHooks } from '../messaging/approvals/hooks.js';
+import { LoopLimit } from '../messaging/delivery/loop-limit.js';
 import { MessageRouter } from '../messaging/delivery/message-router.js';
+import { TaskService } from '../messaging/tasks/service.js';
+import { startTaskStore } from '../messaging/tasks/start.js';
 import { templateSource } from '../setup/templates/source.js';
 import { openVault } from '../team/secrets/vault.js';
 import { WorkspaceHooks } from '../team/workspaces/hooks.js';
@@ -75,6 +78,7 @@ export async function startHub(options: HubOptions = {}): Promise<Hub> {
     const chores = createChores(stopping.signal, logger);
     opened.push(() => Promise.all([jobs.stop(), chores.finished()]));
 
+    const activity = createActivityLog(database.db, createWakeups(bus), events);
     const core = {
       settings,
       db: database.db,
@@ -82,7 +86,9 @@ export async function startHub(options: HubOptions = {}): Promise<Hub> {
       jobs,
       bus,
       cluster,
-      activity: createActivityLog(database.db, createWakeups(bus), events),
+      activity,
+      taskStore: startTaskStore({ bus, activity }),
+      loops: new LoopLimit({ bus, events, activity, every: chores.every }),
       events,
       urlGuard: createUrlGuard(settings),
       vault: await openVault(database.db, settings, logger),
@@ -98,7 +104,7 @@ export async function startHub(options: HubOptions = {}): Promise<Hub> {
     const memory = await startMemory(core, (undo) => opened.push(undo));
     await startChatReplies(core);
     const router = await MessageRouter.start(core);
-    const hub = { ...core, memory, router };
+    const hub = { ...core, memory, router, tasks: new TaskService({ ...core, router }) };
     // Jobs stop first, or one would take the closing of its connection for a busy agent.
     opened.push(() => jobs.stop().then(() => hub.router.close()));
     opened.push(startPolling(hub));

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { readMessage, readReply } from './read-message.js';
+import { readMessage } from './read-message.js';
+import { readReply } from './read-reply.js';
 import { messageSend } from './write-message.js';
 
 const parts = [
@@ -34,7 +35,7 @@ test.each([
   { parts },
   JSON.stringify({ parts }),
 ])('text is found in request form %#', (request) =>
-  expect(readMessage(request)).toMatchObject({ text: 'abc', expectsReply: true }),
+  expect(readMessage(request)).toMatchObject({ text: 'a\nb\nc', expectsReply: true }),
 );
 
 test.each([
@@ -42,9 +43,9 @@ test.each([
   { artifacts: [{ parts }] },
   { message: { parts } },
   { status: { message: { parts } } },
-  'abc',
+  'a\nb\nc',
 ])('text is found in result form %#', (result) =>
-  expect(readReply({ result })).toEqual({ outcome: 'answered', text: 'abc' }),
+  expect(readReply({ result })).toEqual({ outcome: 'answered', text: 'a\nb\nc' }),
 );
 
 test.each([
@@ -62,6 +63,40 @@ test.each([{ status: 'queued', delivery_mode: 'poll' }, { queued: true }])(
   (body) => {
     expect(readReply(body)).toEqual({ outcome: 'queued' });
   },
+);
+
+const said = (text: string) => ({ parts: [{ text }] });
+const draft = [said('draft')];
+
+test.each([
+  ['working', { outcome: 'queued' }],
+  ['submitted', { outcome: 'queued' }],
+  ['input-required', { outcome: 'queued', question: 'why' }],
+  ['TASK_STATE_AUTH_REQUIRED', { outcome: 'queued', question: 'why' }],
+  ['TASK_STATE_REJECTED', { outcome: 'failed', reason: 'why' }],
+  ['completed', { outcome: 'answered', text: 'draft' }],
+])('a task that is %s', (state, reply) => {
+  const task = { status: { state, message: said('why') }, artifacts: draft };
+  expect([readReply({ result: task }), readReply({ result: { task } })]).toEqual([reply, reply]);
+});
+
+test.each([
+  [{ kind: 'data', data: { rows: 3 } }, '{"rows":3}'],
+  [{ data: [0] }, '[0]'],
+  [
+    { kind: 'file', file: { name: 'a.png', uri: 'https://x.test/a' } },
+    '[file: a.png, https://x.test/a]',
+  ],
+  [{ raw: btoa('a,b'), filename: 't.csv', mediaType: 'text/csv' }, '[file: t.csv, text/csv]\na,b'],
+  [{ file: { bytes: btoa('\xff'), mimeType: 'text/plain' } }, '[file: unnamed, text/plain]'],
+])('the part %j is readable', (part, text) => {
+  expect(readReply({ result: { parts: [part] } })).toEqual({ outcome: 'answered', text });
+  expect(readMessage({ parts: [part] }).text).toBe(text);
+});
+
+test.each([{ text: 'go' }, { message: 'go' }, { params: { message: { text: 'go' } } }])(
+  'text in place of parts is read: %j',
+  (request) => expect(readMessage(request).text).toBe('go'),
 );
 
 test('any JSON value can be read', () => {

@@ -1,11 +1,17 @@
-import { isRecord } from '@ligand/std/json';
 import { readHops } from '../safety/hops.js';
-
-// Stored requests and agents' replies were never validated, so these take any JSON value.
+import {
+  asList,
+  asText,
+  at,
+  fileOf,
+  parseIfText,
+  readableText,
+  type FilePart,
+} from './read-parts.js';
 
 /** What a request to an agent says, whichever of the forms in use it has. */
 export interface IncomingMessage {
-  /** Empty when no part has text. */
+  /** Its text and data, a part to a line. Files are described only when there is nothing else. */
   text: string;
   messageId: string | undefined;
   /** The `messageId` that it answers. */
@@ -17,57 +23,31 @@ export interface IncomingMessage {
   notice?: string;
 }
 
-/** A file in a message: cited by `uri`, or carried as base64 in `bytes`. */
-export interface FilePart {
-  name?: string;
-  mimeType?: string;
-  size?: number;
-  uri?: string;
-  bytes?: string;
+/** What a message says about the task that it belongs to. */
+export interface TaskMarks {
+  /** Written by the hub: the task that the message opens or continues. */
+  readonly hubTaskId: string | undefined;
+  /** A2A's `taskId`: the task that its sender means to continue. */
+  readonly taskId: string | undefined;
+  readonly contextId: string | undefined;
+  readonly delegationId: string | undefined;
+  readonly parentTaskId: string | undefined;
+  /** On a reply: the state that it puts its task in, unless that is `completed`. */
+  readonly state: string | undefined;
+  /** It has an answer's role and none of our marks, as the replies of Molecule's agents do. */
+  readonly isUnmarkedReply: boolean;
 }
 
-/** How an agent answered a call. */
-export type AgentReply =
-  | { outcome: 'answered'; text: string }
-  | { outcome: 'failed'; reason: string }
-  /** The platform took the message, and any answer comes later. */
-  | { outcome: 'queued' };
-
-/** How an answer's text says that the agent failed. */
-export const FAILURE_PREFIX = 'Agent error:';
-
-const at = (value: unknown, ...path: string[]): unknown =>
-  path.reduce((inner, key) => (isRecord(inner) ? inner[key] : undefined), value);
-
-const asText = (value: unknown): string | undefined =>
-  typeof value === 'string' ? value : undefined;
-
-const asList = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
-
-function textOfParts(parts: unknown): string {
-  return asList(parts)
-    .filter((part) => (at(part, 'kind') ?? at(part, 'type') ?? 'text') === 'text')
-    .map((part) => asText(at(part, 'text')) ?? '')
-    .join('');
-}
-
-function parseIfText(value: unknown): unknown {
-  try {
-    return typeof value === 'string' ? JSON.parse(value) : value;
-  } catch {
-    return value;
-  }
-}
+/** The metadata key that holds `hubTaskId`. */
+export const HUB_TASK_KEY = 'ligand_task_id';
 
 /** Reads a request to an agent, such as the `request_body` of an activity row. */
 export function readMessage(requestBody: unknown): IncomingMessage {
   const request = parseIfText(requestBody);
   const message = at(request, 'params', 'message');
-  const texts = [message, at(request, 'params'), request].map((holder) =>
-    textOfParts(at(holder, 'parts')),
-  );
+  const parts = readParts(request);
   return {
-    text: texts.find(Boolean) ?? '',
+    text: readableText(parts.filter((part) => !fileOf(part))) || readableText(parts),
     messageId: asText(at(message, 'messageId')),
     inReplyTo: asText(at(message, 'metadata', 'in_reply_to')),
     expectsReply: at(message, 'metadata', 'expects_reply') !== false,
@@ -78,68 +58,38 @@ export function readMessage(requestBody: unknown): IncomingMessage {
   };
 }
 
+/** The parts of a request. Text that was sent in place of parts is one. */
+export function readParts(requestBody: unknown): unknown[] {
+  const request = parseIfText(requestBody);
+  const params = at(request, 'params');
+  const holders = [at(params, 'message'), params, at(request, 'message'), request];
+  const lists = holders.map((holder) => asList(at(holder, 'parts')));
+  const readable = lists.find((parts) => parts.some((part) => readableText([part])));
+  if (readable) return readable;
+  const text = holders.map((holder) => asText(holder) ?? asText(at(holder, 'text'))).find(Boolean);
+  return text && typeof request !== 'string' ? [{ kind: 'text', text }] : [];
+}
+
 /** The files in a request to an agent. */
 export function readFileParts(requestBody: unknown): FilePart[] {
-  const request = parseIfText(requestBody);
-  const lists = [at(request, 'params', 'message'), at(request, 'params'), request].map((holder) =>
-    asList(at(holder, 'parts'))
-      .map((part) => at(part, 'file'))
-      .filter(isRecord),
+  return readParts(requestBody).flatMap((part) => fileOf(part) ?? []);
+}
+
+export function readTaskMarks(requestBody: unknown): TaskMarks {
+  const message = at(parseIfText(requestBody), 'params', 'message');
+  const metadata = at(message, 'metadata');
+  const textAt = (holder: unknown, key: string): string | undefined =>
+    asText(at(holder, key)) || undefined;
+  const isMarked = ['in_reply_to', 'expects_reply', 'delegation_id', 'hops', HUB_TASK_KEY].some(
+    (key) => at(metadata, key) !== undefined,
   );
-  return (lists.find((files) => files.length > 0) ?? []).map((file) => ({
-    name: asText(file.name),
-    mimeType: asText(file.mimeType ?? file.mime_type),
-    size: typeof file.size === 'number' ? file.size : undefined,
-    uri: asText(file.uri),
-    bytes: asText(file.bytes),
-  }));
-}
-
-/** Reads the body of a successful A2A call. */
-export function readReply(responseBody: unknown): AgentReply {
-  const response = parseIfText(responseBody);
-  if (at(response, 'queued') === true || at(response, 'status') === 'queued')
-    return { outcome: 'queued' };
-  const error = at(response, 'error');
-  if (error !== undefined && error !== null)
-    return { outcome: 'failed', reason: describeRpcError(error) };
-  const result = at(response, 'result');
-  if (result === undefined) {
-    return { outcome: 'failed', reason: 'the answer has neither a result nor an error' };
-  }
-  const text = textOfResult(result);
-  const hasFailed = ['failed', 'rejected', 'canceled'].includes(
-    asText(at(result, 'status', 'state')) ?? '',
-  );
-  if (hasFailed || text.startsWith(FAILURE_PREFIX)) {
-    return { outcome: 'failed', reason: text || 'the agent gave up the task' };
-  }
-  return { outcome: 'answered', text };
-}
-
-/** How a reply that comes as a message ends its delegation: as the same text would by push. */
-export function endingOfReply(text: string): Exclude<AgentReply, { outcome: 'queued' }> {
-  return text.startsWith(FAILURE_PREFIX)
-    ? { outcome: 'failed', reason: text }
-    : { outcome: 'answered', text };
-}
-
-function textOfResult(result: unknown): string {
-  const artifacts = asList(at(result, 'artifacts')).map((artifact) =>
-    textOfParts(at(artifact, 'parts')),
-  );
-  const candidates = [
-    asText(result),
-    textOfParts(at(result, 'parts')),
-    artifacts.filter(Boolean).join('\n'),
-    textOfParts(at(result, 'message', 'parts')),
-    textOfParts(at(result, 'status', 'message', 'parts')),
-  ];
-  return candidates.find(Boolean) ?? '';
-}
-
-function describeRpcError(error: unknown): string {
-  const message = asText(error) ?? asText(at(error, 'message')) ?? JSON.stringify(error);
-  const code = at(error, 'code');
-  return typeof code === 'number' ? `${message} (code ${code})` : message;
+  return {
+    hubTaskId: textAt(metadata, HUB_TASK_KEY),
+    taskId: textAt(message, 'taskId'),
+    contextId: textAt(message, 'contextId'),
+    delegationId: textAt(metadata, 'delegation_id'),
+    parentTaskId: textAt(metadata, 'parent_task_id'),
+    state: textAt(metadata, 'task_state'),
+    isUnmarkedReply: !isMarked && /^(role_)?agent$/i.test(textAt(message, 'role') ?? ''),
+  };
 }

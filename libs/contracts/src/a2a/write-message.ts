@@ -9,6 +9,10 @@ export interface OutgoingMessage {
   metadata?: A2aMetadata;
   /** How often this work has been forwarded: `nextHops` of the message being handled. */
   hops?: number;
+  /** The conversation that it belongs to. */
+  contextId?: string;
+  /** The task whose question it answers. */
+  taskId?: string;
 }
 
 /** The `message/send` call that carries a text message. */
@@ -18,13 +22,20 @@ export function messageSend({
   role = 'user',
   metadata: given,
   hops,
+  contextId,
+  taskId,
 }: OutgoingMessage): A2aRequest {
   const metadata = hops ? { ...given, hops } : given;
   const parts = [{ kind: 'text', text }];
+  const marks = {
+    ...(contextId && { contextId }),
+    ...(taskId && { taskId }),
+    ...(metadata && { metadata }),
+  };
   return {
     jsonrpc: '2.0',
     id: messageId,
     method: 'message/send',
-    params: { message: { kind: 'message', role, messageId, parts, ...(metadata && { metadata }) } },
+    params: { message: { kind: 'message', role, messageId, parts, ...marks } },
   };
 }

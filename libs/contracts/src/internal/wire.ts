@@ -3,15 +3,26 @@
 
 export { pushHeaders } from '../a2a/push-headers.js';
 export {
+  HUB_TASK_KEY,
+  readFileParts,
+  readParts,
+  readTaskMarks,
+  type TaskMarks,
+} from '../a2a/read-message.js';
+export { fileOf, readableText, type FilePart } from '../a2a/read-parts.js';
+export {
   endingOfReply,
   FAILURE_PREFIX,
-  readFileParts,
-  type FilePart,
-} from '../a2a/read-message.js';
+  isPlatformReceipt,
+  readTaskReport,
+  reportOfReply,
+  textParts,
+  type TaskReport,
+} from '../a2a/read-reply.js';
 export { auditLimits } from '../routes/audit.js';
 export { uploadLimits } from '../routes/chat-files.js';
 export { hubFeatures } from '../routes/health.js';
-export { a2aRequest } from '../wire/a2a.js';
+export { a2aMessage, a2aRequest } from '../wire/a2a.js';
 export {
   attachmentDisposition,
   pendingFileId,
@@ -20,4 +31,5 @@ export {
   UPLOAD_METHOD,
 } from '../wire/chat-file.js';
 export { orgTemplate } from '../wire/org.js';
+export { taskStates } from '../wire/task.js';
 export { socketProtocols } from '../wire/socket-protocols.js';

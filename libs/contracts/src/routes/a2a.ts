@@ -35,6 +35,7 @@ export const a2aRoutes = defineGroup(() => ({
         402: errorBody,
         403: errorBody,
         404: errorBody,
+        409: errorBody,
         502: errorBody.extend({ delivery_confirmed: z.boolean().optional() }),
         503: errorBody.extend({
           status: workspaceStatus.optional(),

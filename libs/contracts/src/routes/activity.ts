@@ -113,9 +113,18 @@ export const activityRoutes = defineGroup(() => ({
           .describe(
             'The activity id of the message that this answers. If that came from a channel, the hub posts the answer to its chat.',
           ),
+        task_state: z
+          .enum(['input-required', 'failed'])
+          .optional()
+          .describe('With `in_reply_to`: this is a question, or a failure. Hub only.'),
       }),
       responses: { 200: acknowledgement('sent'), 404: errorBody },
     },
-    { auth: 'workspace', timeoutMs: 60_000, dropsBadText: true },
+    {
+      auth: 'workspace',
+      timeoutMs: 60_000,
+      ignoredWhenInvalid: ['body.task_state'],
+      dropsBadText: true,
+    },
   ),
 }));

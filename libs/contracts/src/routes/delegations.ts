@@ -5,7 +5,16 @@ import { errorBody } from '../wire/error-body.js';
 import { acknowledgement, openObject } from '../wire/open.js';
 import { requiredText, textUpTo, uuid, workspaceParams } from '../wire/scalars.js';
 
-const task = z.object({ target_id: uuid, task: requiredText });
+const task = z.object({
+  target_id: uuid,
+  task: requiredText,
+  parent_task_id: uuid.optional().describe('The task that this one is made for. Hub only.'),
+  notify: z
+    .boolean()
+    .optional()
+    .describe("Put every end or question in the sender's inbox, as a reply. Hub only."),
+});
+const HUB_FIELDS = ['body.parent_task_id', 'body.notify'];
 const delegationId = textUpTo(255).min(1, 'must not be empty');
 
 export const delegationRoutes = defineGroup(() => ({
@@ -19,6 +28,9 @@ export const delegationRoutes = defineGroup(() => ({
       pathParams: workspaceParams,
       body: task.extend({
         idempotency_key: textUpTo(255).optional(),
+        delegation_id: uuid
+          .optional()
+          .describe('The id to give it, by which a second try is known. Hub only.'),
         hops: z.int().min(0).optional().describe('How often the task was forwarded. Hub only.'),
       }),
       responses: {
@@ -42,7 +54,7 @@ export const delegationRoutes = defineGroup(() => ({
       repeatKey: 'idempotency_key',
       dropsBadText: true,
       onlyTypeChecked: ['body.idempotency_key'],
-      ignoredWhenInvalid: ['body.hops'],
+      ignoredWhenInvalid: ['body.hops', 'body.delegation_id', ...HUB_FIELDS],
     },
   ),
 
@@ -69,7 +81,12 @@ export const delegationRoutes = defineGroup(() => ({
       body: task.extend({ delegation_id: delegationId }),
       responses: { 202: acknowledgement('recorded').extend({ delegation_id: z.string() }) },
     },
-    { auth: 'workspace', onlyTypeChecked: ['body.delegation_id'], dropsBadText: true },
+    {
+      auth: 'workspace',
+      onlyTypeChecked: ['body.delegation_id'],
+      ignoredWhenInvalid: HUB_FIELDS,
+      dropsBadText: true,
+    },
   ),
 
   update: defineRoute(

@@ -10,6 +10,7 @@ import { timestamp } from '../wire/scalars.js';
  * - `unread`: the activity route can start where the workspace last stopped reading.
  * - `in_reply_to`: a reply completes the delegation that it answers.
  * - `delegation_id`: the delegations route finds one delegation, with its whole answer.
+ * - `tasks`: the task routes, and signing off.
  * - `usage`: an agent can report its tokens and cost.
  * - `transcript`: an agent can store its transcript.
  * - `approval_details`: an approval can carry a command or a diff, be waited for, and be withdrawn.
@@ -19,6 +20,7 @@ export const hubFeatures = [
   'unread',
   'in_reply_to',
   'delegation_id',
+  'tasks',
   'usage',
   'transcript',
   'approval_details',

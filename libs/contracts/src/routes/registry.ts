@@ -82,6 +82,17 @@ export const registryRoutes = defineGroup(() => ({
     },
   ),
 
+  signOff: defineRoute(
+    {
+      method: 'POST',
+      path: '/registry/sign-off',
+      summary: 'Report that the agent is closing, so that it shows as offline at once',
+      body: z.object({ workspace_id: uuid }),
+      responses: { 200: acknowledgement('ok') },
+    },
+    { auth: 'bearer', subjectField: 'workspace_id', safeToRepeat: true, hubOnly: true },
+  ),
+
   updateCard: defineRoute(
     {
       method: 'POST',

@@ -2,6 +2,8 @@ import type { PlatformApi } from '../platform-contract.js';
 import type { HubFeature } from '../routes/health.js';
 import type { ToolGuard } from '../safety/tool-guard.js';
 import type { FileReference } from '../wire/a2a.js';
+import type { OpenEnum } from '../wire/open.js';
+import type { TaskState } from '../wire/task.js';
 import type { NamespaceMemory } from './memory/namespace-memory.js';
 
 /** A file that came with a message. */
@@ -39,6 +41,18 @@ export interface InboxMessage {
   readonly hops?: number;
   /** Set when the platform itself wrote it: `restart_context` or `approval_decision`. */
   readonly notice?: string;
+  /** The hub's task that it opens or continues. */
+  readonly task_id?: string;
+  /** The conversation that it belongs to, if its sender named one. */
+  readonly context_id?: string;
+  /** The delegation that a reply to it names, where `task_id` and `message_id` do not tell. */
+  readonly delegation_id?: string;
+  /** On a reply that does not complete its task. `input-required` makes the text a question. */
+  readonly task_state?: OpenEnum<TaskState>;
+  /** It was written as a reply, but does not say to what. */
+  readonly unmarked_reply?: true;
+  /** Work on it began before and was cut off, so a part may be done already. */
+  readonly repeat?: true;
   /** The workspace that it was sent to. Set when the agent has several. */
   readonly arrival_workspace_id?: string;
 }
@@ -48,6 +62,8 @@ export interface InboxWait {
   timeoutMs: number;
   /** Any message will do when this is absent. */
   matches?: (message: InboxMessage) => boolean;
+  /** Takes the message for this agent, and passes over those that another live one has taken. */
+  claim?: boolean;
   /** Rejects the wait with the signal's reason. */
   signal?: AbortSignal;
 }
@@ -91,6 +107,8 @@ export interface ToolContext {
   readonly peerSources: Map<string, string>;
   /** Undefined when the agent takes its messages another way. */
   readonly inbox: Inbox | undefined;
+  /** The message that the calls are made for. Without it, that is inferred from the inbox. */
+  readonly handling?: InboxMessage;
   /** The agent's roles and limits. `runTool` applies them, so an adapter only passes them on. */
   readonly guard?: ToolGuard;
 }

@@ -6,6 +6,7 @@ export const delegationStatus = openEnum([
   'pending',
   'dispatched',
   'queued',
+  'input-required',
   'completed',
   'failed',
 ]);

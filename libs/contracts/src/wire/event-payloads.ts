@@ -4,6 +4,7 @@ import { activityType } from './activity.js';
 import { delegationStatus } from './delegation.js';
 import { openEnum, openObject } from './open.js';
 import { opaqueJson } from './scalars.js';
+import { taskStates } from './task.js';
 import { transcriptLine } from './transcript.js';
 import { budget } from './usage.js';
 import { workspaceStatus } from './workspace.js';
@@ -89,6 +90,15 @@ export const eventPayloads = {
     via: openEnum(['queue_drain']).optional(),
   }),
   DELEGATION_FAILED: openObject({ delegation_id: text, target_id: text.optional(), error: text }),
+  TASK_CHANGED: openObject({
+    task_id: text,
+    root_id: text,
+    parent_id: text.nullable(),
+    sender_id: text.nullable(),
+    state: openEnum(taskStates),
+    version: z.int(),
+  }),
+  LOOP_STOPPED: openObject({ target_id: text, messages: z.int() }),
   APPROVAL_REQUESTED: openObject({ approval_id: text, action: text, reason: text, task_id: text }),
   APPROVAL_ESCALATED: openObject({
     approval_id: text,

@@ -16,6 +16,7 @@ import { plugins } from './migrations/014-plugins.js';
 import { channels } from './migrations/015-channels.js';
 import { consolePasses } from './migrations/016-console.js';
 import { wholeSeeds } from './migrations/020-whole-seeds.js';
+import { tasks } from './migrations/030-tasks.js';
 import { usageAndTranscripts } from './migrations/040-usage-and-transcripts.js';
 
 /** The database's format is the last of these. One that has been released never changes. */
@@ -37,5 +38,6 @@ export const migrations: Record<string, Migration> = {
   '015-channels': channels,
   '016-console': consolePasses,
   '020-whole-seeds': wholeSeeds,
+  '030-tasks': tasks,
   '040-usage-and-transcripts': usageAndTranscripts,
 };

@@ -11,6 +11,7 @@ const TOPIC = 'events';
 const LIVE_ONLY = new Set<EventName>([
   'WORKSPACE_HEARTBEAT',
   'TASK_UPDATED',
+  'TASK_CHANGED',
   'AGENT_MESSAGE',
   'A2A_RESPONSE',
   'ACTIVITY_LOGGED',

@@ -1,10 +1,12 @@
 import type { Activity } from '@ligand/contracts';
+import { reportOfReply, textParts } from '@ligand/contracts/internal/wire';
 import { forbidden, unauthorized } from '@ligand/server-kit';
 import { cutToBytes } from '@ligand/std/text';
 import type { Db } from '../../base/database/tables.js';
 import type { Caller } from '../../team/access/caller.js';
 import type { HandlersOf } from '../../team/access/handlers-of.js';
 import { liveWorkspace } from '../../team/workspaces/store.js';
+import { takeAnswerToUser } from '../tasks/user-answers.js';
 import type { ActivityDeps } from './deps.js';
 import { longPoll } from './long-poll.js';
 import { readRows, startOfRead } from './read.js';
@@ -20,7 +22,11 @@ export function activityHandlers(hub: ActivityDeps): HandlersOf<'activity'> {
   return {
     async list({ params: { id }, query, caller, http }) {
       const afterSeq = await startOfRead(db, id, query, caller.kind === 'workspace');
-      const read = (): Promise<Activity[]> => readRows(db, id, afterSeq, query);
+      const read = async (): Promise<Activity[]> => {
+        const rows = await readRows(db, id, afterSeq, query);
+        if (rows.length > 0 && caller.kind === 'workspace') hub.loops.delivered(id);
+        return rows;
+      };
       if (!query.wait_secs) return { status: 200, body: await read() };
 
       const { outgoing } = http.env;
@@ -52,7 +58,8 @@ export function activityHandlers(hub: ActivityDeps): HandlersOf<'activity'> {
       return { status: 200, body: { status: 'logged' } };
     },
 
-    async notify({ params: { id }, body: { message, attachments = [], in_reply_to }, caller }) {
+    async notify({ params: { id }, body, caller }) {
+      const { message, attachments = [], in_reply_to, task_state } = body;
       await checkLive(id, caller);
       const parts = attachments.map((file) => ({ kind: 'file', file }));
       const row = {
@@ -66,11 +73,14 @@ export function activityHandlers(hub: ActivityDeps): HandlersOf<'activity'> {
       const appended = in_reply_to
         ? await activity.change(async (log) => {
             const answer = await log.append(row);
+            const asked = { log, workspaceId: id, activityId: in_reply_to };
+            const report = reportOfReply([...textParts(message), ...parts], task_state);
+            await takeAnswerToUser(hub.taskStore, asked, report);
             await activity.answered.run({
-              log,
-              workspaceId: id,
-              activityId: in_reply_to,
+              ...asked,
               text: message,
+              state: report.state,
+              files: attachments,
             });
             return answer;
           })

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { prepared } from '@ligand/server-kit';
 import { rowsFor, shared } from '../../base/database/shared.js';
 import type { Db } from '../../base/database/tables.js';
-import type { Appended, NewActivity } from './tables.js';
+import type { Appended, NewActivity, OpenedTask } from './tables.js';
 
 /** A longer row gains nothing from company, and would make a batch too large. */
 const MOST_CHARACTERS = 64 * 1024;
@@ -30,13 +30,19 @@ const COLUMN_TYPES = {
 
 const COLUMNS = Object.keys(COLUMN_TYPES) as (keyof NewActivity)[];
 const NAMES = COLUMNS.join(', ');
-const ARRAYS = COLUMNS.map((name, index) => `$${index + 1}::${COLUMN_TYPES[name]}[]`).join(', ');
+const TASK_COLUMNS = ['state', 'message_id', 'context_id', 'preview'] as const;
+const TASK_NAMES = TASK_COLUMNS.join(', ');
+const ARRAYS = [...Object.values(COLUMN_TYPES), ...TASK_COLUMNS.map(() => 'text')]
+  .map((type, index) => `$${index + 1}::${type}[]`)
+  .join(', ');
+
+type Row = NewActivity & Partial<OpenedTask> & { id: string };
 
 /** It skips a log that is locked, so one writer cannot hold up the rest, and no two deadlock. */
 const insertRows = prepared<Appended & { isNew: boolean }>(`
   with given as (
     select *, row_number() over (partition by workspace_id order by place desc) - 1 as followers
-    from unnest(${ARRAYS}) with ordinality as given (${NAMES}, place)
+    from unnest(${ARRAYS}) with ordinality as given (${NAMES}, ${TASK_NAMES}, place)
   ), free as materialized (
     select workspace_id from activity_logs where workspace_id = any($2)
     for no key update skip locked
@@ -54,29 +60,37 @@ const insertRows = prepared<Appended & { isNew: boolean }>(`
     select ${NAMES}, last_seq - followers, last_at - followers * interval '1 microsecond'
     from given join turn using (workspace_id) order by place
     on conflict (workspace_id, repeat_key) where repeat_key is not null do nothing
-    returning id
+    returning id, created_at
+  ), opened as (
+    insert into tasks (
+      id, request_id, activity_id, sender_id, target_id, ${TASK_NAMES}, created_at, updated_at, started_at
+    )
+    select id, id, id, source_id, workspace_id, ${TASK_NAMES}, created_at, created_at,
+      case when state = 'working' then created_at end
+    from given join added using (id) where state is not null
   )
   select id, id in (select id from added) as "isNew", push_job is not null as "hasQueue",
     (select name from workspaces where workspaces.id = workspace_id) as "ownerName"
   from given join turn using (workspace_id)`);
 
-const insertShared = shared(async (db, rows: (NewActivity & { id: string })[]) => {
-  const columns = COLUMNS.map((name) => rows.map((row) => row[name]));
+const insertShared = shared(async (db, rows: Row[]) => {
+  const columns = [...COLUMNS, ...TASK_COLUMNS].map((name) => rows.map((row) => row[name]));
   const ids = rows.map(({ id }) => id);
   return rowsFor(ids, await insertRows(db, ...columns), 'id');
 });
 
 /**
- * Adds a row in one commit with those that came at the same time, in the order of the calls. It is
+ * Adds a row, with its task, in one commit with those that came at the same time, in the order of the calls. It is
  * `left out` if it is long, or its log is locked or not yet made. Undefined if its key is taken.
  */
 export async function insertTogether(
   db: Db,
   row: NewActivity,
+  task?: OpenedTask,
 ): Promise<Appended | undefined | 'left out'> {
   if (lengthOf(row) > MOST_CHARACTERS) return 'left out';
   const { id = randomUUID(), busy_count = 0 } = row;
-  const outcome = await insertShared(db, { ...row, id, busy_count });
+  const outcome = await insertShared(db, { ...row, ...task, id, busy_count });
   if (!outcome) return 'left out';
   const { isNew, ...appended } = outcome;
   return isNew ? appended : undefined;

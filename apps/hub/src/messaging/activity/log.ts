@@ -1,3 +1,5 @@
+import type { TaskState } from '@ligand/contracts';
+import type { FilePart } from '@ligand/contracts/internal/wire';
 import { sql } from 'kysely';
 import { runChange, type Change } from '../../base/change.js';
 import type { Db } from '../../base/database/tables.js';
@@ -5,7 +7,7 @@ import type { Events } from '../../base/events/events.js';
 import { Hook } from '../../base/hook.js';
 import { announceActivity, isAnnouncedWhenAdded } from './announce.js';
 import { insertTogether } from './insert-together.js';
-import type { Appended, NewActivity } from './tables.js';
+import type { Appended, NewActivity, OpenedTask } from './tables.js';
 import type { Wakeups } from './wakeups.js';
 
 /** Adds a row, and wakes the log's readers after the commit. Undefined if its key is taken. */
@@ -27,13 +29,19 @@ export interface Answer {
   readonly workspaceId: string;
   /** The row of the message. */
   readonly activityId: string;
+  /** That of a failure starts with `Agent error:`. */
   readonly text: string;
+  /** The state that it leaves the task in. With `input-required` it is a question. */
+  readonly state: TaskState;
+  readonly files: readonly FilePart[];
 }
 
 /** The only way to add to a workspace's log. */
 export interface ActivityLog {
   readonly wakeups: Wakeups;
   readonly append: Append;
+  /** Adds a row and the task that it opens, in a statement that others share. `left out` if it cannot. */
+  appendShared(row: NewActivity, task?: OpenedTask): Promise<Appended | undefined | 'left out'>;
   change<Result>(work: (log: LogChange) => Promise<Result>): Promise<Result>;
   /** Writes to the logs as part of a change that is under way. */
   within(change: Change): LogChange;
@@ -60,6 +68,11 @@ export function createActivityLog(db: Db, wakeups: Wakeups, events: Events): Act
     within,
     answered: new Hook(),
     change: (work) => runChange({ db, events }, (change) => work(within(change))),
+    async appendShared(row, task) {
+      const outcome = await insertTogether(db, row, task);
+      if (outcome && outcome !== 'left out') announce(row);
+      return outcome;
+    },
     async append(row) {
       const outcome = await insertTogether(db, row);
       const appended = outcome === 'left out' ? await insertRow(db, row) : outcome;

@@ -20,7 +20,7 @@ export interface ActivityLogTable {
  * - `sending`: being pushed while its sender waits.
  * - `queued`: accepted, and to be pushed in its turn.
  * - `answered`: the agent has had it.
- * - `failed`: it could not be pushed, and its sender was told so.
+ * - `failed`: it could not be pushed, and its sender was told so. It is never delivered.
  */
 export type Delivery = 'poll' | 'sending' | 'queued' | 'answered' | 'failed';
 
@@ -66,6 +66,14 @@ export type ActivityRow = Selectable<ActivityTable>;
 
 /** A row to add. Its JSON columns are text. */
 export type NewActivity = Omit<Insertable<ActivityTable>, 'seq' | 'created_at'>;
+
+/** The task that a message opens. It takes the id and the parties of the message's row. */
+export interface OpenedTask {
+  readonly state: 'submitted' | 'working';
+  readonly message_id: string | null;
+  readonly context_id: string | null;
+  readonly preview: string;
+}
 
 export interface Appended {
   readonly id: string;

@@ -1,30 +1,28 @@
 import type { Bus } from '../../base/cluster/bus.js';
 
-const TOPIC = 'activity';
-
-/** Tells waiting readers that a workspace's log has changed. A needless call does no harm. */
+/** Tells waiting readers that a workspace's log, or a task, has changed. A needless call does no harm. */
 export interface Wakeups {
-  wake(workspaceId: string): void;
+  wake(id: string): void;
   /** Gives the function that stops listening. */
-  listen(workspaceId: string, listener: () => void): () => void;
+  listen(id: string, listener: () => void): () => void;
 }
 
 /** Wake-ups on every hub. When some may have been missed, everyone is woken. */
-export function createWakeups(bus: Bus): Wakeups {
+export function createWakeups(bus: Bus, topic = 'activity'): Wakeups {
   const waiting = new Map<unknown, Set<() => void>>();
-  const wakeHere = (workspaceId: unknown): void => {
-    for (const listener of waiting.get(workspaceId) ?? []) listener();
+  const wakeHere = (id: unknown): void => {
+    for (const listener of waiting.get(id) ?? []) listener();
   };
-  bus.subscribe(TOPIC, wakeHere);
+  bus.subscribe(topic, wakeHere);
   bus.onGap(() => [...waiting.keys()].forEach(wakeHere));
 
   return {
-    wake: (workspaceId) => bus.publish(TOPIC, workspaceId),
-    listen(workspaceId, listener) {
-      const listeners = waiting.get(workspaceId) ?? new Set();
-      waiting.set(workspaceId, listeners.add(listener));
+    wake: (id) => bus.publish(topic, id),
+    listen(id, listener) {
+      const listeners = waiting.get(id) ?? new Set();
+      waiting.set(id, listeners.add(listener));
       return () => {
-        if (listeners.delete(listener) && listeners.size === 0) waiting.delete(workspaceId);
+        if (listeners.delete(listener) && listeners.size === 0) waiting.delete(id);
       };
     },
   };

@@ -1,19 +1,31 @@
+import { randomUUID } from 'node:crypto';
+import { textParts } from '@ligand/contracts/internal/wire';
 import { notFound } from '@ligand/server-kit';
 import type { HandlersOf } from '../../team/access/handlers-of.js';
+import { findDelegation, type Transition } from '../tasks/store.js';
 import type { DelegationDeps } from './deps.js';
 import { listDelegations } from './list.js';
-import { createDelegation, recordDelegation } from './open.js';
-import { failDelegationsTo, endDelegation, requestOf, type Ending } from './store.js';
+import { DELEGATION_STATUS } from './log-rows.js';
+import { createDelegation, recordDelegation, type NewDelegation } from './open.js';
+
+interface Body {
+  readonly delegation_id?: string;
+  readonly target_id: string;
+  readonly task: string;
+  readonly parent_task_id?: string;
+  readonly notify?: boolean;
+}
 
 export function delegationHandlers(hub: DelegationDeps): HandlersOf<'delegations'> {
-  hub.workspaceHooks.removing.subscribe(({ change, id }) =>
-    failDelegationsTo(hub.activity.within(change), id),
-  );
   return {
-    async create({ params, body: { target_id, task: text, idempotency_key, hops } }) {
-      const task = { senderId: params.id, targetId: target_id, text, hops };
-      const { id, earlierStatus } = await createDelegation(hub, task, idempotency_key);
-      const named = { delegation_id: id, target_id };
+    async create({ params, body }) {
+      const options = { key: body.idempotency_key, hops: body.hops };
+      const { id, earlierStatus } = await createDelegation(
+        hub,
+        described(params.id, body),
+        options,
+      );
+      const named = { delegation_id: id, target_id: body.target_id };
       return earlierStatus
         ? { status: 200, body: { ...named, status: earlierStatus, idempotent_hit: true } }
         : { status: 202, body: { ...named, status: 'delegated' } };
@@ -23,32 +35,34 @@ export function delegationHandlers(hub: DelegationDeps): HandlersOf<'delegations
       return { status: 200, body: await listDelegations(hub.db, params.id, query.delegation_id) };
     },
 
-    async record({ params, body: { target_id, task: text, delegation_id } }) {
-      await recordDelegation(
-        hub,
-        { senderId: params.id, targetId: target_id, text },
-        delegation_id,
-      );
-      return { status: 202, body: { delegation_id, status: 'recorded' } };
+    async record({ params, body }) {
+      await recordDelegation(hub, described(params.id, body));
+      return { status: 202, body: { delegation_id: body.delegation_id, status: 'recorded' } };
     },
 
     async update({ params: { id, delegation_id }, body }) {
-      const delegation = { senderId: id, id: delegation_id };
-      const ending: Ending =
+      const said =
         body.status === 'completed'
-          ? { outcome: 'answered', text: body.response_preview ?? '' }
-          : { outcome: 'failed', reason: body.error || 'The sender gave no reason.' };
-      const { status } = await hub.activity.change(async (log) => {
-        await endDelegation(log, delegation, ending);
-        return log.trx
-          .selectFrom('activity')
-          .select('status')
-          .where(requestOf(delegation))
-          .executeTakeFirstOrThrow(() =>
-            notFound('The workspace has no delegation with that id.', 'Record it first.'),
-          );
+          ? (body.response_preview ?? '')
+          : body.error || 'The sender gave no reason.';
+      const step: Transition = { state: body.status, parts: textParts(said), senderKnows: true };
+      const task = await hub.activity.change(async (log) => {
+        const known = await findDelegation(log.trx, id, delegation_id);
+        if (known) await hub.taskStore.move(log, [known], step);
+        return findDelegation(log.trx, id, delegation_id);
       });
-      return { status: 200, body: { status, delegation_id } };
+      if (!task)
+        throw notFound('The workspace has no delegation with that id.', 'Record it first.');
+      return { status: 200, body: { status: DELEGATION_STATUS[task.state], delegation_id } };
     },
   };
 }
+
+const described = (senderId: string, body: Body): NewDelegation => ({
+  id: body.delegation_id ?? randomUUID(),
+  senderId,
+  targetId: body.target_id,
+  text: body.task,
+  parentTaskId: body.parent_task_id,
+  notifies: body.notify === true,
+});

@@ -1,54 +1,49 @@
 import { randomUUID } from 'node:crypto';
 import { messageSend } from '@ligand/contracts';
+import { idempotencyKey } from '@ligand/contracts/internal/delegation';
+import { uuid } from '@ligand/contracts/routing';
 import { badRequest, conflict } from '@ligand/server-kit';
 import { isRecord } from '@ligand/std/json';
 import { cutToBytes } from '@ligand/std/text';
 import { deliveryModeOf } from '../../team/workspaces/store.js';
 import { assertCanCommunicate, lockTree } from '../../team/workspaces/tree.js';
 import type { LogChange } from '../activity/log.js';
-import type { NewActivity, ActivityRow } from '../activity/tables.js';
+import type { ActivityRow } from '../activity/tables.js';
 import { toEnvelope } from '../delivery/envelope.js';
 import { willingTarget } from '../delivery/target.js';
+import { lineageUnder } from '../tasks/lineage.js';
+import { findDelegation, previewOf, type TaskStore } from '../tasks/store.js';
 import type { DelegationDeps } from './deps.js';
-import { requestOf } from './store.js';
+import { requestOf } from './log-rows.js';
 
 const TASK_PREVIEW_BYTES = 100;
 
-interface Task {
+export interface NewDelegation {
+  readonly id: string;
   readonly senderId: string;
   readonly targetId: string;
   readonly text: string;
-  readonly hops?: number;
+  readonly parentTaskId: string | undefined;
+  /** Whether the sender wants each end and question in its inbox. */
+  readonly notifies: boolean;
 }
 
-/** Stores a delegation and its message together, or finds the one that the key was used for. */
+/** Stores a delegation and its message together, or finds the one that this repeats. */
 export function createDelegation(
-  { activity, router }: DelegationDeps,
-  task: Task,
-  idempotencyKey: string | undefined,
+  { activity, router, taskStore }: DelegationDeps,
+  delegation: NewDelegation,
+  { key, hops }: { key: string | undefined; hops: number | undefined },
 ): Promise<{ id: string; earlierStatus?: string }> {
-  const { senderId, targetId, text, hops } = task;
-  const repeat_key = idempotencyKey ? `delegate:${idempotencyKey}` : undefined;
+  const { id, senderId, targetId, text } = delegation;
   return activity.change(async (log) => {
-    await begin(log, task);
-    const earlier =
-      repeat_key &&
-      (await log.trx
-        .selectFrom('activity')
-        .selectAll()
-        .where((eb) => eb.and({ workspace_id: senderId, repeat_key }))
-        .executeTakeFirst());
-    if (earlier && earlier.delegation_id) {
-      checkIsRepeat(earlier, task, 'idempotency_key');
-      return { id: earlier.delegation_id, earlierStatus: earlier.status };
-    }
+    await begin(log, delegation);
+    const earlier = (await sameId(log, delegation)) ?? (await sameKey(log, delegation, key));
+    if (earlier?.delegation_id) return { id: earlier.delegation_id, earlierStatus: earlier.status };
 
     await assertCanCommunicate(log.trx, senderId, targetId);
     const target = await willingTarget(log.trx, targetId);
-    const id = randomUUID();
     const status = deliveryModeOf(target) === 'poll' ? 'queued' : 'pending';
-    await log.append({ ...requestRow(task, id, status), repeat_key });
-    announceSent(log, task, id);
+    await store(taskStore, log, delegation, { status, repeat_key: repeatKeyOf(key) });
     if (status === 'queued')
       log.emit('DELEGATION_STATUS', senderId, { delegation_id: id, target_id: targetId, status });
     const request = messageSend({ text, messageId: id, hops, metadata: { delegation_id: id } });
@@ -58,62 +53,108 @@ export function createDelegation(
 }
 
 /** Notes a delegation whose message the agent sends itself. */
-export function recordDelegation(
-  { activity }: DelegationDeps,
-  task: Task,
-  id: string,
-): Promise<void> {
-  return activity.change(async (log) => {
-    await begin(log, task);
-    const earlier = await log.trx
-      .selectFrom('activity')
-      .selectAll()
-      .where(requestOf({ senderId: task.senderId, id }))
-      .executeTakeFirst();
-    if (earlier) {
-      checkIsRepeat(earlier, task, 'delegation_id');
-      return;
-    }
-    await assertCanCommunicate(log.trx, task.senderId, task.targetId);
-    await log.append(requestRow(task, id, 'dispatched'));
-    announceSent(log, task, id);
+export function recordDelegation(hub: DelegationDeps, delegation: NewDelegation): Promise<void> {
+  return hub.activity.change(async (log) => {
+    await begin(log, delegation);
+    if (await sameId(log, delegation)) return;
+    await assertCanCommunicate(log.trx, delegation.senderId, delegation.targetId);
+    await store(hub.taskStore, log, delegation, { status: 'dispatched' });
   });
 }
 
-async function begin(log: LogChange, { senderId, targetId }: Task): Promise<void> {
+async function begin(log: LogChange, { senderId, targetId }: NewDelegation): Promise<void> {
   if (senderId === targetId) {
     throw badRequest('A workspace cannot delegate to itself.', 'Choose one of its peers.');
   }
-  // Or a removal could miss this delegation, and leave it open for ever.
+  // Or a removal or a cancel could miss this delegation, and leave it open for ever.
   await lockTree(log.trx, 'shared');
   await log.lock(senderId, targetId);
 }
 
-function announceSent(log: LogChange, { senderId, targetId, text }: Task, id: string): void {
-  const task_preview = cutToBytes(text, TASK_PREVIEW_BYTES, '…');
-  log.emit('DELEGATION_SENT', senderId, { delegation_id: id, target_id: targetId, task_preview });
-}
+async function store(
+  taskStore: TaskStore,
+  log: LogChange,
+  { id, senderId, targetId, text, parentTaskId, notifies }: NewDelegation,
+  row: { status: string; repeat_key?: string },
+): Promise<void> {
+  // An id is free again once the log has been pruned of its rows.
+  const forgotten = await findDelegation(log.trx, senderId, id);
+  if (forgotten) await log.trx.deleteFrom('tasks').where('id', '=', forgotten.id).execute();
+  const task = {
+    ...(await lineageUnder(log.trx, senderId, parentTaskId)),
+    sender_id: senderId,
+    target_id: targetId,
+    delegation_id: id,
+    state: 'submitted' as const,
+    preview: previewOf(text),
+    notifies,
+  };
+  const isNamedAlike = uuid.safeParse(id).success && (await taskStore.insert(log, { ...task, id }));
+  if (!isNamedAlike) await taskStore.insert(log, { ...task, id: randomUUID() });
 
-function checkIsRepeat({ target_id, request_body }: ActivityRow, task: Task, field: string): void {
-  if (target_id === task.targetId && isRecord(request_body) && request_body.task === task.text) {
-    return;
-  }
-  throw conflict(
-    `That ${field} was already used for another task or target.`,
-    'Use a new one for each delegation.',
-  );
-}
-
-function requestRow({ senderId, targetId, text }: Task, id: string, status: string): NewActivity {
-  return {
+  await log.append({
+    ...row,
     workspace_id: senderId,
     activity_type: 'delegation',
     method: 'delegate',
     source_id: senderId,
     target_id: targetId,
     summary: `Delegating to ${targetId}`,
-    status,
     request_body: JSON.stringify({ task: text, delegation_id: id }),
     delegation_id: id,
-  };
+  });
+  const task_preview = cutToBytes(text, TASK_PREVIEW_BYTES, '…');
+  log.emit('DELEGATION_SENT', senderId, { delegation_id: id, target_id: targetId, task_preview });
+}
+
+const repeatKeyOf = (key: string | undefined): string | undefined =>
+  key ? `delegate:${key}` : undefined;
+
+async function sameId(log: LogChange, delegation: NewDelegation): Promise<ActivityRow | undefined> {
+  const earlier = await log.trx
+    .selectFrom('activity')
+    .selectAll()
+    .where(requestOf(delegation.senderId, delegation.id))
+    .executeTakeFirst();
+  if (earlier) checkIsRepeat(earlier, delegation, 'delegation_id');
+  return earlier;
+}
+
+async function sameKey(
+  { trx }: LogChange,
+  delegation: NewDelegation,
+  key: string | undefined,
+): Promise<ActivityRow | undefined> {
+  if (!key) return undefined;
+  const { senderId, targetId, text } = delegation;
+  const earlier = await trx
+    .selectFrom('activity')
+    .selectAll()
+    .where((eb) => eb.and({ workspace_id: senderId, repeat_key: repeatKeyOf(key) }))
+    .executeTakeFirst();
+  if (!earlier) return undefined;
+  checkIsRepeat(earlier, delegation, 'idempotency_key');
+  // The tools make this key of the task's words. Asked again once it is answered, it is a new task.
+  const isAskedAgain =
+    earlier.status === 'completed' && key === (await idempotencyKey(senderId, targetId, text));
+  if (!isAskedAgain) return earlier;
+  await trx
+    .updateTable('activity')
+    .set({ repeat_key: null })
+    .where('id', '=', earlier.id)
+    .execute();
+  return undefined;
+}
+
+function checkIsRepeat(
+  earlier: ActivityRow,
+  { targetId, text }: NewDelegation,
+  field: string,
+): void {
+  const { target_id, request_body } = earlier;
+  if (target_id === targetId && isRecord(request_body) && request_body.task === text) return;
+  throw conflict(
+    `That ${field} was already used for another task or target.`,
+    'Use a new one for each delegation.',
+  );
 }

@@ -1,5 +1,6 @@
 import { createHash, randomUUID } from 'node:crypto';
-import type { A2aRequest } from '@ligand/contracts';
+import type { A2aMetadata, A2aPart, A2aRequest } from '@ligand/contracts';
+import { readParts } from '@ligand/contracts/internal/wire';
 import { badRequest } from '@ligand/server-kit';
 import { isRecord } from '@ligand/std/json';
 
@@ -15,7 +16,7 @@ export function toEnvelope(request: A2aRequest): Envelope {
   if (RESERVED_METHODS.has(method.trim().toLowerCase())) {
     throw badRequest(`The method "${method}" is kept for the hub's own rows.`, 'Use message/send.');
   }
-  const { jsonrpc = '2.0', id = randomUUID(), params, ...rest } = withParams(request);
+  const { jsonrpc = '2.0', id = randomUUID(), params, ...rest } = withParts(withParams(request));
   const message = params?.message && {
     ...params.message,
     messageId: params.message.messageId || randomUUID(),
@@ -30,6 +31,28 @@ function withParams(request: A2aRequest): A2aRequest {
   if (isRecord(bare.message)) return { jsonrpc, id, method, params: bare as A2aRequest['params'] };
   if (!Array.isArray(bare.parts)) return request;
   return { jsonrpc, id, method, params: { message: { role: 'user', ...bare } } };
+}
+
+/** So does text that was sent in place of parts, and parts that were sent beside the message. */
+function withParts(request: A2aRequest): A2aRequest {
+  const { params } = request;
+  if (params?.message?.parts?.length) return request;
+  const parts = readParts(request) as A2aPart[];
+  if (parts.length === 0) return request;
+  return {
+    ...request,
+    params: { ...params, message: { role: 'user', ...params?.message, parts } },
+  };
+}
+
+/** A key whose value is undefined is taken out, so that a sender cannot write one of the hub's. */
+export function withMetadata(envelope: Envelope, changes: A2aMetadata): Envelope {
+  const { params } = envelope;
+  const given = params?.message?.metadata;
+  const isSame = Object.entries(changes).every(([key, value]) => given?.[key] === value);
+  if (!params?.message || isSame) return envelope;
+  const message = { ...params.message, metadata: { ...given, ...changes } };
+  return { ...envelope, params: { ...params, message } };
 }
 
 /**

@@ -11,11 +11,12 @@ export function a2aHandlers({
 }: Base<'db'> & { router: MessageRouter }): HandlersOf<'a2a'> {
   const noteOutbound = createOutboundNoter(db);
   return {
-    async send({ params, body, caller }) {
+    async send({ params, body, caller, http }) {
       const target = await willingTarget(db, params.id);
       const senderId = caller.kind === 'workspace' ? caller.workspaceId : null;
       const envelope = toEnvelope(body);
-      const receipt = await router.send({ target, senderId, envelope });
+      const senderWaits = (): boolean => !http.env.outgoing.destroyed;
+      const receipt = await router.send({ target, senderId, envelope }, senderWaits);
       if (senderId) await noteOutbound(senderId);
 
       switch (receipt.kind) {

@@ -1,5 +1,5 @@
 import type { NewActivity, Delivery } from '../activity/tables.js';
-import { repeatKeyOf, type Envelope } from './envelope.js';
+import type { Envelope } from './envelope.js';
 import type { Target } from './target.js';
 
 /** A message on its way to an agent. */
@@ -8,6 +8,15 @@ export interface Message {
   /** Null for the user. */
   readonly senderId: string | null;
   readonly envelope: Envelope;
+}
+
+/** A message that is in its target's log. */
+export interface StoredMessage extends Message {
+  readonly rowId: string;
+  /** The task that it opens or continues. */
+  readonly taskId: string | undefined;
+  /** It answers a task, or a task's question, and so cannot be taken back. */
+  readonly isAnswer?: boolean;
 }
 
 /** The row in the target's log that is the message. */
@@ -26,6 +35,5 @@ export function messageRow(
     status: isPolled ? 'ok' : 'pending',
     request_body: JSON.stringify(envelope),
     delivery,
-    repeat_key: repeatKeyOf(senderId, envelope),
   };
 }

@@ -1,11 +1,15 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { HttpError } from '@ligand/server-kit';
-import type { NewActivity, ActivityRow } from '../activity/tables.js';
+import type { Db } from '../../base/database/tables.js';
+import type { ActivityRow } from '../activity/tables.js';
 import type { DeliveryDeps } from './deps.js';
 
 const LONGEST_PAUSE_MS = 1000;
 
-export interface OriginalSend extends Pick<ActivityRow, 'id' | 'delivery' | 'response_body'> {
+export interface OriginalSend extends Pick<
+  ActivityRow,
+  'id' | 'delivery' | 'request_body' | 'response_body'
+> {
   readonly push_job: string | null;
 }
 
@@ -15,13 +19,14 @@ export interface OriginalSend extends Pick<ActivityRow, 'id' | 'delivery' | 'res
  */
 export async function settledOriginalSend(
   { db, cluster, stopping }: DeliveryDeps,
-  { workspace_id, repeat_key = null }: NewActivity,
+  workspace_id: string,
+  repeat_key: string | null = null,
 ): Promise<OriginalSend | undefined> {
   for (let pauseMs = 25; ; pauseMs = Math.min(pauseMs * 2, LONGEST_PAUSE_MS)) {
     const first = await db
       .selectFrom('activity')
       .innerJoin('activity_logs', 'activity_logs.workspace_id', 'activity.workspace_id')
-      .select(['id', 'delivery', 'response_body', 'pushed_by', 'push_job'])
+      .select(['id', 'delivery', 'request_body', 'response_body', 'pushed_by', 'push_job'])
       .where('activity.workspace_id', '=', workspace_id)
       .where('repeat_key', '=', repeat_key)
       .executeTakeFirst();
@@ -35,6 +40,20 @@ export async function settledOriginalSend(
       });
     });
   }
+}
+
+/** Drops a first try whose sender was told that nothing was sent, so that its repeat is a new message. */
+export async function forgetFailedSend(
+  db: Db,
+  workspace_id: string,
+  repeat_key: string | undefined,
+): Promise<boolean> {
+  if (!repeat_key) return false;
+  const { numDeletedRows } = await db
+    .deleteFrom('activity')
+    .where((eb) => eb.and({ workspace_id, repeat_key, delivery: 'failed' }))
+    .executeTakeFirstOrThrow();
+  return numDeletedRows > 0;
 }
 
 /** Takes the row for another push. False if another hub got there first. */

@@ -13,11 +13,11 @@ import { findTarget, refusalBy } from './target.js';
 // Jobs run in any order, and maybe twice. So the order is the log's, and a target has one job at a
 // time: it tries the oldest queued message, then hands over to the next job.
 
-interface Turn {
+interface PushJob {
   readonly targetId: string;
-  /** The turn is void unless the target's log names it as `push_job`. */
+  /** The job is void unless the target's log names it as `push_job`. */
   readonly id: string;
-  /** How many turns in a row have moved nothing. */
+  /** How many jobs in a row have moved nothing. */
   readonly stalls: number;
 }
 
@@ -56,10 +56,10 @@ export async function startPushQueue(hub: DeliveryDeps, pusher: Pusher): Promise
       .orderBy('seq')
       .limit(1)
       .executeTakeFirst();
-    return !head || pushQueued(pusher, target, head, signal);
+    return !head || pushQueued(db, pusher, target, head, signal);
   }
 
-  async function handOver(log: LogChange, targetId: string, stalls: number): Promise<void> {
+  async function scheduleNext(log: LogChange, targetId: string, stalls: number): Promise<void> {
     const waiting = await queuedFor(log.trx, targetId).select('id').limit(1).executeTakeFirst();
     const id = waiting ? randomUUID() : null;
     await log.trx
@@ -73,24 +73,24 @@ export async function startPushQueue(hub: DeliveryDeps, pusher: Pusher): Promise
     log.afterCommit(() => jobs.wake());
   }
 
-  const jobs: Queue<Turn> = await hub.jobs.queue<Turn>(
+  const jobs: Queue<PushJob> = await hub.jobs.queue<PushJob>(
     'push',
     JOB_OPTIONS,
     async ({ targetId, id, stalls }, { signal }) => {
-      if ((await currentTurn(db, targetId)) !== id) return;
+      if ((await currentJob(db, targetId)) !== id) return;
       const hasMoved = await advance(targetId, signal);
       await activity.change(async (log) => {
         await log.lock(targetId);
-        if ((await currentTurn(log.trx, targetId)) !== id) return;
-        await handOver(log, targetId, hasMoved ? 0 : stalls + 1);
+        if ((await currentJob(log.trx, targetId)) !== id) return;
+        await scheduleNext(log, targetId, hasMoved ? 0 : stalls + 1);
       });
     },
   );
 
   return {
     async start(log, targetId, options) {
-      if (await currentTurn(log.trx, targetId)) return;
-      await handOver(log, targetId, options?.isBusy ? 1 : 0);
+      if (await currentJob(log.trx, targetId)) return;
+      await scheduleNext(log, targetId, options?.isBusy ? 1 : 0);
     },
     async depth(handle, targetId) {
       const counted = queuedFor(handle, targetId).select(sql<number>`count(*)`.as('depth'));
@@ -99,7 +99,7 @@ export async function startPushQueue(hub: DeliveryDeps, pusher: Pusher): Promise
   };
 }
 
-async function currentTurn(db: Db, targetId: string): Promise<string | undefined> {
+async function currentJob(db: Db, targetId: string): Promise<string | undefined> {
   const log = await db
     .selectFrom('activity_logs')
     .select('push_job')

@@ -1,31 +1,33 @@
-import { readReply } from '@ligand/contracts';
-import { pushHeaders } from '@ligand/contracts/internal/wire';
+import { pushHeaders, readTaskReport, textParts } from '@ligand/contracts/internal/wire';
 import type { Updateable } from 'kysely';
 import type { Dispatcher } from 'undici';
 import { announceActivity } from '../activity/announce.js';
+import type { LogChange } from '../activity/log.js';
 import type { ActivityTable } from '../activity/tables.js';
-import {
-  endDelegation,
-  noteProgress,
-  type DelegationRef,
-  type Ending,
-} from '../delegations/store.js';
+import { canceledTask } from '../tasks/lineage.js';
+import { WITH_AGENT } from '../tasks/states.js';
+import { findTask, selectTasks, type Transition } from '../tasks/store.js';
+import type { TaskRow } from '../tasks/tables.js';
 import { toolTraceOf, type AgentAnswer } from './agent-answer.js';
 import { callAgent, type CallOutcome } from './call-agent.js';
 import type { DeliveryDeps } from './deps.js';
 import { guardedDispatcher } from './guarded-dispatcher.js';
 import { withIdleTimeout } from './idle-timeout.js';
-import type { Message } from './message-row.js';
+import type { StoredMessage } from './message-row.js';
 
-/** A message that is in its target's log. */
-export interface StoredMessage extends Message {
-  readonly rowId: string;
-}
+export type PushOutcome = CallOutcome & { durationMs: number; wasCanceled: boolean };
 
-/** The delegation that a message says it carries. Its sender may have none of that id. */
-function delegationIn({ senderId, target, envelope }: Message): DelegationRef | undefined {
-  const id: unknown = envelope.params?.message?.metadata?.delegation_id;
-  return senderId && typeof id === 'string' ? { senderId, id, targetId: target.id } : undefined;
+/** A transaction in which a push's row and its task change together. */
+export interface PushChange {
+  readonly log: LogChange;
+  /** The message's task, while it is its agent's to move and this is its latest message. */
+  readonly task: (TaskRow & { worker: string | null }) | undefined;
+  move(step: Transition): Promise<void>;
+  /**
+   * Says whether the row changed. An answered one never does, so that a second push of the same
+   * message cannot put it back in the queue. With `ifOwned`, it must still be this hub's push.
+   */
+  note(changes: Updateable<ActivityTable>, options?: { ifOwned: boolean }): Promise<boolean>;
 }
 
 /** Calls agents, and writes down what came of it. */
@@ -34,50 +36,50 @@ export class Pusher {
 
   constructor(private readonly hub: DeliveryDeps) {}
 
-  async call(
-    { target, senderId, rowId, envelope }: StoredMessage,
-    interruption: AbortSignal,
-  ): Promise<CallOutcome & { durationMs: number }> {
-    const dispatcher = await (this.dispatcher ??= guardedDispatcher(this.hub.urlGuard));
-    const headers = {
-      authorization: `Bearer ${target.inbound_secret}`,
-      [pushHeaders.activityId]: rowId,
-      ...(senderId && { [pushHeaders.caller]: senderId }),
+  /** The call's signal is aborted with a `task_canceled` error when its task is canceled. */
+  async call(message: StoredMessage, interruption: AbortSignal): Promise<PushOutcome> {
+    const { db, taskStore } = this.hub;
+    const { target, taskId } = message;
+    const canceled = new AbortController();
+    const check = async (): Promise<void> => {
+      if ((await findTask(db, taskId))?.state === 'canceled') canceled.abort(canceledTask());
     };
+    const stopListening =
+      taskId && taskStore.wakeups.listen(taskId, () => void check().catch(() => undefined));
     const startedAt = performance.now();
-    const outcome = await withIdleTimeout(this.hub.db, target, interruption, (signal) =>
-      callAgent(dispatcher, { url: target.url, headers, body: JSON.stringify(envelope), signal }),
-    );
-    return { ...outcome, durationMs: Math.round(performance.now() - startedAt) };
+    try {
+      const outcome = await withIdleTimeout(db, target, interruption, (idle) =>
+        this.post(message, AbortSignal.any([canceled.signal, idle])),
+      );
+      const durationMs = Math.round(performance.now() - startedAt);
+      return { ...outcome, durationMs, wasCanceled: canceled.signal.aborted };
+    } finally {
+      if (stopListening) stopListening();
+    }
   }
 
-  /** The delegation ends first: a crash in between repeats the push, and loses no answer. */
-  async noteAnswer(message: StoredMessage, answer: AgentAnswer, durationMs: number): Promise<void> {
-    const { body, refusal } = answer;
-    const reply = refusal
-      ? ({ outcome: 'failed', reason: refusal.message } as const)
-      : readReply(body);
-    if (reply.outcome !== 'queued') await this.endDelegationIn(message, reply);
-    if (reply.outcome === 'answered' && !message.senderId) {
-      const { target, rowId } = message;
-      await this.hub.activity.change((log) =>
-        this.hub.activity.answered.run({
-          log,
-          workspaceId: target.id,
-          activityId: rowId,
-          text: reply.text,
-        }),
-      );
-    }
-    await this.note(message, {
-      delivery: 'answered',
-      status: refusal ? 'error' : 'ok',
-      error_detail: refusal?.message ?? null,
-      duration_ms: durationMs,
-      response_body: JSON.stringify(body),
-      tool_trace: JSON.stringify(toolTraceOf(body)),
-      // The sender may try a refused message again.
-      ...(refusal && { repeat_key: null }),
+  /** `senderWaits` says whether the sender is still there to be given the answer. */
+  async noteAnswer(
+    message: StoredMessage,
+    { body, refusal }: AgentAnswer,
+    durationMs: number,
+    senderWaits: () => boolean = () => false,
+  ): Promise<void> {
+    const report = refusal
+      ? ({ state: 'failed', parts: textParts(refusal.message) } as const)
+      : readTaskReport(body);
+    await this.change(message, async (push) => {
+      await push.note({
+        delivery: 'answered',
+        status: refusal ? 'error' : 'ok',
+        error_detail: refusal?.message ?? null,
+        duration_ms: durationMs,
+        response_body: JSON.stringify(body),
+        tool_trace: JSON.stringify(toolTraceOf(body)),
+        // The sender may try a refused message again.
+        ...(refusal && { repeat_key: null }),
+      });
+      await push.move({ ...report, senderKnows: senderWaits() });
     });
     if (message.senderId || refusal) return;
     this.hub.events.emit('A2A_RESPONSE', message.target.id, {
@@ -87,17 +89,53 @@ export class Pusher {
     });
   }
 
-  /**
-   * Says whether the row changed. An answered one never does, so that a second push of the same
-   * message cannot put it back in the queue. With `ifOwned`, it must still be this hub's push.
-   */
-  async note(
-    { rowId }: StoredMessage,
+  change<Result>(
+    { target, senderId, rowId, taskId }: StoredMessage,
+    work: (push: PushChange) => Promise<Result>,
+  ): Promise<Result> {
+    const { activity, taskStore } = this.hub;
+    return activity.change(async (log) => {
+      await log.lock(target.id, senderId ?? target.id);
+      const task = taskId
+        ? await selectTasks(log.trx)
+            .select('worker')
+            .where((eb) => eb.and({ id: taskId, activity_id: rowId }))
+            .where('state', 'in', WITH_AGENT)
+            .executeTakeFirst()
+        : undefined;
+      return work({
+        log,
+        task,
+        move: async (step) => void (await taskStore.move(log, task ? [task] : [], step)),
+        note: (changes, options) => this.note(log, rowId, changes, options?.ifOwned),
+      });
+    });
+  }
+
+  async close(): Promise<void> {
+    await (await this.dispatcher)?.destroy();
+  }
+
+  private async post(message: StoredMessage, signal: AbortSignal): Promise<CallOutcome> {
+    const { target, senderId, rowId, envelope } = message;
+    const dispatcher = await (this.dispatcher ??= guardedDispatcher(this.hub.urlGuard));
+    const headers = {
+      authorization: `Bearer ${target.inbound_secret}`,
+      [pushHeaders.activityId]: rowId,
+      ...(senderId && { [pushHeaders.caller]: senderId }),
+    };
+    const body = JSON.stringify(envelope);
+    return callAgent(dispatcher, { url: target.url, headers, body, signal });
+  }
+
+  private async note(
+    log: LogChange,
+    rowId: string,
     changes: Updateable<ActivityTable>,
-    { ifOwned = false } = {},
+    ifOwned = false,
   ): Promise<boolean> {
     const owned = { delivery: 'sending', pushed_by: this.hub.cluster.id } as const;
-    const noted = await this.hub.db
+    const noted = await log.trx
       .updateTable('activity')
       .set(changes)
       .where('id', '=', rowId)
@@ -107,21 +145,12 @@ export class Pusher {
       .executeTakeFirst();
     if (!noted) return false;
     const { tool_trace, ...row } = noted;
-    announceActivity(this.hub.events.emit, row, tool_trace);
+    announceActivity(log.emit, row, tool_trace);
     return true;
   }
+}
 
-  async noteProgressIn(message: Message, status: 'dispatched' | 'queued'): Promise<void> {
-    const delegation = delegationIn(message);
-    if (delegation) await noteProgress(this.hub, delegation, status);
-  }
-
-  async endDelegationIn(message: Message, ending: Ending): Promise<void> {
-    const delegation = delegationIn(message);
-    if (delegation) await this.hub.activity.change((log) => endDelegation(log, delegation, ending));
-  }
-
-  async close(): Promise<void> {
-    await (await this.dispatcher)?.destroy();
-  }
+/** A push did not get through. Unless a worker has the message some other way, its task waits again. */
+export async function backToWaiting(push: PushChange): Promise<void> {
+  if (!push.task?.worker) await push.move({ state: 'submitted' });
 }

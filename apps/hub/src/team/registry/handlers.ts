@@ -14,6 +14,17 @@ export function registryHandlers(hub: RegistryDeps): HandlersOf<'registry'> {
       return { status: 200, body: { status: 'ok', platform_inbound_secret: secret } };
     },
 
+    async signOff({ body: { workspace_id: id } }) {
+      const { numUpdatedRows } = await hub.db
+        .updateTable('workspaces')
+        .set({ status: 'offline', active_tasks: 0, current_task: '' })
+        .where('id', '=', id)
+        .where('status', 'in', ['online', 'degraded'])
+        .executeTakeFirstOrThrow();
+      if (numUpdatedRows > 0) hub.events.emit('WORKSPACE_OFFLINE', id, {});
+      return { status: 200, body: { status: 'ok' } };
+    },
+
     async updateCard({ body }) {
       await hub.db
         .updateTable('workspaces')

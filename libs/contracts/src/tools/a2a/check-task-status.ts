@@ -1,6 +1,6 @@
 import { cutToBytes } from '@ligand/std/text';
 import * as z from 'zod';
-import { endingOfReply } from '../../a2a/read-message.js';
+import { endingOfReply } from '../../a2a/read-reply.js';
 import type { DelegationRow } from '../../wire/delegation.js';
 import { sourceWorkspaceId } from '../common/arguments.js';
 import { actAs } from '../common/context.js';

@@ -1,6 +1,6 @@
 import { LigandError } from '@ligand/std/errors';
 import * as z from 'zod';
-import { readReply } from '../../a2a/read-message.js';
+import { readReply } from '../../a2a/read-reply.js';
 import { activityId, writtenText } from '../common/arguments.js';
 import { actAs, requireInbox } from '../common/context.js';
 import { wrapForeignText } from '../common/foreign-text.js';

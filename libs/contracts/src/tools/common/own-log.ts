@@ -1,5 +1,5 @@
 import { cutToBytes } from '@ligand/std/text';
-import type { AgentReply } from '../../a2a/read-message.js';
+import type { AgentReply } from '../../a2a/read-reply.js';
 import type { PlatformContract } from '../../platform-contract.js';
 import type { RouteInput } from '../../route/inference.js';
 import { bestEffort, BRIEFLY } from './failures.js';

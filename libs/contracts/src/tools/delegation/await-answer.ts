@@ -1,5 +1,5 @@
 import { pause } from '@ligand/std/time';
-import { endingOfReply } from '../../a2a/read-message.js';
+import { endingOfReply } from '../../a2a/read-reply.js';
 import { bestEffort, BRIEFLY } from '../common/failures.js';
 import type { Conversation } from '../common/send-to-peer.js';
 import type { Inbox, InboxMessage } from '../tool-context.js';

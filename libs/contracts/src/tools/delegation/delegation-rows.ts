@@ -1,4 +1,4 @@
-import { readReply } from '../../a2a/read-message.js';
+import { readReply } from '../../a2a/read-reply.js';
 import type { CallOptions } from '../../route/inference.js';
 import type { DelegationRow } from '../../wire/delegation.js';
 import type { Membership } from '../tool-context.js';

@@ -1,6 +1,6 @@
 import { messageOf } from '@ligand/std/errors';
 import { isRecord } from '@ligand/std/json';
-import { readReply } from '../../a2a/read-message.js';
+import { readReply } from '../../a2a/read-reply.js';
 import { bestEffort, BRIEFLY, refusalOf } from '../common/failures.js';
 import { logAnswer, logSent } from '../common/own-log.js';
 import { sendToPeer } from '../common/send-to-peer.js';
