@@ -31,6 +31,7 @@ import { namespaceRoutes } from './routes/namespaces.js';
 import { orgTokenRoutes } from './routes/org-tokens.js';
 import { orgRoutes } from './routes/org.js';
 import { pluginRoutes } from './routes/plugins.js';
+import { protectionRoutes } from './routes/protections.js';
 import { registryRoutes } from './routes/registry.js';
 import { scheduleRoutes } from './routes/schedules.js';
 import { secretRoutes } from './routes/secrets.js';
@@ -54,6 +55,7 @@ export type PlatformContract = Readonly<{
   registry: ReturnType<typeof registryRoutes>;
   discovery: ReturnType<typeof discoveryRoutes>;
   tokens: ReturnType<typeof tokenRoutes>;
+  protections: ReturnType<typeof protectionRoutes>;
   a2a: ReturnType<typeof a2aRoutes>;
   delegations: ReturnType<typeof delegationRoutes>;
   tasks: ReturnType<typeof taskRoutes>;
@@ -101,6 +103,7 @@ const groups: { [Name in keyof PlatformContract]: () => PlatformContract[Name] }
   registry: registryRoutes,
   discovery: discoveryRoutes,
   tokens: tokenRoutes,
+  protections: protectionRoutes,
   a2a: a2aRoutes,
   delegations: delegationRoutes,
   tasks: taskRoutes,

@@ -36,6 +36,10 @@ export const variables: Record<string, Record<string, string>> = {
       'The admin token, for the hub and the commands that call it. Without it, the first start makes one.',
     RATE_LIMIT: 'Requests a minute for each token, or each address without one. 6,000 by default.',
     CORS_ORIGINS: 'Origins whose pages may call the hub, with commas between.',
+    LIGAND_ALLOWED_HOSTS:
+      'The [names that the hub answers to](../hub.md#behind-a-proxy), besides `localhost` and addresses.',
+    LIGAND_RETENTION_DAYS:
+      'How long the log [keeps what was read and seen](../hub.md#retention). 7 by default; 0 is for ever.',
     SECRETS_ENCRYPTION_KEY:
       'Encrypts the [secrets](../secrets.md). Without it, the first start makes a key.',
     LIGAND_LOST_SECRETS_KEY_ID:

@@ -43,6 +43,10 @@ export interface HubOptions {
   rateLimit?: number;
   /** Pages on these origins may call the hub, besides its own. */
   corsOrigins?: readonly string[];
+  /** The names that the hub answers to, besides `localhost` and addresses. `*` is any name. */
+  allowedHosts?: readonly string[];
+  /** How many days the activity log keeps what has been read and seen. 7 by default; 0 is for ever. */
+  retentionDays?: number;
   /** Lets the hub push to loopback and private addresses. */
   allowPrivateUrls?: boolean;
   /** Serves the test-token route. */
@@ -91,6 +95,7 @@ const DEFAULTS = {
   allowPrivateUrls: false as boolean,
   enableTestTokens: false as boolean,
   offlineAfterMs: 60_000,
+  retentionDays: 7,
   telegramApiUrl: 'https://api.telegram.org',
   slackApiUrl: 'https://slack.com/api',
   slackHooksUrl: 'https://hooks.slack.com',
@@ -149,6 +154,8 @@ export function hubOptionsFromEnv(env: NodeJS.ProcessEnv = process.env): HubOpti
       ?.split(/[\s,]+/)
       .filter(Boolean)
       .map(toOrigin),
+    allowedHosts: read('LIGAND_ALLOWED_HOSTS')?.split(/[\s,]+/).filter(Boolean).map(toHostName),
+    retentionDays: toDays(read('LIGAND_RETENTION_DAYS')),
     enableTestTokens: /^(1|true)$/i.test(read('MOLECULE_ENABLE_TEST_TOKENS') ?? ''),
     allowBridgeMessages: /^true$/i.test(read('MOLECULE_MCP_ALLOW_SEND_MESSAGE') ?? ''),
   };
@@ -202,6 +209,25 @@ function toOrigin(entry: string): string {
   throw invalidSetting(
     `CORS_ORIGINS has "${entry}", which is not an origin.`,
     'List origins like https://app.example.com, with commas between.',
+  );
+}
+
+function toHostName(entry: string): string {
+  if (entry === '*') return entry;
+  const address = entry.includes('://') ? entry : `http://${entry}`;
+  if (!entry.includes('*') && URL.canParse(address)) return new URL(address).hostname;
+  throw invalidSetting(
+    `LIGAND_ALLOWED_HOSTS has "${entry}", which is not a host name.`,
+    'List names like hub.example.com, with commas between, or give * for any.',
+  );
+}
+
+function toDays(text: string | undefined): number | undefined {
+  if (text === undefined) return undefined;
+  if (/^\d{1,5}(\.\d+)?$/.test(text)) return Number(text);
+  throw invalidSetting(
+    `LIGAND_RETENTION_DAYS is "${text}".`,
+    'Set it to a number of days, such as 30, or to 0 to keep everything.',
   );
 }
 

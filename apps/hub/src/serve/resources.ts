@@ -33,6 +33,7 @@ import { pluginHandlers } from '../setup/plugins/handlers.js';
 import { templateHandlers } from '../setup/templates/handlers.js';
 import type { HubHandlers } from '../team/access/handlers-of.js';
 import { budgetHandlers, keepStartingNewMonths } from '../team/budget/handlers.js';
+import { protectionHandlers } from '../team/access/handlers.js';
 import { canvasHandlers } from '../team/canvas/handlers.js';
 import { discoveryHandlers } from '../team/discovery/handlers.js';
 import { lifecycleHandlers } from '../team/lifecycle/handlers.js';
@@ -73,6 +74,7 @@ export function startResources(hub: HubServices): HubHandlers {
     discovery: discoveryHandlers(hub),
     console: consoleHandlers(hub),
     tokens: tokenHandlers(hub),
+    protections: protectionHandlers(hub),
     secrets: secretHandlers(hub),
     globalSecrets: globalSecretHandlers(hub),
     budget: budgetHandlers(hub),

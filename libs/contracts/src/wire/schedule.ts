@@ -24,6 +24,9 @@ export const schedule = scheduleHealth
     timezone: z.string(),
     prompt: z.string(),
     source: openEnum(['runtime', 'template']).describe('`template` when an org import made it.'),
+    author: openEnum(['admin', 'agent'])
+      .optional()
+      .describe('Who wrote the prompt, and so whom it comes from. Hub only.'),
     created_at: timestamp,
     updated_at: timestamp,
   })

@@ -2,6 +2,8 @@ import type { Channel } from '@ligand/contracts';
 import { badRequest } from '@ligand/server-kit';
 import { sql } from 'kysely';
 import type { HandlersOf } from '../../team/access/handlers-of.js';
+import { guardDelete, guardWrite, type Items } from '../../team/access/protections.js';
+import { changeWorkspace } from '../../team/workspaces/change.js';
 import { liveWorkspace } from '../../team/workspaces/store.js';
 import { checkConfig, maskConfig, services, type ChannelConfig } from './config.js';
 import type { ChannelDeps } from './deps.js';
@@ -50,17 +52,20 @@ export function channelHandlers(hub: ChannelDeps): HandlersOf<'channels'> {
       return { status: 200, body: rows.map((row) => present(row, configOf(row))) };
     },
 
-    async create({ params, body }) {
-      const { id, channel_type, enabled } = await db
-        .transaction()
-        .execute((trx) => createChannel(trx, vault, params.id, body));
+    async create({ params, body, caller }) {
+      const { id, channel_type, enabled } = await db.transaction().execute(async (trx) => {
+        const row = await createChannel(trx, vault, params.id, body);
+        await guardWrite(trx, caller, channelItem(params.id, row.id));
+        return row;
+      });
       bus.publish(CHANNELS_CHANGED, null);
       return { status: 201, body: { id, channel_type, enabled } };
     },
 
-    async update({ params: { id, channelId }, body }) {
-      await db.transaction().execute(async (trx) => {
+    async update({ params: { id, channelId }, body, caller }) {
+      await changeWorkspace(db, id, async (trx) => {
         const row = await ownChannel(trx, id, channelId);
+        await guardWrite(trx, caller, channelItem(id, row.id));
         const config = body.config && checkConfig(row.channel_type, body.config, configOf(row));
         await trx
           .updateTable('channels')
@@ -77,9 +82,12 @@ export function channelHandlers(hub: ChannelDeps): HandlersOf<'channels'> {
       return { status: 200, body: { status: 'updated' } };
     },
 
-    async remove({ params: { id, channelId } }) {
-      const row = await ownChannel(db, id, channelId);
-      await db.deleteFrom('channels').where('id', '=', row.id).execute();
+    async remove({ params: { id, channelId }, caller }) {
+      await changeWorkspace(db, id, async (trx) => {
+        const row = await ownChannel(trx, id, channelId);
+        await guardDelete(trx, caller, channelItem(id, row.id));
+        await trx.deleteFrom('channels').where('id', '=', row.id).execute();
+      });
       bus.publish(CHANNELS_CHANGED, null);
       return { status: 200, body: { status: 'deleted' } };
     },
@@ -104,6 +112,8 @@ export function channelHandlers(hub: ChannelDeps): HandlersOf<'channels'> {
     },
   };
 }
+
+const channelItem = (workspaceId: string, id: string): Items => ({ workspaceId, kind: 'channel', names: [id] });
 
 function present(row: ChannelRow, config: ChannelConfig | undefined): Channel {
   const { id, workspace_id, channel_type, enabled, allowed_users, message_count } = row;

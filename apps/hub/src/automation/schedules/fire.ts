@@ -53,8 +53,11 @@ export async function fire(hub: ScheduleDeps, log: LogChange, run: Run): Promise
     return;
   }
   const messageId = messagePrefix(schedule) + randomBytes(4).toString('hex');
-  const envelope = toEnvelope(messageSend({ text: prompt, messageId }));
-  await hub.router.post(log, { target, senderId: null, envelope });
+  // An agent's own words must not reach it with the user's authority. It needs no answer from itself.
+  const isOwn = schedule.author === 'agent';
+  const metadata = isOwn ? { schedule_id: id, expects_reply: false } : undefined;
+  const envelope = toEnvelope(messageSend({ text: prompt, messageId, metadata }));
+  await hub.router.post(log, { target, senderId: isOwn ? target.id : null, envelope });
   log.afterCommit(() => hub.events.emit('CRON_EXECUTED', target.id, { ...named, status }));
 }
 

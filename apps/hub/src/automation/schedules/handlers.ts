@@ -4,6 +4,7 @@ import type { Db } from '../../base/database/tables.js';
 import type { LogChange } from '../../messaging/activity/log.js';
 import { willingTarget } from '../../messaging/delivery/target.js';
 import type { HandlersOf } from '../../team/access/handlers-of.js';
+import { guardDelete, guardWrite, type Actor } from '../../team/access/protections.js';
 import { liveWorkspace } from '../../team/workspaces/store.js';
 import { lockTree } from '../../team/workspaces/tree.js';
 import { scheduleTime } from './clock.js';
@@ -11,11 +12,13 @@ import type { ScheduleDeps } from './deps.js';
 import { fire } from './fire.js';
 import { overview } from './overview.js';
 import {
+  authorOf,
   createSchedule,
   listSchedules,
   lockSchedule,
   nameTaken,
   plan,
+  scheduleItem,
   tidySchedule,
   type NewSchedule,
 } from './store.js';
@@ -43,29 +46,33 @@ export function scheduleHandlers(hub: ScheduleDeps): HandlersOf<'schedules'> {
       return { status: 200, body: await listSchedules(db, params.id) };
     },
 
-    create: ({ params: { id }, body }) =>
+    create: ({ params: { id }, body, caller }) =>
       change(id, async ({ trx }, now) => ({
         status: 201,
-        body: { status: 'created', ...(await createSchedule(trx, id, body, { now })) },
+        body: { status: 'created', ...(await createSchedule(trx, caller, id, body, { now })) },
       })),
 
-    update: ({ params: { id, scheduleId }, body }) =>
+    update: ({ params: { id, scheduleId }, body, caller }) =>
       change(id, async ({ trx }, now) => {
-        await updateSchedule(trx, await lockSchedule(trx, id, scheduleId), body, now);
+        await updateSchedule(trx, caller, await lockSchedule(trx, id, scheduleId), body, now);
         return { status: 200, body: { status: 'updated' } };
       }),
 
-    remove: ({ params: { id, scheduleId } }) =>
+    remove: ({ params: { id, scheduleId }, caller }) =>
       change(id, async ({ trx }) => {
         await lockSchedule(trx, id, scheduleId);
+        await guardDelete(trx, caller, scheduleItem(id, scheduleId));
         await trx.deleteFrom('schedules').where('id', '=', scheduleId).execute();
         return { status: 200, body: { status: 'deleted' } };
       }),
 
-    run: ({ params: { id, scheduleId } }) =>
+    run: ({ params: { id, scheduleId }, caller }) =>
       change(id, async (log, now) => {
         const schedule = await lockSchedule(log.trx, id, scheduleId);
-        await fire(hub, log, { schedule, target: await willingTarget(log.trx, id), now });
+        const target = await willingTarget(log.trx, id);
+        // The user chose the words, but not this moment.
+        const author = caller.kind === 'admin' ? schedule.author : 'agent';
+        await fire(hub, log, { schedule: { ...schedule, author }, target, now });
         return {
           status: 200,
           body: { status: 'fired', workspace_id: id, prompt: schedule.prompt },
@@ -103,6 +110,7 @@ export function scheduleHandlers(hub: ScheduleDeps): HandlersOf<'schedules'> {
 
 async function updateSchedule(
   trx: Db,
+  actor: Actor,
   old: ScheduleRow,
   changes: Partial<NewSchedule>,
   now: Date,
@@ -110,12 +118,14 @@ async function updateSchedule(
   const { name = old.name, prompt = old.prompt, enabled = old.enabled } = changes;
   const { cron_expr = old.cron_expr, timezone = old.timezone } = changes;
   const next = tidySchedule({ name, prompt, enabled, cron_expr, timezone });
+  await guardWrite(trx, actor, scheduleItem(old.workspace_id, old.id));
+  const author = actor.kind === 'admin' && next.prompt === old.prompt ? old.author : authorOf(actor);
   // Saving a schedule as it is must not drop a run that is due.
   const isRetimed =
     next.cron_expr !== old.cron_expr || next.timezone !== old.timezone || (enabled && !old.enabled);
   await trx
     .updateTable('schedules')
-    .set({ ...next, ...(isRetimed && plan(next, now)), updated_at: sql`now()` })
+    .set({ ...next, author, ...(isRetimed && plan(next, now)), updated_at: sql`now()` })
     .where('id', '=', old.id)
     .execute()
     .catch((error: unknown) => {

@@ -43,7 +43,7 @@ async function tick(hub: ScheduleDeps): Promise<void> {
     if (hub.stopping.aborted) return;
     const now = await scheduleTime(hub);
     await hub.activity
-      .change((log) => attend(hub, log, id, now))
+      .change((log) => fireIfDue(hub, log, id, now))
       .catch((error: unknown) => {
         if (isDatabaseDown(error)) throw error;
         // One bad schedule must not hold up the others.
@@ -53,7 +53,7 @@ async function tick(hub: ScheduleDeps): Promise<void> {
 }
 
 /** The claim, the message and the history commit together, so an occurrence fires exactly once. */
-async function attend(hub: ScheduleDeps, log: LogChange, id: string, now: Date): Promise<void> {
+async function fireIfDue(hub: ScheduleDeps, log: LogChange, id: string, now: Date): Promise<void> {
   const { trx } = log;
   await lockTree(trx, 'shared');
   const schedule = await trx
@@ -94,7 +94,7 @@ async function backlogOf(
     .selectFrom('activity')
     .select(sql<number>`count(*)`.as('waiting'))
     .where('workspace_id', '=', target.id)
-    .where('source_id', 'is', null)
+    .where((eb) => eb('source_id', 'is', null).or('source_id', '=', target.id))
     .where(isOwed)
     .where(sql`request_body ->> 'id'`, 'like', `${messagePrefix(schedule)}%`)
     .executeTakeFirstOrThrow();

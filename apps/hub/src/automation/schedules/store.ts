@@ -3,6 +3,7 @@ import { badRequest, conflict, notFound, type HttpError } from '@ligand/server-k
 import { byteLength } from '@ligand/std/text';
 import { sql } from 'kysely';
 import type { Db } from '../../base/database/tables.js';
+import { guardWrite, type Actor, type Items } from '../../team/access/protections.js';
 import { nextRun, type Timing } from './cron.js';
 import type { ScheduleRow } from './tables.js';
 
@@ -54,9 +55,14 @@ export const nameTaken = (name: string): HttpError =>
 export const noSuchSchedule = (): HttpError =>
   notFound('The workspace has no such schedule.', 'List its schedules to find the id.');
 
+export const authorOf = ({ kind }: Actor): ScheduleRow['author'] => (kind === 'admin' ? kind : 'agent');
+
+export const scheduleItem = (workspaceId: string, id: string): Items => ({ workspaceId, kind: 'schedule', names: [id] });
+
 /** Adds a schedule to a workspace that exists. A bad one is a 400, and a taken name a 409. */
 export async function createSchedule(
   trx: Db,
+  actor: Actor,
   workspaceId: string,
   given: NewSchedule,
   { source = 'runtime', now }: { source?: ScheduleRow['source']; now?: Date } = {},
@@ -73,10 +79,11 @@ export async function createSchedule(
   }
   const { id } = await trx
     .insertInto('schedules')
-    .values({ ...schedule, ...planned, workspace_id: workspaceId, source })
+    .values({ ...schedule, ...planned, workspace_id: workspaceId, source, author: authorOf(actor) })
     .onConflict((clash) => clash.columns(['workspace_id', 'name']).doNothing())
     .returning('id')
     .executeTakeFirstOrThrow(() => nameTaken(schedule.name));
+  await guardWrite(trx, actor, scheduleItem(workspaceId, id));
   return { id, next_run_at: planned.next_run_at };
 }
 
@@ -86,7 +93,7 @@ export function listSchedules(db: Db, workspaceId: string): Promise<Schedule[]> 
     .selectFrom('schedules')
     .select(['id', 'workspace_id', 'name', 'cron_expr', 'timezone', 'prompt', 'enabled', 'source'])
     .select(['last_run_at', 'next_run_at', 'run_count', 'last_status', 'last_error'])
-    .select(['created_at', 'updated_at'])
+    .select(['author', 'created_at', 'updated_at'])
     .where('workspace_id', '=', workspaceId)
     .orderBy('position')
     .execute();

@@ -14,6 +14,8 @@ export interface ScheduleTable {
   prompt: string;
   enabled: boolean;
   source: 'runtime' | 'template';
+  /** Who wrote the prompt. An admin's comes from the user, and an agent's from itself. */
+  author: 'admin' | 'agent';
   /** Null once the workspace has been removed. */
   next_run_at: string | null;
   /** What the clock said when `next_run_at` was worked out. */

@@ -18,6 +18,7 @@ import { consolePasses } from './migrations/016-console.js';
 import { wholeSeeds } from './migrations/020-whole-seeds.js';
 import { tasks } from './migrations/030-tasks.js';
 import { usageAndTranscripts } from './migrations/040-usage-and-transcripts.js';
+import { adminDecisions } from './migrations/080-admin-decisions.js';
 
 /** The database's format is the last of these. One that has been released never changes. */
 export const migrations: Record<string, Migration> = {
@@ -40,4 +41,5 @@ export const migrations: Record<string, Migration> = {
   '020-whole-seeds': wholeSeeds,
   '030-tasks': tasks,
   '040-usage-and-transcripts': usageAndTranscripts,
+  '080-admin-decisions': adminDecisions,
 };

@@ -1,6 +1,7 @@
 import { isEvent, type EventName, type SocketEvent } from '@ligand/contracts';
 import { sql } from 'kysely';
 import type { Db } from '../../base/database/tables.js';
+import { closeEnrolment } from '../../team/workspaces/enrolment.js';
 import { areNeighbours } from '../../team/workspaces/tree.js';
 import type { Follower } from './follower.js';
 
@@ -49,10 +50,15 @@ export async function readAccess(db: Db, agents: Agent[], events: SocketEvent[])
         .onRef('tokens.workspace_id', '=', 'workspaces.id')
         .on(sql<boolean>`tokens.id = any(${agents.map(({ tokenId }) => tokenId)})`),
     )
-    .select(['workspaces.id', 'parent_id', 'tokens.id as tokenId'])
+    .select(['workspaces.id', 'parent_id', 'enrol_until', 'tokens.id as tokenId'])
     .where(sql<boolean>`workspaces.id = any(${[...ids]})`)
     .execute();
   const nodes = new Map(rows.map((row) => [row.id, row]));
+  const readers = agents.flatMap(({ workspaceId }) => nodes.get(workspaceId) ?? []);
+  const shown = rows.filter(
+    (row) => row.enrol_until && readers.some((reader) => areNeighbours(reader, row)),
+  );
+  await closeEnrolment(db, shown.map(({ id }) => id));
   const liveTokens = new Set(rows.map(({ tokenId }) => tokenId));
   const isLive = ({ tokenId }: Agent): boolean => liveTokens.has(tokenId);
 

@@ -1,3 +1,5 @@
+import { once } from 'node:events';
+import { get } from 'node:http';
 import { platformContract } from '@ligand/contracts';
 import { expect, test } from 'vitest';
 import { useHub } from '../../test-support/test-hub.js';
@@ -82,6 +84,12 @@ test('only listed origins and the hub itself may call from a page', async () => 
     204,
     expect.stringContaining('Authorization'),
   ]);
+});
+
+test.each(['/health', '/', '/nothing'])('%s is not served under a strange name', async (path) => {
+  const headers = { host: 'evil.example', origin: 'http://evil.example' };
+  const [answer] = await once(get(hub.url + path, { headers, agent: false }), 'response');
+  expect(answer.resume().statusCode).toBe(403);
 });
 
 test('the rate limit counts each token apart, and made-up tokens together', async () => {

@@ -18,6 +18,7 @@ import { refuseUnreadableRpc } from '../mcp/json-rpc.js';
 import { unservedRoutes } from '../unserved.js';
 import { answerPreflight, applyBrowserRules } from './browser-rules.js';
 import type { HttpDeps } from './deps.js';
+import { createHostCheck } from './host-check.js';
 import { createRateLimit } from './rate-limit.js';
 
 const UNMATCHED = 'unmatched';
@@ -28,6 +29,13 @@ export function createApp(hub: HttpDeps, adminToken: string, handlers: HubHandle
   const identify = createIdentify(db, adminToken);
   const countRequest = createRateLimit(settings.rateLimit);
   const app: HttpApp = new Hono();
+
+  const checkHost = createHostCheck(settings);
+  app.use((http, next) => {
+    // A chat service proves itself by its signature, and comes through a tunnel of any name.
+    if (!http.req.path.startsWith('/webhooks/')) checkHost(http.env.incoming.headers.host);
+    return next();
+  });
 
   app.options('*', (http: HttpContext) => {
     metrics.countRequest(UNMATCHED, http);
@@ -74,10 +82,13 @@ export function createApp(hub: HttpDeps, adminToken: string, handlers: HubHandle
   return app;
 }
 
-/** A token that is not live counts against its address, or making up tokens would lift the limit. */
+/**
+ * A token that is not live counts against its address, and one that an agent made against the one
+ * that it was given. Or else more tokens would lift the limit.
+ */
 function rateKey(caller: Caller, address: string | undefined): string {
   if (caller.kind === 'stranger') return address ?? caller.kind;
-  return caller.kind === 'workspace' ? caller.tokenId : caller.kind;
+  return caller.kind === 'workspace' ? (caller.issuedId ?? caller.tokenId) : caller.kind;
 }
 
 function refuse(http: HttpContext, error: HttpError): Response {

@@ -2,6 +2,7 @@ import { LigandError, type Membership, type ToolContext } from '@ligand/contract
 import { hubFeatures } from '@ligand/contracts/internal/wire';
 import type { HttpContext } from '@ligand/server-kit';
 import type { HubHandlers } from '../../team/access/handlers-of.js';
+import { assertNotPaused } from '../../team/access/pause.js';
 import type { BridgeDeps } from './deps.js';
 import { localApi } from './local-api.js';
 
@@ -20,6 +21,7 @@ export function bridgeContext(
   { workspaceId: id, tokenId, http, signal }: BridgeCall,
 ): ToolContext {
   const { memory } = hub;
+  const unlessPaused = (): Promise<void> => assertNotPaused(hub.db, { workspaceId: id });
   const self: Membership = {
     id,
     platformUrl: new URL(http.req.url).origin,
@@ -28,9 +30,9 @@ export function bridgeContext(
     upload: () => Promise.reject(noFiles()),
     memory: {
       namespaces: () => memory.namespacesOf(id),
-      commit: (draft) => memory.commit(id, draft),
+      commit: (draft) => unlessPaused().then(() => memory.commit(id, draft)),
       search: (search) => memory.search(id, search),
-      forget: (memoryId, namespace) => memory.forget(id, memoryId, namespace),
+      forget: (memoryId, namespace) => unlessPaused().then(() => memory.forget(id, memoryId, namespace)),
     },
   };
   return {

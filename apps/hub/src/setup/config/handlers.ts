@@ -11,8 +11,8 @@ export function configHandlers({ db }: Base<'db'>): HandlersOf<'config'> {
       return { status: 200, body: { data: await readConfig(db, id) } };
     },
 
-    async update({ params: { id }, body }) {
-      await changeWorkspace(db, id, (trx) => mergeConfig(trx, id, body));
+    async update({ params: { id }, body, caller }) {
+      await changeWorkspace(db, id, (trx) => mergeConfig(trx, caller, id, body));
       return { status: 200, body: { status: 'updated' } };
     },
   };

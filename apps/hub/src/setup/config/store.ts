@@ -1,6 +1,7 @@
 import { tooLarge } from '@ligand/server-kit';
 import { byteLength } from '@ligand/std/text';
 import type { Db, JsonColumn } from '../../base/database/tables.js';
+import { guardWrite, type Actor } from '../../team/access/protections.js';
 
 type Config = Record<string, unknown>;
 
@@ -16,6 +17,7 @@ declare module '../../base/database/tables.js' {
 }
 
 const MOST_MIB = 1;
+const LONGEST_PROTECTED_KEY = 1024;
 
 /** A workspace's settings document, which is `{}` until something is stored. */
 export async function readConfig(db: Db, workspaceId: string): Promise<Config> {
@@ -28,7 +30,7 @@ export async function readConfig(db: Db, workspaceId: string): Promise<Config> {
 }
 
 /** Replaces each top-level key of `patch` whole, and leaves the others. */
-export async function mergeConfig(trx: Db, workspaceId: string, patch: Config): Promise<void> {
+export async function mergeConfig(trx: Db, actor: Actor, workspaceId: string, patch: Config): Promise<void> {
   // The update changes nothing, but it locks the row and gives its latest content.
   const current = await trx
     .insertInto('configs')
@@ -36,6 +38,9 @@ export async function mergeConfig(trx: Db, workspaceId: string, patch: Config): 
     .onConflict((clash) => clash.column('workspace_id').doUpdateSet({ workspace_id: workspaceId }))
     .returning('data')
     .executeTakeFirstOrThrow();
+  // A name must fit in an index, and no setting has a longer one.
+  const names = Object.keys(patch).filter((key) => byteLength(key) <= LONGEST_PROTECTED_KEY);
+  await guardWrite(trx, actor, { workspaceId, kind: 'config', names });
   const data = JSON.stringify({ ...current.data, ...patch });
   if (byteLength(data) > MOST_MIB * 1024 * 1024) {
     throw tooLarge(

@@ -2,6 +2,7 @@ import { conflict, notFound } from '@ligand/server-kit';
 import { byteLength } from '@ligand/std/text';
 import type { Base } from '../../base/services.js';
 import type { HandlersOf } from '../../team/access/handlers-of.js';
+import { guardDelete } from '../../team/access/protections.js';
 import { changeWorkspace } from '../../team/workspaces/change.js';
 import { liveWorkspace } from '../../team/workspaces/store.js';
 import { cleanPath, shown } from './check.js';
@@ -37,26 +38,27 @@ export function fileHandlers({ db }: Base<'db'>): HandlersOf<'files'> {
       );
     },
 
-    async write({ params, body: { content = '' } }) {
+    async write({ params, body: { content = '' }, caller }) {
       const path = cleanPath(params.path);
       await changeWorkspace(db, params.id, (trx) =>
-        writeFiles(trx, params.id, { [path]: content }),
+        writeFiles(trx, caller, params.id, { [path]: content }),
       );
       return { status: 200, body: { status: 'saved', path } };
     },
 
-    async writeMany({ params: { id }, body }) {
-      await changeWorkspace(db, id, (trx) => writeFiles(trx, id, body.files));
+    async writeMany({ params: { id }, body, caller }) {
+      await changeWorkspace(db, id, (trx) => writeFiles(trx, caller, id, body.files));
       const files = Object.keys(body.files).length;
       return { status: 200, body: { status: 'replaced', workspace: id, files, source: 'volume' } };
     },
 
-    async remove({ params }) {
+    async remove({ params, caller }) {
       const path = cleanPath(params.path);
       await changeWorkspace(db, params.id, async (trx) => {
         const paths = [...(await readSizes(trx, params.id)).keys()];
         if (paths.some((other) => other.startsWith(`${path}/`)))
           throw conflict(`${shown(path)} is a folder.`, 'Delete its files one by one.');
+        await guardDelete(trx, caller, { workspaceId: params.id, kind: 'file', names: [path] });
         await trx
           .deleteFrom('files')
           .where('workspace_id', '=', params.id)

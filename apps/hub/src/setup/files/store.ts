@@ -1,5 +1,6 @@
 import { sql } from 'kysely';
 import type { Db } from '../../base/database/tables.js';
+import { guardWrite, type Actor } from '../../team/access/protections.js';
 import { checkTree, encodeFiles, type Files } from './check.js';
 
 export { mergeConfig, readConfig } from '../config/store.js';
@@ -17,14 +18,15 @@ declare module '../../base/database/tables.js' {
   }
 }
 
-/** Adds or replaces these files, and leaves the others. Throws 400, 409 or 413 before any write. */
-export async function writeFiles(trx: Db, workspaceId: string, files: Files): Promise<void> {
+/** Adds or replaces these files, and leaves the others. It refuses before any write. */
+export async function writeFiles(trx: Db, actor: Actor, workspaceId: string, files: Files): Promise<void> {
   const encoded = [...encodeFiles(files)];
   if (encoded.length === 0) return;
   // Writers take turns, so that no two pass the check together.
   await sql`select pg_advisory_xact_lock(hashtext('ligand files'), hashtext(${workspaceId}))`.execute(
     trx,
   );
+  await guardWrite(trx, actor, { workspaceId, kind: 'file', names: encoded.map(([path]) => path) });
   const sizes = await readSizes(trx, workspaceId);
   for (const [path, content] of encoded) sizes.set(path, content.length);
   checkTree(sizes);

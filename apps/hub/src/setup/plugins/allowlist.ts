@@ -31,16 +31,32 @@ const allowlistOf = (db: Db, orgId: string) =>
     .orderBy('plugin_name')
     .execute();
 
-/** Applies the list of the workspace's parent, or a root's own. An empty one allows everything. */
-export async function assertAllowed(db: Db, workspaceId: string, name: string): Promise<void> {
-  const { parent_id } = await liveWorkspace(db, workspaceId);
-  const orgId = parent_id ?? workspaceId;
-  const allowed = await allowlistOf(db, orgId);
-  if (allowed.length === 0 || allowed.some(({ plugin_name }) => plugin_name === name)) return;
-  throw forbidden(
-    `The plugin "${name}" is not on the allowlist of the workspace ${orgId}.`,
-    'Ask an admin to add it.',
-  );
+/**
+ * Applies the nearest list above the workspace, or a root's own. With none, everything is allowed.
+ * `isAgentsChoice` is for a repository that an agent names: anyone can make one of any name.
+ */
+export async function assertAllowed(
+  db: Db,
+  workspaceId: string,
+  name: string,
+  isAgentsChoice = false,
+): Promise<void> {
+  let orgId: string | null = (await liveWorkspace(db, workspaceId)).parent_id ?? workspaceId;
+  for (; orgId; orgId = (await liveWorkspace(db, orgId)).parent_id) {
+    const allowed = await allowlistOf(db, orgId);
+    if (allowed.length === 0) continue;
+    if (!allowed.some(({ plugin_name }) => plugin_name === name)) {
+      throw forbidden(
+        `The plugin "${name}" is not on the allowlist of the workspace ${orgId}.`,
+        'Ask an admin to add it.',
+      );
+    }
+    if (!isAgentsChoice) return;
+    throw forbidden(
+      `Under an allowlist, only an admin chooses the repository of "${name}".`,
+      "Ask an admin to install it, or take it from the hub's registry.",
+    );
+  }
 }
 
 export function allowlistHandlers(db: Db): HandlersOf<'plugins'> {

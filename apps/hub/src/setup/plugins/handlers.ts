@@ -2,6 +2,7 @@ import { join, resolve } from 'node:path';
 import { PLUGIN_RECORDED_HEADER } from '@ligand/contracts';
 import { badRequest } from '@ligand/server-kit';
 import type { HandlersOf } from '../../team/access/handlers-of.js';
+import { guardWrite } from '../../team/access/protections.js';
 import { changeWorkspace } from '../../team/workspaces/change.js';
 import { liveWorkspace } from '../../team/workspaces/store.js';
 import { allowlistHandlers, assertAllowed } from './allowlist.js';
@@ -51,14 +52,16 @@ export function pluginHandlers(hub: PluginDeps): HandlersOf<'plugins'> {
       };
     },
 
-    async install({ params: { id }, body }) {
+    async install({ params: { id }, body, caller }) {
       const source = readSource(body.source);
       const sha256 = readDigest(body.sha256);
-      await assertAllowed(db, id, source.name);
+      const isAgentsChoice = caller.kind !== 'admin' && source.scheme === 'github';
+      await assertAllowed(db, id, source.name, isAgentsChoice);
       const plugin = await pack(source, sha256);
       await changeWorkspace(db, id, async (trx) => {
         // The list may have changed during the fetch.
-        await assertAllowed(trx, id, source.name);
+        await assertAllowed(trx, id, source.name, isAgentsChoice);
+        await guardWrite(trx, caller, { workspaceId: id, kind: 'plugin', names: [source.name] });
         await recordPlugin(trx, id, plugin);
       });
       return {
@@ -67,12 +70,16 @@ export function pluginHandlers(hub: PluginDeps): HandlersOf<'plugins'> {
       };
     },
 
-    async uninstall({ params: { id, name } }) {
-      await changeWorkspace(db, id, (trx) => forgetPlugin(trx, id, name));
+    async uninstall({ params: { id, name }, caller }) {
+      await changeWorkspace(db, id, async (trx) => {
+        // An admin's removal is protected too, or the agent could install the plugin again.
+        if (await forgetPlugin(trx, id, name))
+          await guardWrite(trx, caller, { workspaceId: id, kind: 'plugin', names: [name] });
+      });
       return { status: 200, body: { status: 'uninstalled', plugin: name } };
     },
 
-    async download({ params: { id, name }, query }) {
+    async download({ params: { id, name }, query, caller }) {
       const asked = query.source === undefined ? undefined : readSource(query.source);
       if (asked && asked.name !== name) {
         throw badRequest(`The source is the plugin "${asked.name}".`, 'Ask for it by that name.', {
@@ -82,6 +89,10 @@ export function pluginHandlers(hub: PluginDeps): HandlersOf<'plugins'> {
       }
       await assertAllowed(db, id, name);
       const recorded = await recordedPlugin(db, id, name, asked && spell(asked));
+      if (!recorded) {
+        await assertAllowed(db, id, name, asked?.scheme === 'github');
+        await guardWrite(db, caller, { workspaceId: id, kind: 'plugin', names: [name] });
+      }
       const { source, archive } = recorded ?? (await pack(asked ?? readSource(`local://${name}`)));
       return new Response(new Uint8Array(archive), {
         headers: {

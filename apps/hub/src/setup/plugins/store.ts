@@ -75,12 +75,15 @@ export async function recordPlugin(
   }
 }
 
-export async function forgetPlugin(db: Db, workspaceId: string, name: string): Promise<void> {
-  await db
+/** Says whether it was installed. */
+export async function forgetPlugin(db: Db, workspaceId: string, name: string): Promise<boolean> {
+  const removed = await db
     .deleteFrom('plugins')
     .where('workspace_id', '=', workspaceId)
     .where('name', '=', name)
+    .returning('name')
     .execute();
+  return removed.length > 0;
 }
 
 /** What was recorded for a plugin, unless it came from another source than `source`. */

@@ -5,7 +5,7 @@ import { applyTemplate, namedTemplate } from './store.js';
 export const templateSource: TemplateSource = {
   async named(trx, id) {
     const template = await namedTemplate(trx, id);
-    return { ...template, applyTo: (workspaceId) => applyTemplate(trx, workspaceId, template) };
+    return { ...template, applyTo: (id, actor) => applyTemplate(trx, actor, id, template) };
   },
   async lastApplied(trx, id) {
     const { template_id } = await trx

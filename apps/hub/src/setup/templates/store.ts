@@ -1,6 +1,7 @@
 import type { PlatformContract, RouteOutput } from '@ligand/contracts';
 import { badRequest } from '@ligand/server-kit';
 import type { Db, JsonColumn } from '../../base/database/tables.js';
+import type { Actor } from '../../team/access/protections.js';
 import { shown, type Files } from '../files/check.js';
 import { writeFiles } from '../files/store.js';
 
@@ -50,9 +51,9 @@ export async function namedTemplate(db: Db, id: string): Promise<Template> {
 }
 
 /** Writes a template's files over a workspace's, and leaves its other files. */
-export async function applyTemplate(trx: Db, workspaceId: string, from: Template): Promise<void> {
+export async function applyTemplate(trx: Db, actor: Actor, workspaceId: string, from: Template): Promise<void> {
   const applied = { template_id: from.summary.id };
-  await writeFiles(trx, workspaceId, from.files);
+  await writeFiles(trx, actor, workspaceId, from.files);
   await trx
     .insertInto('applied_templates')
     .values({ workspace_id: workspaceId, ...applied })

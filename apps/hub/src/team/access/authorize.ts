@@ -4,10 +4,11 @@ import { forbidden, unauthorized, type HttpError } from '@ligand/server-kit';
 import { isRecord } from '@ligand/std/json';
 import type { Db } from '../../base/database/tables.js';
 import { assertCanCommunicate } from '../workspaces/tree.js';
-import type { Caller } from './caller.js';
+import type { AgentCaller, Caller } from './caller.js';
+import { assertNotPaused, isRefusedWhilePaused } from './pause.js';
 
-/** A request at the door. */
-export interface Visit {
+/** A request that is yet to be let in. */
+export interface AccessRequest {
   readonly route: Route;
   readonly caller: Caller;
   /** `X-Workspace-ID`: who the caller says it is. */
@@ -18,25 +19,30 @@ export interface Visit {
 }
 
 /** Applies the access rule that the contract gives for a route, and throws to refuse. */
-export async function authorize(db: Db, visit: Visit): Promise<void> {
-  const { route, caller } = visit;
+export async function authorize(db: Db, request: AccessRequest): Promise<void> {
+  const { route, caller } = request;
   const rule = route.metadata.hubAuth;
   if (rule === 'none') return;
 
   if (caller.kind === 'stranger') {
     // Registering without a token is for the handler to allow, as it uses up the one chance.
-    const isOpen = rule === 'enrol' || (rule === 'canvas' && visit.hasOrigin);
+    const isOpen = rule === 'enrol' || (rule === 'canvas' && request.hasOrigin);
     if (isOpen && !caller.showedToken) return;
     throw caller.showedToken ? deadToken() : missingToken();
   }
 
   if (caller.kind === 'admin') {
     if (rule === 'bearer' || rule === 'enrol') throw notOwnToken();
-    if (rule === 'peer') refuseSystemClaim(visit.claimedId);
+    if (rule === 'peer') refuseSystemClaim(request.claimedId);
     return;
   }
 
-  switch (rule) {
+  await authorizeAgent(db, request, caller);
+  if (isRefusedWhilePaused(route)) await assertNotPaused(db, caller);
+}
+
+async function authorizeAgent(db: Db, request: AccessRequest, caller: AgentCaller): Promise<void> {
+  switch (request.route.metadata.hubAuth) {
     case 'member':
     case 'canvas':
       return;
@@ -46,15 +52,15 @@ export async function authorize(db: Db, visit: Visit): Promise<void> {
         'A workspace token is never an admin.',
       );
     case 'peer':
-      checkClaim(visit.claimedId, caller.workspaceId);
-      return assertCanCommunicate(db, caller.workspaceId, await subjectOf(visit));
+      checkClaim(request.claimedId, caller.workspaceId);
+      return assertCanCommunicate(db, caller.workspaceId, await subjectOf(request));
     default:
-      if ((await subjectOf(visit)) !== caller.workspaceId) throw notOwnToken();
+      if ((await subjectOf(request)) !== caller.workspaceId) throw notOwnToken();
   }
 }
 
 /** The workspace that a request is about. */
-async function subjectOf({ route, read }: Visit): Promise<string> {
+async function subjectOf({ route, read }: AccessRequest): Promise<string> {
   const { params, body } = await read();
   const { subjectField } = route.metadata;
   const subject = subjectField && isRecord(body) ? body[subjectField] : params?.id;

@@ -14,11 +14,12 @@ export function discoveryHandlers({ db }: Base<'db'>): HandlersOf<'discovery'> {
       return { status: 200, body: { id, url, name, role, status, agent_card } };
     },
 
-    async peers({ params, query }) {
+    async peers({ params, query, caller }) {
       const wanted = query.q?.toLowerCase() ?? '';
       const matches = ({ name, role }: Peer): boolean =>
         [name, role].some((text) => text?.toLowerCase().includes(wanted));
-      return { status: 200, body: (await peersOf(db, params.id)).filter(matches) };
+      const peers = await peersOf(db, params.id, caller.kind !== 'admin');
+      return { status: 200, body: peers.filter(matches) };
     },
 
     async checkAccess({ body }) {

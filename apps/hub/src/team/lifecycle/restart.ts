@@ -13,7 +13,7 @@ type Options = RouteRequest<PlatformContract['lifecycle']['restart']>['body'];
 /** The hub starts no process. It forgets what the agent last reported, and tells it of the restart. */
 export function restartHandler(hub: LifecycleDeps): HandlersOf<'lifecycle'>['restart'] {
   const { events, templates, workspaceHooks } = hub;
-  return async ({ params: { id }, query, body }) => {
+  return async ({ params: { id }, query, body, caller }) => {
     if (body.reset || query.reset) {
       throw badRequest(
         "The hub cannot reset a session, which is on the agent's own machine.",
@@ -26,7 +26,7 @@ export function restartHandler(hub: LifecycleDeps): HandlersOf<'lifecycle'>['res
       const workspace = await liveWorkspace(trx, id);
       await refusePaused(trx, id);
       const template = await chosenTemplate(templates, trx, id, body);
-      await template?.applyTo(id);
+      await template?.applyTo(id, caller);
       await trx
         .updateTable('workspaces')
         .set({

@@ -1,4 +1,5 @@
 import type { HandlersOf } from '../access/handlers-of.js';
+import { boundHeartbeat, checkCard } from '../workspaces/limits.js';
 import type { RegistryDeps } from './deps.js';
 import { recordHeartbeat } from './heartbeat.js';
 import { register } from './register.js';
@@ -10,7 +11,7 @@ export function registryHandlers(hub: RegistryDeps): HandlersOf<'registry'> {
     },
 
     async heartbeat({ body }) {
-      const secret = await recordHeartbeat(hub, body);
+      const secret = await recordHeartbeat(hub, boundHeartbeat(body));
       return { status: 200, body: { status: 'ok', platform_inbound_secret: secret } };
     },
 
@@ -26,6 +27,7 @@ export function registryHandlers(hub: RegistryDeps): HandlersOf<'registry'> {
     },
 
     async updateCard({ body }) {
+      checkCard(body.agent_card);
       await hub.db
         .updateTable('workspaces')
         .set({ agent_card: JSON.stringify(body.agent_card) })

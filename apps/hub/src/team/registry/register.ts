@@ -9,6 +9,7 @@ import { sql } from 'kysely';
 import type { Db } from '../../base/database/tables.js';
 import { isWebUrl } from '../../base/network/url-guard.js';
 import { issueToken } from '../tokens/store.js';
+import { checkCard, checkSize } from '../workspaces/limits.js';
 import {
   deliveryModeOf,
   liveWorkspace,
@@ -25,6 +26,8 @@ export async function register(
   body: RouteRequest<Register>['body'],
   hasToken: boolean,
 ): Promise<RouteOutput<Register>> {
+  checkCard(body.agent_card);
+  checkSize('url', body.url);
   // Before the URL is looked up, so that a stranger cannot make the hub resolve names.
   if (!hasToken) await checkEnrolment(db, body.id);
   const chosenMode = body.delivery_mode ?? (await liveWorkspace(db, body.id)).delivery_mode;
@@ -75,8 +78,8 @@ async function checkEnrolment(db: Db, id: string): Promise<void> {
 
 const needsToken = (): HttpError =>
   unauthorized(
-    'Registering without a token works only once, within an hour of an admin creating the workspace.',
-    "Send the workspace's token, or ask an admin for one.",
+    'Registering without a token works only once, within an hour of an admin creating the workspace, and before any other agent has seen its id.',
+    "Send the workspace's token, or ask an admin for one: `ligand join NAME` gives it.",
   );
 
 function refuseUrl(error: unknown): never {

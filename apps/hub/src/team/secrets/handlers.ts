@@ -1,6 +1,7 @@
 import type { PlatformContract, RouteRequest } from '@ligand/contracts';
 import { HttpError, notFound } from '@ligand/server-kit';
 import type { HandlersOf } from '../access/handlers-of.js';
+import { guardDelete, guardWrite, type Actor } from '../access/protections.js';
 import { changeWorkspace } from '../workspaces/change.js';
 import { liveWorkspace } from '../workspaces/store.js';
 import type { SecretDeps } from './deps.js';
@@ -18,8 +19,18 @@ import type { Vault } from './vault.js';
 type Setting = RouteRequest<PlatformContract['secrets']['set']>;
 
 export function secretHandlers({ db, vault }: SecretDeps): HandlersOf<'secrets'> {
-  const set = async ({ params: { id }, body: { key, value } }: Setting) => {
-    await changeWorkspace(db, id, (trx) => setSecret(trx, vault, id, key, value));
+  const write = (actor: Actor, id: string, key: string, value: string): Promise<void> =>
+    changeWorkspace(db, id, async (trx) => {
+      await setSecret(trx, vault, id, key, value);
+      await guardWrite(trx, actor, { workspaceId: id, kind: 'secret', names: [key] });
+    });
+  const erase = (actor: Actor, id: string, key: string): Promise<boolean> =>
+    changeWorkspace(db, id, async (trx) => {
+      await guardDelete(trx, actor, { workspaceId: id, kind: 'secret', names: [key] });
+      return removeSecret(trx, id, key);
+    });
+  const set = async ({ params, body: { key, value }, caller }: Setting & { caller: Actor }) => {
+    await write(caller, params.id, key, value);
     return { status: 200, body: { status: 'saved', key } } as const;
   };
 
@@ -37,8 +48,8 @@ export function secretHandlers({ db, vault }: SecretDeps): HandlersOf<'secrets'>
       return { status: 200, body: openAll(vault, await secretsFor(db, id)) };
     },
 
-    async remove({ params: { id, key } }) {
-      if (await changeWorkspace(db, id, (trx) => removeSecret(trx, id, key)))
+    async remove({ params: { id, key }, caller }) {
+      if (await erase(caller, id, key))
         return { status: 200, body: { status: 'deleted', key } };
       throw notFound(
         'The workspace has no secret of its own with that key.',
@@ -51,11 +62,8 @@ export function secretHandlers({ db, vault }: SecretDeps): HandlersOf<'secrets'>
       return { status: 200, body: { model, source: model ? 'workspace_secrets' : 'default' } };
     },
 
-    async setModel({ params: { id }, body: { model } }) {
-      await changeWorkspace(db, id, async (trx) => {
-        if (model) await setSecret(trx, vault, id, MODEL_KEY, model);
-        else await removeSecret(trx, id, MODEL_KEY);
-      });
+    async setModel({ params: { id }, body: { model }, caller }) {
+      await (model ? write(caller, id, MODEL_KEY, model) : erase(caller, id, MODEL_KEY));
       return { status: 200, body: model ? { status: 'saved', model } : { status: 'cleared' } };
     },
   };

@@ -4,6 +4,7 @@ import { byteLength } from '@ligand/std/text';
 import { sql, type Selectable } from 'kysely';
 import { checkName } from '../../base/database/names.js';
 import type { Db } from '../../base/database/tables.js';
+import { ADMIN, guardWrite } from '../access/protections.js';
 import type { Place } from './cipher.js';
 import type { SecretTable } from './tables.js';
 import type { Vault } from './vault.js';
@@ -50,8 +51,9 @@ export async function seedSecrets(
   workspaceId: string,
   { secrets, model }: { secrets?: Record<string, string>; model?: string },
 ): Promise<void> {
-  for (const [key, value] of Object.entries({ ...secrets, ...(model && { [MODEL_KEY]: model }) }))
-    await setSecret(trx, vault, workspaceId, key, value);
+  const all = { ...secrets, ...(model && { [MODEL_KEY]: model }) };
+  for (const [key, value] of Object.entries(all)) await setSecret(trx, vault, workspaceId, key, value);
+  await guardWrite(trx, ADMIN, { workspaceId, kind: 'secret', names: Object.keys(all) });
 }
 
 /** Says whether there was such a secret. */

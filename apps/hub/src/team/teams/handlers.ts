@@ -1,5 +1,6 @@
 import type { Base } from '../../base/services.js';
 import type { HandlersOf } from '../access/handlers-of.js';
+import { closeEnrolment } from '../workspaces/enrolment.js';
 import { noSuchWorkspace } from '../workspaces/store.js';
 
 /** Shows and hides a team. Nothing is created or removed. */
@@ -24,6 +25,8 @@ export function teamHandlers({ db, events }: Base<'db' | 'events'>): HandlersOf<
         .orderBy('position')
         .execute();
       const children = rows.map((child) => ({ ...child, role: child.role ?? '' }));
+      // The event shows them to the neighbours too.
+      await closeEnrolment(db, rows.map((child) => child.id));
       events.emit('WORKSPACE_EXPANDED', id, { children });
       return { status: 200, body: { status: 'expanded', children } };
     },

@@ -4,11 +4,11 @@ import type { Base } from '../../base/services.js';
 import type { HandlersOf } from '../access/handlers-of.js';
 import { describeConnection } from '../workspaces/connection.js';
 import { liveWorkspace } from '../workspaces/store.js';
-import { issueToken, replaceTokens } from './store.js';
+import { issueToken, replaceTokens, revokeToken } from './store.js';
 
 export function tokenHandlers({ db, settings }: Base<'db' | 'settings'>): HandlersOf<'tokens'> {
-  const issue = async (id: string): Promise<{ auth_token: string; workspace_id: string }> => ({
-    auth_token: await db.transaction().execute((trx) => issueToken(trx, id)),
+  const issue = async (id: string, makerId?: string): Promise<{ auth_token: string; workspace_id: string }> => ({
+    auth_token: await db.transaction().execute((trx) => issueToken(trx, id, makerId)),
     workspace_id: id,
   });
 
@@ -26,26 +26,22 @@ export function tokenHandlers({ db, settings }: Base<'db' | 'settings'>): Handle
       return { status: 200, body: { tokens, count: tokens.length } };
     },
 
-    async create({ params }) {
+    async create({ params, caller }) {
+      const makerId = caller.kind === 'workspace' ? caller.tokenId : undefined;
       return {
         status: 201,
-        body: { ...(await issue(params.id)), message: 'Keep this token: it is not shown again.' },
+        body: { ...(await issue(params.id, makerId)), message: 'Keep this token: it is not shown again.' },
       };
     },
 
-    async revoke({ params }) {
-      await db
-        .deleteFrom('tokens')
-        .where('id', '=', params.tokenId)
-        .where('workspace_id', '=', params.id)
-        .returning('id')
-        .executeTakeFirstOrThrow(() =>
-          notFound(
-            'The workspace has no live token with that id.',
-            'List its tokens to see their ids.',
-          ),
-        );
-      return { status: 200, body: { status: 'revoked' } };
+    async revoke({ params: { id, tokenId }, caller }) {
+      const cascade = caller.kind === 'admin';
+      if (await db.transaction().execute((trx) => revokeToken(trx, id, tokenId, { cascade })))
+        return { status: 200, body: { status: 'revoked' } };
+      throw notFound(
+        'The workspace has no live token with that id.',
+        'List its tokens to see their ids.',
+      );
     },
 
     async connection({ params: { id }, http }) {

@@ -1,8 +1,9 @@
-import { HttpError, prepared } from '@ligand/server-kit';
-import { sql, type Generated, type Selectable } from 'kysely';
+import { HttpError, prepared, unauthorized } from '@ligand/server-kit';
+import { sql, type Generated } from 'kysely';
 import { rowsFor, shared } from '../../base/database/shared.js';
 import type { Db } from '../../base/database/tables.js';
 import { hashToken, newToken } from '../../base/token-text.js';
+import { closeEnrolmentAbove } from '../workspaces/enrolment.js';
 import { noSuchWorkspace } from '../workspaces/store.js';
 
 /** Live tokens. Revoking one deletes its row. */
@@ -11,6 +12,8 @@ export interface TokenTable {
   workspace_id: string;
   hash: string;
   prefix: string;
+  /** The tokens through which an agent made this one, the admin's first. */
+  made_by: Generated<string[]>;
   created_at: Generated<string>;
   last_used_at: string | null;
 }
@@ -25,8 +28,11 @@ const MOST_LIVE_TOKENS = 50;
 /** `last_used_at` is this coarse, so that reading does not mean writing. */
 const USE_NOTED_EVERY_MS = 60_000;
 
-/** Makes a token, which also ends the workspace's chance to register without one. */
-export async function issueToken(trx: Db, workspaceId: string): Promise<string> {
+/**
+ * Makes a token, which also ends the workspace's chance to register without one. `makerId` is the
+ * token of the agent that asks, if one does.
+ */
+export async function issueToken(trx: Db, workspaceId: string, makerId?: string): Promise<string> {
   // The update locks the workspace's row, so that the count below stays true until the commit.
   await trx
     .updateTable('workspaces')
@@ -35,9 +41,10 @@ export async function issueToken(trx: Db, workspaceId: string): Promise<string> 
     .where('status', '<>', 'removed')
     .returning('id')
     .executeTakeFirstOrThrow(noSuchWorkspace);
+  await closeEnrolmentAbove(trx, workspaceId);
   const live = await trx
     .selectFrom('tokens')
-    .select('id')
+    .select(['id', sql<string[]>`to_json(made_by)`.as('made_by')])
     .where('workspace_id', '=', workspaceId)
     .execute();
   if (live.length >= MOST_LIVE_TOKENS) {
@@ -47,10 +54,16 @@ export async function issueToken(trx: Db, workspaceId: string): Promise<string> 
       hint: 'Revoke one first.',
     });
   }
+  const maker = live.find(({ id }) => id === makerId);
+  if (makerId && !maker) throw unauthorized('The token was revoked.', 'Ask an admin for a new one.');
+  // The dead ones are of no more use, except the first, by which requests are counted.
+  const madeBy = (maker ? [...maker.made_by, maker.id] : []).filter(
+    (id, index) => index === 0 || live.some((token) => token.id === id),
+  );
   const token = newToken();
   await trx
     .insertInto('tokens')
-    .values({ workspace_id: workspaceId, hash: hashToken(token), prefix: token.slice(0, 8) })
+    .values({ workspace_id: workspaceId, hash: hashToken(token), prefix: token.slice(0, 8), made_by: sql`${madeBy}::uuid[]` })
     .execute();
   return token;
 }
@@ -68,9 +81,37 @@ export async function replaceTokens(trx: Db, workspaceId: string): Promise<strin
   return issueToken(trx, workspaceId);
 }
 
-const selectTokens = prepared<Omit<Selectable<TokenTable>, 'prefix' | 'created_at'>>(
-  'select id, workspace_id, hash, last_used_at from tokens where hash = any($1)',
-);
+/**
+ * Says whether there was such a token. With `cascade`, those that were made with it go too, or a
+ * spare would outlive an admin's revocation.
+ */
+export async function revokeToken(
+  trx: Db,
+  workspaceId: string,
+  tokenId: string,
+  { cascade }: { cascade: boolean },
+): Promise<boolean> {
+  // The lock that `issueToken` takes, so that no token is being made meanwhile.
+  await sql`select from workspaces where id = ${workspaceId} for no key update`.execute(trx);
+  const revoked = await trx
+    .deleteFrom('tokens')
+    .where('workspace_id', '=', workspaceId)
+    .where(sql<boolean>`(id = ${tokenId} or (${cascade} and ${tokenId} = any(made_by)))`)
+    .returning('id')
+    .execute();
+  return revoked.length > 0;
+}
+
+interface LiveToken extends Pick<TokenTable, 'workspace_id' | 'hash' | 'last_used_at'> {
+  id: string;
+  issued_id: string;
+  paused_by_admin: boolean;
+}
+
+const selectTokens = prepared<LiveToken>(`
+  select tokens.id, workspace_id, hash, last_used_at, paused_by_admin,
+    coalesce(made_by[1], tokens.id) as issued_id
+  from tokens join workspaces on workspaces.id = workspace_id where hash = any($1)`);
 const findToken = shared(async (db, hashes: string[]) =>
   rowsFor(hashes, await selectTokens(db, hashes), 'hash'),
 );
@@ -79,7 +120,7 @@ const findToken = shared(async (db, hashes: string[]) =>
 export async function useToken(
   db: Db,
   hash: string,
-): Promise<{ id: string; workspace_id: string } | undefined> {
+): Promise<LiveToken | undefined> {
   const token = await findToken(db, hash);
   if (
     token &&

@@ -3,7 +3,9 @@ import { badRequest } from '@ligand/server-kit';
 import { sql } from 'kysely';
 import type { Db } from '../../base/database/tables.js';
 import { isWebUrl } from '../../base/network/url-guard.js';
+import { ADMIN } from '../access/protections.js';
 import { issueToken } from '../tokens/store.js';
+import { checkCard, checkSize } from './limits.js';
 import type { Status } from './store.js';
 import type { WorkspaceTemplate } from './template-source.js';
 import { checkParent } from './tree.js';
@@ -27,6 +29,8 @@ export async function createWorkspace(
   template?: WorkspaceTemplate,
 ): Promise<Created> {
   checkUrl(fields);
+  checkSize('url', fields.url);
+  checkSize('workspace_dir', fields.workspace_dir);
   if (fields.parent_id) await checkParent(trx, fields.parent_id);
   const runtime = fields.runtime || template?.summary.runtime || 'langgraph';
   const external = fields.external === true || runtime === 'external';
@@ -54,7 +58,7 @@ export async function createWorkspace(
     .returning(['id', 'tier', 'runtime'])
     .executeTakeFirstOrThrow();
 
-  await template?.applyTo(workspace.id);
+  await template?.applyTo(workspace.id, ADMIN);
   const token = status === 'awaiting_agent' ? await issueToken(trx, workspace.id) : undefined;
   const { id, tier } = workspace;
   return { id, status, external, tier, runtime: workspace.runtime, token };
@@ -66,6 +70,7 @@ export async function amendCreated(
   id: string,
   { card, ...changes }: Pick<Created, 'runtime' | 'status'> & { card?: unknown },
 ): Promise<void> {
+  checkCard(card);
   await trx
     .updateTable('workspaces')
     .set({ ...changes, agent_card: card ? JSON.stringify(card) : null })

@@ -1,4 +1,4 @@
-import { forbidden, gone } from '@ligand/server-kit';
+import { gone } from '@ligand/server-kit';
 import { runChange } from '../../base/change.js';
 import type { HandlersOf } from '../access/handlers-of.js';
 import { seedSecrets } from '../secrets/store.js';
@@ -8,8 +8,9 @@ import { createWorkspace } from './create.js';
 import type { WorkspaceDeps } from './deps.js';
 import { asListedWorkspace, asWorkspace } from './present.js';
 import { removeWorkspace } from './remove.js';
-import { liveWorkspace, noSuchWorkspace } from './store.js';
-import { changeTree, checkParent, lockTree } from './tree.js';
+import { noSuchWorkspace } from './store.js';
+import { changeTree, lockTree } from './tree.js';
+import { updateWorkspace } from './update.js';
 
 export function workspaceHandlers(hub: WorkspaceDeps): HandlersOf<'workspaces'> {
   const { db, events, vault, templates, workspaceHooks } = hub;
@@ -65,22 +66,7 @@ export function workspaceHandlers(hub: WorkspaceDeps): HandlersOf<'workspaces'> 
     },
 
     async update({ params: { id }, body, caller }) {
-      await changeTree(db, async (trx) => {
-        const current = await liveWorkspace(trx, id);
-        const changesRank = (['parent_id', 'tier'] as const).some(
-          (field) => body[field] !== undefined && body[field] !== current[field],
-        );
-        if (changesRank && caller.kind !== 'admin') {
-          throw forbidden('An agent cannot change its own parent or tier.', 'Ask an admin.');
-        }
-        if (body.parent_id) await checkParent(trx, body.parent_id, id);
-        // The id keeps the statement valid when the body changes nothing.
-        await trx
-          .updateTable('workspaces')
-          .set({ ...body, id })
-          .where('id', '=', id)
-          .execute();
-      });
+      await changeTree(db, (trx) => updateWorkspace(trx, caller, id, body));
       return {
         status: 200,
         body: {

@@ -17,6 +17,8 @@ export interface WorkspaceTable {
   runtime: string;
   model: Generated<string>;
   status: Status;
+  /** Only an admin ends such a pause, and the agent can send nothing during it. */
+  paused_by_admin: Generated<boolean>;
   url: Generated<string>;
   /** Null until someone chooses: see {@link deliveryModeOf}. */
   delivery_mode: DeliveryMode | null;
@@ -44,7 +46,7 @@ export interface WorkspaceTable {
   x: Generated<number>;
   y: Generated<number>;
   collapsed: Generated<boolean>;
-  /** Until when it may register without a token. Null once it has had one. */
+  /** Until when it may register without a token. Null once another agent may know its id, or it has had one. */
   enrol_until: string | null;
   last_heartbeat_at: string | null;
   last_outbound_at: string | null;

@@ -5,6 +5,7 @@ import type { Db } from '../../base/database/tables.js';
 import { seedMemories } from '../../memory/memories/waiting.js';
 import { mergeConfig, writeFiles } from '../../setup/files/store.js';
 import { applyTemplate } from '../../setup/templates/store.js';
+import { ADMIN, guardWrite } from '../../team/access/protections.js';
 import { seedSecrets } from '../../team/secrets/store.js';
 import type { Vault } from '../../team/secrets/vault.js';
 import { announceCreated } from '../../team/workspaces/announce.js';
@@ -63,16 +64,18 @@ async function furnish(
 ): Promise<void> {
   const { id } = workspace;
   await at(place, async () => {
-    if (template) await applyTemplate(trx, id, template);
-    await writeFiles(trx, id, files);
-    if (config) await mergeConfig(trx, id, config);
+    if (template) await applyTemplate(trx, ADMIN, id, template);
+    await writeFiles(trx, ADMIN, id, files);
+    if (config) await mergeConfig(trx, ADMIN, id, config);
     await seedMemories(trx, workspace, memories);
   });
   for (const [index, schedule] of schedules.entries()) {
     await at(`${place}.schedules[${index}]`, () =>
-      createSchedule(trx, id, schedule, { source: 'template' }),
+      createSchedule(trx, ADMIN, id, schedule, { source: 'template' }),
     );
   }
-  for (const channel of channels)
-    await at(`${place}.channels`, () => createChannel(trx, vault, id, channel));
+  for (const channel of channels) {
+    const row = await at(`${place}.channels`, () => createChannel(trx, vault, id, channel));
+    await guardWrite(trx, ADMIN, { workspaceId: id, kind: 'channel', names: [row.id] });
+  }
 }
