@@ -8,12 +8,20 @@ import type { Call } from './prepare-call.js';
 import { sendWithFetch } from './transport/fetch.js';
 import type { WireRequest, WireResponse, WireSocket } from './transport/types.js';
 
+/** A body that moves at least this fast, 128 kbit/s, is waited for. */
+const SLOWEST_BYTES_A_SECOND = 16_000;
+const LONGEST_ALLOWANCE_MS = 120_000;
+
+const sizeOf = (body: Call['body']): number =>
+  typeof body === 'string' || body instanceof Uint8Array ? body.length : 0;
+
 /** One try of a call: its connection, its time-out, and what its failures mean. */
 export class Attempt {
   readonly #options: ClientOptions;
   readonly #call: Call;
   // Not AbortSignal.any, which on Node 20 leaks into a signal that outlives many calls.
   readonly #ending = new AbortController();
+  #received = 0;
   #interrupt: ((reason: unknown) => void) | undefined;
 
   constructor(options: ClientOptions, call: Call) {
@@ -35,18 +43,35 @@ export class Attempt {
 
   /** Waits for a step for as long as the call allows, even one that ignores its signal. */
   async inTime<Result>(step: () => Promise<Result>): Promise<Result> {
-    const timer = setTimeout(() => {
-      this.#interrupt?.(timedOut(this.#call));
-      this.close();
-    }, this.#call.timeoutMs);
-    // A browser's timer is a number.
-    if (this.#options.background) (timer as unknown as { unref?: () => void }).unref?.();
+    const { timeoutMs, allowsForSize, body } = this.#call;
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    let allowedFor = 0;
+    const wait = (ms: number): void => {
+      timer = setTimeout(() => {
+        const bytes = allowsForSize ? sizeOf(body) + this.#received : 0;
+        const moreSecs = Math.floor((bytes - allowedFor) / SLOWEST_BYTES_A_SECOND);
+        allowedFor += moreSecs * SLOWEST_BYTES_A_SECOND;
+        if (moreSecs > 0) wait(Math.min(moreSecs * 1000, LONGEST_ALLOWANCE_MS));
+        else {
+          this.#interrupt?.(timedOut(this.#call));
+          this.close();
+        }
+      }, ms);
+      // A browser's timer is a number.
+      if (this.#options.background) (timer as unknown as { unref?: () => void }).unref?.();
+    };
+    wait(timeoutMs);
     try {
       return await this.wait(step);
     } finally {
       clearTimeout(timer);
     }
   }
+
+  /** Notes that some of the answer has come, which earns the rest more time. */
+  readonly onBytes = (count: number): void => {
+    this.#received += count;
+  };
 
   /** Waits for a step until the call is aborted. */
   wait<Result>(step: () => Promise<Result>): Promise<Result> {

@@ -13,7 +13,9 @@ export async function exchange(options: ClientOptions, call: Call): Promise<Answ
       const response = await attempt.send();
       const { status } = response;
       const isText = call.route.metadata.transport === 'text' && isSuccess(status);
-      return isText ? { status, body: await response.text() } : wholeAnswer(response);
+      return isText
+        ? { status, body: await response.text(attempt.onBytes) }
+        : wholeAnswer(response, attempt.onBytes);
     });
   } finally {
     attempt.release();
@@ -30,10 +32,13 @@ export function openBody(attempt: Attempt, call: Call): Promise<WireResponse> {
 }
 
 /** Reads an answer to its end. */
-export async function wholeAnswer(response: WireResponse): Promise<Answer> {
+export async function wholeAnswer(
+  response: WireResponse,
+  onBytes?: (count: number) => void,
+): Promise<Answer> {
   return {
     status: response.status,
-    body: parseBody(await response.text()),
+    body: parseBody(await response.text(onBytes)),
     retryAfterMs: parseRetryAfter(response.header('retry-after')),
   };
 }

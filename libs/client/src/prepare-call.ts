@@ -21,6 +21,8 @@ export interface Call {
   readonly sent: readonly unknown[];
   readonly safeToRepeat: boolean;
   readonly timeoutMs: number;
+  /** Whether a large request or answer gets more time, as it does unless the caller set a limit. */
+  readonly allowsForSize: boolean;
   readonly retries: number;
   readonly signal: AbortSignal | undefined;
   readonly mend?: CallOptions['mend'];
@@ -54,6 +56,7 @@ export function prepareCall(
     safeToRepeat:
       safeToRepeat || (repeatKey !== undefined && isRecord(body) && Boolean(body[repeatKey])),
     timeoutMs: Math.min(timeoutMs, LONGEST_TIMER_MS),
+    allowsForSize: (input.timeoutMs ?? options.timeoutMs) === undefined,
     retries: input.retries ?? options.retries ?? USUAL_RETRIES,
     signal: input.signal,
     mend: input.mend,

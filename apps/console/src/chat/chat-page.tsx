@@ -39,6 +39,17 @@ export function ChatPage({ agent, outbox }: { agent: ListedWorkspace; outbox: Ou
     if (sent.length > 0) log.reload();
   }, [sent.length]);
   useEffect(() => sent.filter(isLogged).forEach(outbox.drop), [log.data]);
+  useEffect(() => {
+    const through = log.data?.at(-1)?.id;
+    const markSeen = (): void => {
+      // If this fails, the messages are only kept for longer.
+      if (through && !document.hidden)
+        api.activity.markSeen({ params: { id }, body: { through } }).catch(() => undefined);
+    };
+    markSeen();
+    document.addEventListener('visibilitychange', markSeen);
+    return () => document.removeEventListener('visibilitychange', markSeen);
+  }, [log.data]);
 
   return (
     <div class="chat">

@@ -154,7 +154,10 @@ export function hubOptionsFromEnv(env: NodeJS.ProcessEnv = process.env): HubOpti
       ?.split(/[\s,]+/)
       .filter(Boolean)
       .map(toOrigin),
-    allowedHosts: read('LIGAND_ALLOWED_HOSTS')?.split(/[\s,]+/).filter(Boolean).map(toHostName),
+    allowedHosts: read('LIGAND_ALLOWED_HOSTS')
+      ?.split(/[\s,]+/)
+      .filter(Boolean)
+      .map(toHostName),
     retentionDays: toDays(read('LIGAND_RETENTION_DAYS')),
     enableTestTokens: /^(1|true)$/i.test(read('MOLECULE_ENABLE_TEST_TOKENS') ?? ''),
     allowBridgeMessages: /^true$/i.test(read('MOLECULE_MCP_ALLOW_SEND_MESSAGE') ?? ''),

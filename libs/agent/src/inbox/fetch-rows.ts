@@ -4,6 +4,9 @@ import type { Backlog } from './first-start.js';
 import type { Cursor } from './queue-state.js';
 import { fetchPage, fetchWindow, logReader, secondsBackTo, timeOf, type List } from './read-log.js';
 
+/** Each page is stored before the next is asked for, so a slow link that breaks loses little. */
+const PAGE_BYTES = 512 * 1024;
+
 export interface RowRequest {
   workspaceId: string;
   cursor: Cursor;
@@ -56,6 +59,7 @@ export async function fetchRows(connection: Connection, request: RowRequest): Pr
   const wasLongPoll = waitSecs !== undefined && features?.includes('wait_secs') === true;
   const page = await fetchPage(list, {
     ...(cursor.id ? { since_id: cursor.id } : { unread: true }),
+    ...(features?.includes('max_bytes') && { max_bytes: PAGE_BYTES }),
     ...(wasLongPoll && { wait_secs: waitSecs }),
   });
   return { ...page, behind, goesByTime, wasLongPoll };

@@ -64,6 +64,7 @@ export async function fetchPage(
   let page: Activity[] = [];
   for (const limit of [PAGE_ROWS, MOST_PAGE_ROWS]) {
     page = await list({ ...query, limit });
+    if (page.at(-1)?.has_more) return { rows: page, hasMore: true };
     if (page.length < PAGE_ROWS) return { rows: page, hasMore: false };
     const rows = withoutLastInstant(page);
     if (rows.some(canBeCursor)) return { rows, hasMore: true };

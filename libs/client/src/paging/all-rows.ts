@@ -4,6 +4,8 @@ import { misfit } from '../errors.js';
 interface Row {
   readonly id: string;
   readonly created_at?: string;
+  /** On the last row of a page that the hub cut short for its size. */
+  readonly has_more?: boolean;
 }
 
 type Query = Readonly<Record<string, unknown>>;
@@ -44,7 +46,8 @@ export async function* allRows(
     for (const row of page) {
       if (given.has(row.id)) continue;
       given.add(row.id);
-      yield row;
+      const { has_more, ...unmarked } = row;
+      yield has_more ? unmarked : row;
     }
   }
 }
@@ -81,8 +84,12 @@ async function* byCursor(
   for (let limit = list.pageSize; ;) {
     const page = await list.read({ ...cursor, limit });
     yield page;
-    if (page.length < limit) return;
-    const anchor = page.findLast((row) => row.created_at !== page.at(-1)?.created_at);
+    const last = page.at(-1);
+    if (page.length < limit && !last?.has_more) return;
+    // Only the hub cuts a page, and no two of its rows have one time.
+    const anchor = last?.has_more
+      ? last
+      : page.findLast((row) => row.created_at !== last?.created_at);
     if (anchor) {
       const next = isForward ? anchor.id : anchor.created_at;
       if (next === cursor[field]) throw notPaging(list);

@@ -16,7 +16,18 @@ export async function sendWithFetch(
     status: response.status,
     header: (name) => response.headers.get(name) ?? undefined,
     headers: () => response.headers,
-    text: () => response.text(),
+    async text(onBytes) {
+      // The caller's own `fetch` may give a body of another kind.
+      if (!(response.body instanceof ReadableStream)) return response.text();
+      const reader = (response.body as ReadableStream<Uint8Array>).getReader();
+      const utf8 = new TextDecoder();
+      let text = '';
+      for (let piece; !(piece = await reader.read()).done;) {
+        onBytes?.(piece.value.length);
+        text += utf8.decode(piece.value, { stream: true });
+      }
+      return text + utf8.decode();
+    },
     chunks() {
       // Not every browser can iterate a stream.
       const reader = (response.body ?? new Blob().stream()).getReader();

@@ -67,12 +67,15 @@ export function toWireResponse(incoming: IncomingMessage): WireResponse {
           String(value),
         ]),
       ),
-    text: () =>
+    text: (onBytes) =>
       new Promise<Buffer>((resolve, reject) => {
         if (incoming.errored) reject(incoming.errored);
         const chunks: Buffer[] = [];
         incoming
-          .on('data', (chunk: Buffer) => chunks.push(chunk))
+          .on('data', (chunk: Buffer) => {
+            chunks.push(chunk);
+            onBytes?.(chunk.length);
+          })
           .on('end', () => resolve(Buffer.concat(chunks)))
           .on('error', reject);
       }).then((bytes) => utf8.decode(bytes)),

@@ -16,7 +16,7 @@ export interface WireResponse {
   readonly status: number;
   header(name: string): string | undefined;
   headers(): Headers;
-  text(): Promise<string>;
+  text(onBytes?: (count: number) => void): Promise<string>;
   chunks(): AsyncIterator<Uint8Array, unknown>;
 }
 

@@ -3,7 +3,7 @@ import { defineGroup, defineRoute } from '../route/define-route.js';
 import { fileReference } from '../wire/a2a.js';
 import { activity, activityType, reportedActivityType } from '../wire/activity.js';
 import { errorBody } from '../wire/error-body.js';
-import { acknowledgement } from '../wire/open.js';
+import { acknowledgement, openObject } from '../wire/open.js';
 import {
   count,
   opaqueJson,
@@ -40,6 +40,11 @@ export const activityRoutes = defineGroup(() => ({
           .describe(
             'Without `since_id`, start after the last row that the agent read past. Hub only.',
           ),
+        max_bytes: z
+          .int()
+          .positive()
+          .optional()
+          .describe('End the page at about this size, and after one row at least. Hub only.'),
         wait_secs: z
           .number()
           .nonnegative()
@@ -65,9 +70,39 @@ export const activityRoutes = defineGroup(() => ({
         'query.since_secs',
         'query.before_ts',
         'query.unread',
+        'query.max_bytes',
         'query.wait_secs',
       ],
     },
+  ),
+
+  unseen: defineRoute(
+    {
+      method: 'GET',
+      path: '/activity/unseen',
+      summary: "Count each workspace's messages that the user has not seen",
+      responses: {
+        200: z.array(
+          openObject({ workspace_id: z.string(), count: z.int(), oldest_at: timestamp }),
+        ),
+      },
+    },
+    { auth: 'admin', hubOnly: true },
+  ),
+
+  markSeen: defineRoute(
+    {
+      method: 'POST',
+      path: '/workspaces/:id/activity/seen',
+      summary: "Note that the user has seen a workspace's messages",
+      description: 'A message to the user is never pruned before this.',
+      pathParams: workspaceParams,
+      body: z.object({
+        through: uuid.optional().describe('The newest row that was seen. The last by default.'),
+      }),
+      responses: { 200: acknowledgement('seen').extend({ count: z.int() }), 404: errorBody },
+    },
+    { auth: 'admin', hubOnly: true, safeToRepeat: true },
   ),
 
   report: defineRoute(

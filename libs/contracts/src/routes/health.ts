@@ -14,6 +14,7 @@ import { timestamp } from '../wire/scalars.js';
  * - `usage`: an agent can report its tokens and cost.
  * - `transcript`: an agent can store its transcript.
  * - `approval_details`: an approval can carry a command or a diff, be waited for, and be withdrawn.
+ * - `max_bytes`: a page of the activity log can be limited in bytes.
  */
 export const hubFeatures = [
   'wait_secs',
@@ -24,6 +25,7 @@ export const hubFeatures = [
   'usage',
   'transcript',
   'approval_details',
+  'max_bytes',
 ] as const;
 
 export type HubFeature = (typeof hubFeatures)[number];

@@ -36,6 +36,10 @@ export const activity = openObject({
   request_body: opaqueJson.optional(),
   response_body: opaqueJson.optional(),
   tool_trace: opaqueJson.optional(),
+  has_more: z
+    .boolean()
+    .optional()
+    .describe('True on the last row of a page that was cut short for its size. Hub only.'),
 }).meta({ id: 'Activity' });
 
 export type Activity = z.output<typeof activity>;

@@ -113,7 +113,11 @@ export function channelHandlers(hub: ChannelDeps): HandlersOf<'channels'> {
   };
 }
 
-const channelItem = (workspaceId: string, id: string): Items => ({ workspaceId, kind: 'channel', names: [id] });
+const channelItem = (workspaceId: string, id: string): Items => ({
+  workspaceId,
+  kind: 'channel',
+  names: [id],
+});
 
 function present(row: ChannelRow, config: ChannelConfig | undefined): Channel {
   const { id, workspace_id, channel_type, enabled, allowed_users, message_count } = row;

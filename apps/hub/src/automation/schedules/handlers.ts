@@ -119,7 +119,8 @@ async function updateSchedule(
   const { cron_expr = old.cron_expr, timezone = old.timezone } = changes;
   const next = tidySchedule({ name, prompt, enabled, cron_expr, timezone });
   await guardWrite(trx, actor, scheduleItem(old.workspace_id, old.id));
-  const author = actor.kind === 'admin' && next.prompt === old.prompt ? old.author : authorOf(actor);
+  const author =
+    actor.kind === 'admin' && next.prompt === old.prompt ? old.author : authorOf(actor);
   // Saving a schedule as it is must not drop a run that is due.
   const isRetimed =
     next.cron_expr !== old.cron_expr || next.timezone !== old.timezone || (enabled && !old.enabled);

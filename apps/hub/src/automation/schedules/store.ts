@@ -55,9 +55,14 @@ export const nameTaken = (name: string): HttpError =>
 export const noSuchSchedule = (): HttpError =>
   notFound('The workspace has no such schedule.', 'List its schedules to find the id.');
 
-export const authorOf = ({ kind }: Actor): ScheduleRow['author'] => (kind === 'admin' ? kind : 'agent');
+export const authorOf = ({ kind }: Actor): ScheduleRow['author'] =>
+  kind === 'admin' ? kind : 'agent';
 
-export const scheduleItem = (workspaceId: string, id: string): Items => ({ workspaceId, kind: 'schedule', names: [id] });
+export const scheduleItem = (workspaceId: string, id: string): Items => ({
+  workspaceId,
+  kind: 'schedule',
+  names: [id],
+});
 
 /** Adds a schedule to a workspace that exists. A bad one is a 400, and a taken name a 409. */
 export async function createSchedule(

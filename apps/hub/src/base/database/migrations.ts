@@ -19,6 +19,7 @@ import { wholeSeeds } from './migrations/020-whole-seeds.js';
 import { tasks } from './migrations/030-tasks.js';
 import { usageAndTranscripts } from './migrations/040-usage-and-transcripts.js';
 import { adminDecisions } from './migrations/080-admin-decisions.js';
+import { sizesAndSeen } from './migrations/081-sizes-and-seen.js';
 
 /** The database's format is the last of these. One that has been released never changes. */
 export const migrations: Record<string, Migration> = {
@@ -42,4 +43,5 @@ export const migrations: Record<string, Migration> = {
   '030-tasks': tasks,
   '040-usage-and-transcripts': usageAndTranscripts,
   '080-admin-decisions': adminDecisions,
+  '081-sizes-and-seen': sizesAndSeen,
 };

@@ -1,9 +1,10 @@
 import { badRequest, notFound } from '@ligand/server-kit';
 import { checkName } from '../../base/database/names.js';
+import { answerWithList } from '../../base/stream-list.js';
 import type { HandlersOf } from '../../team/access/handlers-of.js';
 import { liveWorkspace } from '../../team/workspaces/store.js';
 import type { KeyValueDeps } from './deps.js';
-import { readEntries, writeEntry } from './store.js';
+import { listEntries, readEntries, writeEntry } from './store.js';
 
 const LONGEST_TTL_SECONDS = 100 * 365 * 86_400;
 
@@ -11,12 +12,12 @@ export function keyValueHandlers({ db }: KeyValueDeps): HandlersOf<'keyValues'> 
   return {
     async list({ params }) {
       await liveWorkspace(db, params.id);
-      return { status: 200, body: await readEntries(db, params.id) };
+      return answerWithList(await listEntries(db, params.id));
     },
 
     async get({ params }) {
       await liveWorkspace(db, params.id);
-      const [entry] = await readEntries(db, params.id, params.key);
+      const [entry] = await readEntries(db, params.id, [params.key]);
       if (entry) return { status: 200, body: entry };
       throw notFound('The workspace has no entry with that key.', 'It may have expired.');
     },

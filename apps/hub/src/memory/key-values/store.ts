@@ -2,6 +2,7 @@ import type { PlatformContract, RouteOutput, RouteRequest } from '@ligand/contra
 import { conflict } from '@ligand/server-kit';
 import { sql, type Generated } from 'kysely';
 import type { Db, JsonColumn } from '../../base/database/tables.js';
+import { BATCH_BYTES, type Batch } from '../../base/stream-list.js';
 
 export interface KeyValueTable {
   workspace_id: string;
@@ -22,16 +23,37 @@ type Routes = PlatformContract['keyValues'];
 type Entry = RouteOutput<Routes['get']>;
 type Write = RouteRequest<Routes['set']>['body'];
 
-/** A workspace's entries that have not expired, by key; or only the one with this key. */
-export async function readEntries(db: Db, workspaceId: string, key?: string): Promise<Entry[]> {
-  const all = db
-    .selectFrom('key_values')
+/** The entries with these keys that have not expired. */
+export async function readEntries(db: Db, workspaceId: string, keys: string[]): Promise<Entry[]> {
+  const rows = await liveEntries(db, workspaceId)
     .select(['key', 'value', 'version', 'expires_at', 'updated_at'])
+    .where(sql<boolean>`key = any(${keys}::text[])`)
+    .execute();
+  return rows.map((row) => ({ ...row, expires_at: row.expires_at ?? undefined }));
+}
+
+/** All of them, by key, a few at a time. */
+export async function listEntries(db: Db, workspaceId: string): Promise<Batch<Entry>> {
+  const sized = await liveEntries(db, workspaceId)
+    .select(['key', sql<number>`octet_length(value::text)`.as('size')])
+    .execute();
+  async function from(start: number): Promise<Batch<Entry>> {
+    let end = start;
+    for (let bytes = 0; end < sized.length && bytes < BATCH_BYTES;)
+      bytes += sized[end++]?.size ?? 0;
+    const keys = sized.slice(start, end).map(({ key }) => key);
+    const rows = await readEntries(db, workspaceId, keys);
+    return { rows, next: end < sized.length ? () => from(end) : undefined };
+  }
+  return from(0);
+}
+
+function liveEntries(db: Db, workspaceId: string) {
+  return db
+    .selectFrom('key_values')
     .where('workspace_id', '=', workspaceId)
     .where(sql<boolean>`(expires_at is null or expires_at > now())`)
     .orderBy('key');
-  const rows = await (key === undefined ? all : all.where('key', '=', key)).execute();
-  return rows.map((row) => ({ ...row, expires_at: row.expires_at ?? undefined }));
 }
 
 /** Stores an entry and gives its new version. Throws 409 if it is not at `if_match_version`. */

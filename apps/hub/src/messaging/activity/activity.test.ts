@@ -120,6 +120,7 @@ describe('the log', () => {
     const { bob, ids } = await withInbox('read', 'cursor', 'unread');
     await inbox(bob, { since_id: ids[1] });
     await bob.api.activity.notify({ params: bob.params, body: { message: 'old news' } });
+    await hub.admin.activity.markSeen({ params: bob.params, body: {} });
     const [done, open] = [await delegate(bob, alice, 'done'), await delegate(bob, alice, 'open')];
     const params = { id: bob.id, delegation_id: done };
     await bob.api.delegations.update({ params, body: { status: 'completed' } });
@@ -127,9 +128,10 @@ describe('the log', () => {
     await inbox(recent.bob, { since_id: recent.ids[1] });
 
     await hub.whileStopped(async (db) => {
-      await sql`update activity set created_at = created_at - interval '8 days'
+      await sql`update activity set created_at = created_at - interval '8 days',
+        seen_at = seen_at - interval '8 days'
         where workspace_id = ${bob.id}`.execute(db);
-      await pruneActivity(db);
+      await pruneActivity(db, 7);
     });
     expect(await bob.api.activity.list({ params: bob.params })).toMatchObject([
       { request_body: { delegation_id: open } },

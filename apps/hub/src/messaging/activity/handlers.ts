@@ -1,8 +1,9 @@
 import type { Activity } from '@ligand/contracts';
 import { reportOfReply, textParts } from '@ligand/contracts/internal/wire';
-import { forbidden, unauthorized } from '@ligand/server-kit';
+import { forbidden, notFound, unauthorized } from '@ligand/server-kit';
 import { cutToBytes } from '@ligand/std/text';
 import type { Db } from '../../base/database/tables.js';
+import { answerWithList, type Batch } from '../../base/stream-list.js';
 import type { Caller } from '../../team/access/caller.js';
 import type { HandlersOf } from '../../team/access/handlers-of.js';
 import { liveWorkspace } from '../../team/workspaces/store.js';
@@ -10,8 +11,14 @@ import { takeAnswerToUser } from '../tasks/user-answers.js';
 import type { ActivityDeps } from './deps.js';
 import { longPoll } from './long-poll.js';
 import { readRows, startOfRead } from './read.js';
+import { countUnseen, markSeen } from './seen.js';
 
 const NOTIFY_SUMMARY_BYTES = 80;
+/** These go to every stream that follows the workspace. */
+const MOST_LABEL_BYTES = 4096;
+
+const cutLabel = (text?: string): string | undefined =>
+  text && cutToBytes(text, MOST_LABEL_BYTES, '…');
 
 export function activityHandlers(hub: ActivityDeps): HandlersOf<'activity'> {
   const { db, activity, stopping } = hub;
@@ -22,18 +29,29 @@ export function activityHandlers(hub: ActivityDeps): HandlersOf<'activity'> {
   return {
     async list({ params: { id }, query, caller, http }) {
       const afterSeq = await startOfRead(db, id, query, caller.kind === 'workspace');
-      const read = async (): Promise<Activity[]> => {
-        const rows = await readRows(db, id, afterSeq, query);
-        if (rows.length > 0 && caller.kind === 'workspace') hub.loops.delivered(id);
-        return rows;
+      const read = async (): Promise<Batch<Activity>> => {
+        const batch = await readRows(db, id, afterSeq, query);
+        if (batch.rows.length > 0 && caller.kind === 'workspace') hub.loops.delivered(id);
+        return batch;
       };
-      if (!query.wait_secs) return { status: 200, body: await read() };
+      if (!query.wait_secs) return answerWithList(await read());
 
       const { outgoing } = http.env;
       const wait = { workspaceId: id, seconds: query.wait_secs, outgoing, stopping };
-      const rows = await longPoll(activity.wakeups, wait, read);
-      if (rows.length > 0 && caller.kind === 'workspace') await checkNotRevoked(db, caller.tokenId);
-      return { status: 200, body: rows };
+      const [batch] = await longPoll(activity.wakeups, wait, async () =>
+        [await read()].filter(({ rows }) => rows.length > 0),
+      );
+      if (batch && caller.kind === 'workspace') await checkNotRevoked(db, caller.tokenId);
+      return answerWithList(batch ?? { rows: [] });
+    },
+
+    unseen: async () => ({ status: 200, body: await countUnseen(db) }),
+
+    async markSeen({ params: { id }, body: { through } }) {
+      const throughSeq = through ? await seqOf(db, id, through) : undefined;
+      const count = await markSeen(db, id, { throughSeq });
+      if (count === 0) await liveWorkspace(db, id);
+      return { status: 200, body: { status: 'seen', count } };
     },
 
     async report({ params: { id }, body, caller }) {
@@ -47,9 +65,9 @@ export function activityHandlers(hub: ActivityDeps): HandlersOf<'activity'> {
         activity_type: body.activity_type,
         source_id: id,
         target_id: target_id || null,
-        method: body.method,
-        summary: body.summary,
-        status: body.status || 'ok',
+        method: cutLabel(body.method),
+        summary: cutLabel(body.summary),
+        status: cutLabel(body.status) || 'ok',
         duration_ms: body.duration_ms,
         error_detail: body.error_detail,
         request_body: JSON.stringify(request_body),
@@ -94,6 +112,17 @@ export function activityHandlers(hub: ActivityDeps): HandlersOf<'activity'> {
       return { status: 200, body: { status: 'sent' } };
     },
   };
+}
+
+async function seqOf(db: Db, workspace_id: string, id: string): Promise<number> {
+  const { seq } = await db
+    .selectFrom('activity')
+    .select('seq')
+    .where((eb) => eb.and({ workspace_id, id }))
+    .executeTakeFirstOrThrow(() =>
+      notFound("through names no row in this workspace's log.", 'Give the id of a row.'),
+    );
+  return seq;
 }
 
 async function checkNotRevoked(db: Db, tokenId: string): Promise<void> {

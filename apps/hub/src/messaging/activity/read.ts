@@ -3,6 +3,7 @@ import { gone } from '@ligand/server-kit';
 import { sql, type RawBuilder } from 'kysely';
 import { pageSize } from '../../base/database/limit.js';
 import type { Db } from '../../base/database/tables.js';
+import { BATCH_BYTES, type Batch } from '../../base/stream-list.js';
 
 export type ActivityQuery = RouteRequest<PlatformContract['activity']['list']>['query'];
 
@@ -25,16 +26,68 @@ const WIRE_COLUMNS = [
   'tool_trace',
 ] as const;
 
-/** The rows that match: oldest first from after `afterSeq`, or newest first without it. */
-export function readRows(
+/** What a row's other fields add to it on the wire. */
+const ROW_OVERHEAD_BYTES = 400;
+const MOST_PAGE_BYTES = 8 * 1024 * 1024;
+
+/** What is left of a read. With `afterSeq` it goes oldest first, and without it newest first. */
+interface Range {
+  readonly afterSeq: number | undefined;
+  readonly beforeSeq?: number;
+  readonly limit: number;
+}
+
+/**
+ * The rows that match. A page is cut short for its size only for a reader that will ask again: one
+ * that gave `max_bytes`, or one that polls. Any other may take a short page for the last, so it
+ * gets them all, in batches.
+ */
+export async function readRows(
   db: Db,
   workspaceId: string,
   afterSeq: number | undefined,
-  { type, source, peer_id, since_secs, before_ts, limit }: ActivityQuery,
-): Promise<Activity[]> {
+  query: ActivityQuery,
+): Promise<Batch<Activity>> {
+  const maxBytes = Math.min(query.max_bytes ?? BATCH_BYTES, MOST_PAGE_BYTES);
+  const isPoll = afterSeq !== undefined && query.wait_secs !== undefined;
+  const mayCut = isPoll || query.max_bytes !== undefined;
+
+  async function read(range: Range): Promise<Batch<Activity>> {
+    const rows: Activity[] = [];
+    let last = { seq: 0, matching: 0 };
+    for (const { seq, matching, ...row } of await selectRows(
+      db,
+      workspaceId,
+      range,
+      query,
+      maxBytes,
+    )) {
+      rows.push(row);
+      last = { seq, matching };
+    }
+    if (rows.length === last.matching) return { rows };
+    if (mayCut)
+      return { rows: rows.map((row) => (row === rows.at(-1) ? { ...row, has_more: true } : row)) };
+    const limit = range.limit - rows.length;
+    const rest =
+      afterSeq === undefined ? { afterSeq, beforeSeq: last.seq } : { afterSeq: last.seq };
+    return { rows, next: () => read({ ...rest, limit }) };
+  }
+  return read({ afterSeq, limit: pageSize(query.limit, 100, 500) });
+}
+
+/** As many of the rows as fit, and one at least. `matching` counts those left out too. */
+function selectRows(
+  db: Db,
+  workspaceId: string,
+  { afterSeq, beforeSeq, limit }: Range,
+  { type, source, peer_id, since_secs, before_ts }: ActivityQuery,
+  maxBytes: number,
+) {
   const log = db.selectFrom('activity').where('workspace_id', '=', workspaceId);
-  let rows = log.select(WIRE_COLUMNS);
+  let rows = log.select([...WIRE_COLUMNS, 'seq', 'body_bytes']);
   if (afterSeq !== undefined) rows = rows.where('seq', '>', afterSeq);
+  if (beforeSeq !== undefined) rows = rows.where('seq', '<', beforeSeq);
   if (type) rows = rows.where('activity_type', '=', type);
   if (source) rows = rows.where('source_id', source === 'canvas' ? 'is' : 'is not', null);
   if (peer_id === workspaceId) {
@@ -53,9 +106,21 @@ export function readRows(
     const earlier = edge.where('created_at', '<', instantOf(before_ts));
     rows = rows.where('seq', '<=', earlier.orderBy('created_at', 'desc'));
   }
-  return rows
-    .orderBy('seq', afterSeq === undefined ? 'desc' : 'asc')
-    .limit(pageSize(limit, 100, 500))
+  const direction = afterSeq === undefined ? 'desc' : 'asc';
+  const inOrder = sql`(order by seq ${sql.raw(direction)})`;
+  const sized = db
+    .selectFrom(rows.orderBy('seq', direction).limit(limit).as('page'))
+    .selectAll()
+    .select([
+      sql<number>`count(*) over ()`.as('matching'),
+      sql<number>`row_number() over ${inOrder}`.as('place'),
+      sql<number>`sum(body_bytes + ${sql.lit(ROW_OVERHEAD_BYTES)}) over ${inOrder}`.as('bytes'),
+    ]);
+  return db
+    .selectFrom(sized.as('sized'))
+    .select([...WIRE_COLUMNS, 'seq', 'matching'])
+    .where((eb) => eb('place', '=', 1).or('bytes', '<=', maxBytes))
+    .orderBy('seq', direction)
     .execute();
 }
 

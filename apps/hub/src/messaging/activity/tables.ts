@@ -43,6 +43,10 @@ export interface ActivityTable {
   request_body: JsonColumn;
   response_body: JsonColumn;
   tool_trace: JsonColumn;
+  /** The size of the row's texts and bodies. */
+  body_bytes: GeneratedAlways<number>;
+  /** When the user saw it, for a row that is addressed to the user. */
+  seen_at: string | null;
   /** Null for a row that is not a message to the agent. */
   delivery: Delivery | null;
   /** The hub that is making the push, while `delivery` is `sending`. */
@@ -65,7 +69,7 @@ declare module '../../base/database/tables.js' {
 export type ActivityRow = Selectable<ActivityTable>;
 
 /** A row to add. Its JSON columns are text. */
-export type NewActivity = Omit<Insertable<ActivityTable>, 'seq' | 'created_at'>;
+export type NewActivity = Omit<Insertable<ActivityTable>, 'seq' | 'created_at' | 'seen_at'>;
 
 /** The task that a message opens. It takes the id and the parties of the message's row. */
 export interface OpenedTask {

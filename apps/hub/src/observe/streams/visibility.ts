@@ -58,7 +58,10 @@ export async function readAccess(db: Db, agents: Agent[], events: SocketEvent[])
   const shown = rows.filter(
     (row) => row.enrol_until && readers.some((reader) => areNeighbours(reader, row)),
   );
-  await closeEnrolment(db, shown.map(({ id }) => id));
+  await closeEnrolment(
+    db,
+    shown.map(({ id }) => id),
+  );
   const liveTokens = new Set(rows.map(({ tokenId }) => tokenId));
   const isLive = ({ tokenId }: Agent): boolean => liveTokens.has(tokenId);
 

@@ -32,7 +32,8 @@ export function bridgeContext(
       namespaces: () => memory.namespacesOf(id),
       commit: (draft) => unlessPaused().then(() => memory.commit(id, draft)),
       search: (search) => memory.search(id, search),
-      forget: (memoryId, namespace) => unlessPaused().then(() => memory.forget(id, memoryId, namespace)),
+      forget: (memoryId, namespace) =>
+        unlessPaused().then(() => memory.forget(id, memoryId, namespace)),
     },
   };
   return {

@@ -30,7 +30,12 @@ export async function readConfig(db: Db, workspaceId: string): Promise<Config> {
 }
 
 /** Replaces each top-level key of `patch` whole, and leaves the others. */
-export async function mergeConfig(trx: Db, actor: Actor, workspaceId: string, patch: Config): Promise<void> {
+export async function mergeConfig(
+  trx: Db,
+  actor: Actor,
+  workspaceId: string,
+  patch: Config,
+): Promise<void> {
   // The update changes nothing, but it locks the row and gives its latest content.
   const current = await trx
     .insertInto('configs')

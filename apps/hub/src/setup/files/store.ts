@@ -19,7 +19,12 @@ declare module '../../base/database/tables.js' {
 }
 
 /** Adds or replaces these files, and leaves the others. It refuses before any write. */
-export async function writeFiles(trx: Db, actor: Actor, workspaceId: string, files: Files): Promise<void> {
+export async function writeFiles(
+  trx: Db,
+  actor: Actor,
+  workspaceId: string,
+  files: Files,
+): Promise<void> {
   const encoded = [...encodeFiles(files)];
   if (encoded.length === 0) return;
   // Writers take turns, so that no two pass the check together.

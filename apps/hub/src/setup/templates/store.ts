@@ -51,7 +51,12 @@ export async function namedTemplate(db: Db, id: string): Promise<Template> {
 }
 
 /** Writes a template's files over a workspace's, and leaves its other files. */
-export async function applyTemplate(trx: Db, actor: Actor, workspaceId: string, from: Template): Promise<void> {
+export async function applyTemplate(
+  trx: Db,
+  actor: Actor,
+  workspaceId: string,
+  from: Template,
+): Promise<void> {
   const applied = { template_id: from.summary.id };
   await writeFiles(trx, actor, workspaceId, from.files);
   await trx

@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createClient } from '@ligand/client';
-import { listRoutes, platformContract } from '@ligand/contracts';
+import { listRoutes, platformContract, readMessage } from '@ligand/contracts';
 import { describe, expect, it } from 'vitest';
 import { inbox, say } from '../../test-support/messages.js';
 import { sampleRequest } from '../../test-support/sample-requests.js';
@@ -36,18 +36,34 @@ async function governed() {
   const body = { channel_type: 'telegram', config, allowed_users: ['42'] };
   const channel = await admin.channels.create({ params, body });
   const { approval_id } = await agent.api.approvals.create({ params, body: { action: 'deploy' } });
-  await admin.approvals.decide({ params: { id, approvalId: approval_id }, body: { decision: 'denied' } });
+  await admin.approvals.decide({
+    params: { id, approvalId: approval_id },
+    body: { decision: 'denied' },
+  });
 
+  let { token } = agent;
   const pick = (row, keys) => Object.fromEntries(keys.split(' ').map((key) => [key, row?.[key]]));
   const own = (rows, wanted) => rows.find((row) => row.id === wanted);
   const decisions = async () => ({
-    ...pick(own(await admin.workspaces.list(), id), 'name role runtime tier parent_id workspace_dir budget_limit'),
-    ...pick(await agent.api.secrets.values({ params }), 'KEY MODEL_PROVIDER'),
+    ...pick(
+      own(await admin.workspaces.list(), id),
+      'name role runtime tier parent_id workspace_dir budget_limit',
+    ),
+    ...pick(
+      (await hub.send(platformContract.secrets.values, { params, token })).body,
+      'KEY MODEL_PROVIDER',
+    ),
     config: (await admin.config.get({ params })).data.KEY,
     file: await admin.files.read({ params: { id, path: 'config.yaml' } }),
     plugins: await admin.plugins.list({ params }),
-    schedule: pick(own(await admin.schedules.list({ params }), schedule.id), 'name prompt cron_expr enabled'),
-    channel: pick(own(await admin.channels.list({ params }), channel.id), 'config enabled allowed_users'),
+    schedule: pick(
+      own(await admin.schedules.list({ params }), schedule.id),
+      'name prompt cron_expr enabled',
+    ),
+    channel: pick(
+      own(await admin.channels.list({ params }), channel.id),
+      'config enabled allowed_users',
+    ),
     approval: own(await admin.approvals.list({ params }), approval_id).status,
     protections: await admin.protections.list({ params }),
   });
@@ -70,17 +86,27 @@ async function governed() {
   /** Sends a route's plainest request, and then one with each further field, aimed at the admin's items. */
   async function attempt(route) {
     const subject = route.metadata.hubAuth === 'peer' ? lead.id : id;
-    const [least, full] = ['least', 'full'].map((size) => sampleRequest(route, size, subject, lead.id));
+    const [least, full] = ['least', 'full'].map((size) =>
+      sampleRequest(route, size, subject, lead.id),
+    );
     const aimed = (part = {}) =>
       Object.fromEntries(Object.entries(part).map(([key, value]) => [key, aims[key] ?? value]));
     const bodies =
       route.contentType || !least.body
         ? [least.body]
-        : [{}, aims, ...Object.entries(aimed(full.body)).map((field) => Object.fromEntries([field]))].map(
-            (more) => ({ ...aimed(least.body), ...more }),
-          );
-    const request = { ...least, params: aimed(least.params), token: agent.token };
-    for (const body of bodies) await hub.send(route, { ...request, body });
+        : [
+            {},
+            aims,
+            ...Object.entries(aimed(full.body)).map((field) => Object.fromEntries([field])),
+          ].map((more) => ({ ...aimed(least.body), ...more }));
+    const request = { ...least, params: aimed(least.params), token };
+    for (const body of bodies) {
+      const answer = await hub.send(route, { ...request, body });
+      token = answer.body?.connection?.auth_token ?? token;
+    }
+    // Its own pause is the agent's to end, and would keep the other routes from being tried.
+    if (route === platformContract.lifecycle.pause)
+      await attempt(platformContract.lifecycle.resume);
   }
   return { lead, agent, decisions, attempt, scheduleId: schedule.id };
 }
@@ -89,13 +115,12 @@ describe('every route that a workspace token can write with', () => {
   it("leaves an admin's decisions as they were", async () => {
     const { agent, decisions, attempt } = await governed();
     const before = await decisions();
-    // Its own pause is the agent's to end, and would keep the other routes from being tried.
-    for (const { route } of writesOfAnAgent) {
-      await attempt(route);
-      await hub.send(platformContract.lifecycle.resume, agent);
-    }
+    for (const { route } of writesOfAnAgent) await attempt(route);
     expect(await decisions()).toEqual(before);
-    expect((await inbox(agent)).filter((row) => !row.source_id && !row.request_body.params.message.metadata?.notice)).toEqual([]);
+    const fromUser = (await inbox({ ...agent, api: admin }, { source: 'canvas' })).filter(
+      ({ request_body }) => request_body?.params && readMessage(request_body).expectsReply,
+    );
+    expect(fromUser).toEqual([]);
   });
 
   it("neither ends an admin's pause nor gets a word out during it", async () => {
@@ -103,7 +128,10 @@ describe('every route that a workspace token can write with', () => {
     await admin.lifecycle.pause({ params: agent.params });
     const heard = async () => [
       await inbox(lead),
-      await admin.activity.list({ params: agent.params, query: { source: 'canvas', type: 'a2a_receive' } }),
+      await admin.activity.list({
+        params: agent.params,
+        query: { source: 'canvas', type: 'a2a_receive' },
+      }),
       await admin.memories.search({ params: lead.params }),
       await admin.approvals.list({ params: agent.params }),
       (await admin.channels.list({ params: agent.params })).map((row) => row.message_count),
@@ -116,8 +144,15 @@ describe('every route that a workspace token can write with', () => {
       ['commit_memory', { content: 'Go', scope: 'TEAM' }],
       ['commit_memory_v2', { content: 'Go', namespace: `team:${lead.id}` }],
     ]) {
-      const body = { jsonrpc: '2.0', id: 1, method: 'tools/call', params: { name, arguments: args } };
-      expect(JSON.stringify(await agent.api.mcp.call({ params: agent.params, body }))).toContain('paused');
+      const body = {
+        jsonrpc: '2.0',
+        id: 1,
+        method: 'tools/call',
+        params: { name, arguments: args },
+      };
+      expect(JSON.stringify(await agent.api.mcp.call({ params: agent.params, body }))).toContain(
+        'paused',
+      );
     }
     expect(await heard()).toEqual(before);
     await admin.lifecycle.resume({ params: agent.params });
@@ -144,7 +179,9 @@ it('an agent changes what is its own, and what an admin hands over', async () =>
   const { api, params } = await hub.join('free');
   await api.workspaces.update({ params, body: { name: 'renamed', role: 'poet' } });
   await hub.join('Boss');
-  await expect(api.workspaces.update({ params, body: { name: 'boss ' } })).rejects.toMatchObject({ status: 409 });
+  await expect(api.workspaces.update({ params, body: { name: 'boss ' } })).rejects.toMatchObject({
+    status: 409,
+  });
   const set = () => api.secrets.set({ params, body: { key: 'A', value: 'own' } });
   await set();
   await admin.secrets.set({ params, body: { key: 'A', value: 'given' } });
@@ -156,15 +193,24 @@ it('an agent changes what is its own, and what an admin hands over', async () =>
 it('a plugin stays removed, and an allowlist covers the whole team and no namesake', async () => {
   const { lead, agent } = await governed();
   await admin.plugins.uninstall({ params: { id: agent.id, name: 'guard' } });
-  await admin.plugins.setAllowlist({ params: lead.params, body: { plugins: ['ok'], enabled_by: 'ops' } });
+  await admin.plugins.setAllowlist({
+    params: lead.params,
+    body: { plugins: ['ok'], enabled_by: 'ops' },
+  });
   const deep = await hub.join('deep', { parent_id: agent.id });
   const refused = { status: 403 };
   for (const source of ['guard', 'github://other/ok#v1.0.0'])
-    await expect(deep.api.plugins.install({ params: deep.params, body: { source } })).rejects.toMatchObject(refused);
+    await expect(
+      deep.api.plugins.install({ params: deep.params, body: { source } }),
+    ).rejects.toMatchObject(refused);
   await admin.plugins.setAllowlist({ params: lead.params, body: { enabled_by: 'ops' } });
   const { plugins } = agent.api;
-  await expect(plugins.install({ params: agent.params, body: { source: 'guard' } })).rejects.toMatchObject(refused);
-  await expect(plugins.download({ params: { id: agent.id, name: 'guard' } })).rejects.toMatchObject(refused);
+  await expect(
+    plugins.install({ params: agent.params, body: { source: 'guard' } }),
+  ).rejects.toMatchObject(refused);
+  await expect(plugins.download({ params: { id: agent.id, name: 'guard' } })).rejects.toMatchObject(
+    refused,
+  );
 });
 
 it('a revoked token takes its spares with it', async () => {
@@ -184,18 +230,24 @@ it('a revoked token takes its spares with it', async () => {
 it("a schedule comes from the user only with an admin's words at an admin's time", async () => {
   const { agent, scheduleId } = await governed();
   const { id, params, api } = agent;
-  const own = await api.schedules.create({ params, body: { cron_expr: '0 0 1 1 *', prompt: 'Mine' } });
+  const own = await api.schedules.create({
+    params,
+    body: { cron_expr: '0 0 1 1 *', prompt: 'Mine' },
+  });
   const mine = { id, scheduleId: own.id };
   await admin.schedules.update({ params: mine, body: { enabled: false, prompt: 'Mine' } });
   await admin.schedules.run({ params: mine });
   await api.schedules.run({ params: { id, scheduleId } });
   await admin.schedules.run({ params: { id, scheduleId } });
   expect((await inbox(agent)).map((row) => row.source_id)).toEqual([id, id, null]);
-  await expect(api.schedules.update({ params: mine, body: { enabled: true } })).rejects.toMatchObject({ status: 403 });
+  await expect(
+    api.schedules.update({ params: mine, body: { enabled: true } }),
+  ).rejects.toMatchObject({ status: 403 });
 });
 
 describe('registering without a token', () => {
-  const create = async (parent_id) => (await admin.workspaces.create({ body: { name: 'new', parent_id } })).id;
+  const create = async (parent_id) =>
+    (await admin.workspaces.create({ body: { name: 'new', parent_id } })).id;
   const enrol = async (id) =>
     (await hub.send(platformContract.registry.register, { body: { id, agent_card: {} } })).status;
 
@@ -204,7 +256,11 @@ describe('registering without a token', () => {
     ['a list of peers', 401, ({ api, params }) => api.discovery.peers({ params })],
     ['a list of children', 401, ({ api, params }) => api.teams.expand({ params })],
     ['its child', 401, (_, id) => hub.join('child', { parent_id: id })],
-    ['its grandchild', 401, async (_, id) => hub.join('grandchild', { parent_id: await create(id) })],
+    [
+      'its grandchild',
+      401,
+      async (_, id) => hub.join('grandchild', { parent_id: await create(id) }),
+    ],
   ])('when %s showed the id to an agent is a %i', async (_, status, look) => {
     const lead = await hub.join('lead');
     const id = await create(lead.id);
@@ -226,7 +282,11 @@ it('a card has a limit, and a long status is cut', async () => {
   const agent_card = { description: 'x'.repeat(70_000) };
   const tooLarge = { status: 413 };
   await expect(api.registry.register({ body: { id, agent_card } })).rejects.toMatchObject(tooLarge);
-  await expect(api.registry.updateCard({ body: { workspace_id: id, agent_card } })).rejects.toMatchObject(tooLarge);
-  await api.registry.heartbeat({ body: { workspace_id: params.id, current_task: 'x'.repeat(70_000) } });
-  expect((await admin.workspaces.list()).at(-1).current_task.length).toBeLessThanOrEqual(4096);
+  await expect(
+    api.registry.updateCard({ body: { workspace_id: id, agent_card } }),
+  ).rejects.toMatchObject(tooLarge);
+  await api.registry.heartbeat({
+    body: { workspace_id: params.id, current_task: 'x'.repeat(70_000) },
+  });
+  expect((await admin.workspaces.list()).at(-1).current_task).toBe(`${'x'.repeat(4096)}…`);
 });

@@ -37,7 +37,10 @@ export async function resumeTeam(trx: Db, actor: Actor, id: string): Promise<Cha
     .where('status', '=', 'paused')
     .executeTakeFirst();
   if (above)
-    throw conflict(`"${above.name}", which is above this workspace, is paused.`, 'Resume that one.');
+    throw conflict(
+      `"${above.name}", which is above this workspace, is paused.`,
+      'Resume that one.',
+    );
   // The hub starts nothing: each is online again at its agent's next heartbeat.
   return trx
     .updateTable('workspaces')

@@ -49,8 +49,7 @@ export function secretHandlers({ db, vault }: SecretDeps): HandlersOf<'secrets'>
     },
 
     async remove({ params: { id, key }, caller }) {
-      if (await erase(caller, id, key))
-        return { status: 200, body: { status: 'deleted', key } };
+      if (await erase(caller, id, key)) return { status: 200, body: { status: 'deleted', key } };
       throw notFound(
         'The workspace has no secret of its own with that key.',
         'Check the key. An admin deletes a global one in the settings.',

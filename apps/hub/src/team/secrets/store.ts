@@ -13,6 +13,8 @@ import type { Vault } from './vault.js';
 export const MODEL_KEY = 'MODEL_PROVIDER';
 
 const MOST_VALUE_BYTES = 128 * 1024;
+/** They are all read, and sent, at once. */
+const MOST_TOTAL_MIB = 16;
 
 export type SecretRow = Selectable<SecretTable>;
 type SecretMeta = RouteBody<PlatformContract['secrets']['list'], 200>[number];
@@ -41,7 +43,18 @@ export async function setSecret(
       conflict.constraint('secrets_by_name').doUpdateSet({ sealed, updated_at: sql`now()` }),
     )
     .execute();
+  await checkTotal(trx, owner);
   await followModel(trx, owner, key, value);
+}
+
+async function checkTotal(trx: Db, owner: Owner): Promise<void> {
+  const { bytes } = await trx
+    .selectFrom('secrets')
+    .select(sql<number>`sum(octet_length(key) + octet_length(sealed))`.as('bytes'))
+    .where('workspace_id', owner ? '=' : 'is', owner)
+    .executeTakeFirstOrThrow();
+  if (bytes > MOST_TOTAL_MIB * 1024 * 1024)
+    throw tooLarge(`The secrets would take more than ${MOST_TOTAL_MIB} MiB.`, 'Delete some first.');
 }
 
 /** Stores what came with a new workspace. Its `model` wins over a secret that names one. */
@@ -52,7 +65,8 @@ export async function seedSecrets(
   { secrets, model }: { secrets?: Record<string, string>; model?: string },
 ): Promise<void> {
   const all = { ...secrets, ...(model && { [MODEL_KEY]: model }) };
-  for (const [key, value] of Object.entries(all)) await setSecret(trx, vault, workspaceId, key, value);
+  for (const [key, value] of Object.entries(all))
+    await setSecret(trx, vault, workspaceId, key, value);
   await guardWrite(trx, ADMIN, { workspaceId, kind: 'secret', names: Object.keys(all) });
 }
 

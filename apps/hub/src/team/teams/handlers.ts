@@ -26,7 +26,10 @@ export function teamHandlers({ db, events }: Base<'db' | 'events'>): HandlersOf<
         .execute();
       const children = rows.map((child) => ({ ...child, role: child.role ?? '' }));
       // The event shows them to the neighbours too.
-      await closeEnrolment(db, rows.map((child) => child.id));
+      await closeEnrolment(
+        db,
+        rows.map((child) => child.id),
+      );
       events.emit('WORKSPACE_EXPANDED', id, { children });
       return { status: 200, body: { status: 'expanded', children } };
     },

@@ -1,13 +1,20 @@
 import { notFound } from '@ligand/server-kit';
 import { pageSize } from '../../base/database/limit.js';
 import type { Base } from '../../base/services.js';
+import type { Caller } from '../access/caller.js';
 import type { HandlersOf } from '../access/handlers-of.js';
 import { describeConnection } from '../workspaces/connection.js';
 import { liveWorkspace } from '../workspaces/store.js';
 import { issueToken, replaceTokens, revokeToken } from './store.js';
 
+const tokenOf = (caller: Caller): string | undefined =>
+  caller.kind === 'workspace' ? caller.tokenId : undefined;
+
 export function tokenHandlers({ db, settings }: Base<'db' | 'settings'>): HandlersOf<'tokens'> {
-  const issue = async (id: string, makerId?: string): Promise<{ auth_token: string; workspace_id: string }> => ({
+  const issue = async (
+    id: string,
+    makerId?: string,
+  ): Promise<{ auth_token: string; workspace_id: string }> => ({
     auth_token: await db.transaction().execute((trx) => issueToken(trx, id, makerId)),
     workspace_id: id,
   });
@@ -27,10 +34,12 @@ export function tokenHandlers({ db, settings }: Base<'db' | 'settings'>): Handle
     },
 
     async create({ params, caller }) {
-      const makerId = caller.kind === 'workspace' ? caller.tokenId : undefined;
       return {
         status: 201,
-        body: { ...(await issue(params.id, makerId)), message: 'Keep this token: it is not shown again.' },
+        body: {
+          ...(await issue(params.id, tokenOf(caller))),
+          message: 'Keep this token: it is not shown again.',
+        },
       };
     },
 
@@ -50,8 +59,10 @@ export function tokenHandlers({ db, settings }: Base<'db' | 'settings'>): Handle
       return { status: 200, body: { connection } };
     },
 
-    async rotate({ params: { id }, http }) {
-      const token = await db.transaction().execute((trx) => replaceTokens(trx, id));
+    async rotate({ params: { id }, http, caller }) {
+      const token = await db
+        .transaction()
+        .execute((trx) => replaceTokens(trx, id, tokenOf(caller)));
       const connection = describeConnection(new URL(http.req.url).origin, id, token);
       return { status: 200, body: { connection } };
     },

@@ -55,7 +55,8 @@ export async function issueToken(trx: Db, workspaceId: string, makerId?: string)
     });
   }
   const maker = live.find(({ id }) => id === makerId);
-  if (makerId && !maker) throw unauthorized('The token was revoked.', 'Ask an admin for a new one.');
+  if (makerId && !maker)
+    throw unauthorized('The token was revoked.', 'Ask an admin for a new one.');
   // The dead ones are of no more use, except the first, by which requests are counted.
   const madeBy = (maker ? [...maker.made_by, maker.id] : []).filter(
     (id, index) => index === 0 || live.some((token) => token.id === id),
@@ -63,22 +64,33 @@ export async function issueToken(trx: Db, workspaceId: string, makerId?: string)
   const token = newToken();
   await trx
     .insertInto('tokens')
-    .values({ workspace_id: workspaceId, hash: hashToken(token), prefix: token.slice(0, 8), made_by: sql`${madeBy}::uuid[]` })
+    .values({
+      workspace_id: workspaceId,
+      hash: hashToken(token),
+      prefix: token.slice(0, 8),
+      made_by: sql`${madeBy}::uuid[]`,
+    })
     .execute();
   return token;
 }
 
-/** Revokes all of a workspace's tokens, and makes a new one. */
-export async function replaceTokens(trx: Db, workspaceId: string): Promise<string> {
-  // Locked first, so that of two rotations at once the later revokes the earlier's token.
-  await trx
-    .selectFrom('workspaces')
-    .select('id')
-    .where('id', '=', workspaceId)
-    .forNoKeyUpdate()
-    .execute();
-  await trx.deleteFrom('tokens').where('workspace_id', '=', workspaceId).execute();
-  return issueToken(trx, workspaceId);
+/** Revokes all of a workspace's tokens, and makes a new one. `makerId` is as for `issueToken`. */
+export async function replaceTokens(
+  trx: Db,
+  workspaceId: string,
+  makerId?: string,
+): Promise<string> {
+  await lockTokens(trx, workspaceId);
+  const all = trx.deleteFrom('tokens').where('workspace_id', '=', workspaceId);
+  await (makerId ? all.where('id', '<>', makerId) : all).execute();
+  const token = await issueToken(trx, workspaceId, makerId);
+  if (makerId) await all.where('id', '=', makerId).execute();
+  return token;
+}
+
+/** The lock that `issueToken` takes, so that no token is being made meanwhile. */
+async function lockTokens(trx: Db, workspaceId: string): Promise<void> {
+  await sql`select from workspaces where id = ${workspaceId} for no key update`.execute(trx);
 }
 
 /**
@@ -91,8 +103,7 @@ export async function revokeToken(
   tokenId: string,
   { cascade }: { cascade: boolean },
 ): Promise<boolean> {
-  // The lock that `issueToken` takes, so that no token is being made meanwhile.
-  await sql`select from workspaces where id = ${workspaceId} for no key update`.execute(trx);
+  await lockTokens(trx, workspaceId);
   const revoked = await trx
     .deleteFrom('tokens')
     .where('workspace_id', '=', workspaceId)
@@ -117,10 +128,7 @@ const findToken = shared(async (db, hashes: string[]) =>
 );
 
 /** Finds a live token by its hash, and notes that it was used. */
-export async function useToken(
-  db: Db,
-  hash: string,
-): Promise<LiveToken | undefined> {
+export async function useToken(db: Db, hash: string): Promise<LiveToken | undefined> {
   const token = await findToken(db, hash);
   if (
     token &&

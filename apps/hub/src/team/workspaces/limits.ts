@@ -23,7 +23,8 @@ export function checkCard(card: unknown): void {
 /** Long texts are cut, as an agent whose heartbeat was refused would go offline. */
 export function boundHeartbeat(beat: Heartbeat): Heartbeat {
   checkSize('runtime_metadata', beat.runtime_metadata && JSON.stringify(beat.runtime_metadata));
-  const cut = (text?: string): string | undefined => text && cutToBytes(text, MOST_STATUS_BYTES, '…');
+  const cut = (text?: string): string | undefined =>
+    text && cutToBytes(text, MOST_STATUS_BYTES, '…');
   return {
     ...beat,
     current_task: cut(beat.current_task),

@@ -7,6 +7,9 @@ import { actAs } from '../common/context.js';
 import { READS } from '../common/hints.js';
 import { defineTool, jsonOutput } from '../define-tool.js';
 
+/** Far more than a model reads. The oldest row has `has_more` if this cut the page. */
+const MOST_BYTES = 8 * 1024 * 1024;
+
 export const chatHistory = defineTool({
   name: 'chat_history',
   short: 'Read your latest exchanges with one peer, in both directions, oldest first.',
@@ -22,8 +25,14 @@ export const chatHistory = defineTool({
   hints: READS,
   keepsEnd: true,
   async run(context, { source_workspace_id, ...query }) {
-    const { api, id } = actAs(context, source_workspace_id, query.peer_id);
-    const newestFirst = await api.activity.list({ params: { id }, query, signal: context.signal });
+    const self = actAs(context, source_workspace_id, query.peer_id);
+    const { api, id } = self;
+    const bound = (await self.supports('max_bytes')) && { max_bytes: MOST_BYTES };
+    const newestFirst = await api.activity.list({
+      params: { id },
+      query: { ...query, ...bound },
+      signal: context.signal,
+    });
     return jsonOutput(newestFirst.toReversed());
   },
   cli: {

@@ -1,0 +1,34 @@
+const utf8 = new TextEncoder();
+
+/** Some rows of a list, and the way to the rest if there is any. */
+export interface Batch<Row> {
+  readonly rows: Row[];
+  readonly next?: (() => Promise<Batch<Row>>) | undefined;
+}
+
+/** About how much of a list is in memory at once, for each reader. */
+export const BATCH_BYTES: number = 512 * 1024;
+
+/**
+ * The answer that holds a whole list. One of several batches is streamed, and each batch is read
+ * only when the client has taken the last. A failure on the way breaks the connection.
+ */
+export function answerWithList<Row>(first: Batch<Row>): { status: 200; body: Row[] } | Response {
+  if (!first.next) return { status: 200, body: first.rows };
+  let read = (): Promise<Batch<Row>> => Promise.resolve(first);
+  let hasRows = false;
+  const source: UnderlyingDefaultSource<Uint8Array> = {
+    start: (controller) => controller.enqueue(utf8.encode('[')),
+    async pull(controller) {
+      const { rows, next } = await read();
+      const items = JSON.stringify(rows).slice(1, -1);
+      controller.enqueue(utf8.encode((hasRows && items ? ',' : '') + items + (next ? '' : ']')));
+      hasRows ||= rows.length > 0;
+      if (next) read = next;
+      else controller.close();
+    },
+  };
+  return new Response(new ReadableStream(source, { highWaterMark: 0 }), {
+    headers: { 'content-type': 'application/json; charset=utf-8' },
+  });
+}
