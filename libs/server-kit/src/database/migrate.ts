@@ -2,6 +2,7 @@ import { LigandError } from '@ligand/contracts';
 import { messageOf } from '@ligand/std/errors';
 import { Migrator, sql, type Kysely } from 'kysely';
 import type { DatabaseOptions } from './database.js';
+import { explainDenial } from './privileges.js';
 
 type Plan = Pick<DatabaseOptions, 'name' | 'migrations'>;
 
@@ -13,6 +14,8 @@ export async function migrate<Schema>(db: Kysely<Schema>, plan: Plan): Promise<v
     await sql`select pg_advisory_lock(${key})`.execute(connection);
     try {
       await migrateAlone(connection, plan);
+    } catch (error) {
+      throw (await explainDenial(connection, error)) ?? error;
     } finally {
       await sql`select pg_advisory_unlock(${key})`.execute(connection);
     }
@@ -39,6 +42,8 @@ async function migrateAlone<Schema>(db: Kysely<Schema>, { name, migrations }: Pl
     provider: { getMigrations: () => Promise.resolve(migrations) },
   }).migrateToLatest();
   if (error === undefined) return;
+  const denial = await explainDenial(db, error);
+  if (denial) throw denial;
   const failed = results?.find(({ status }) => status === 'Error');
   throw new LigandError({
     code: 'migration_failed',

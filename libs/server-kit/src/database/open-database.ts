@@ -1,4 +1,5 @@
 import { Kysely, PostgresDialect, sql, type PostgresPool } from 'kysely';
+import { checkServer } from './check-server.js';
 import type { Database, DatabaseOptions, OpenSession } from './database.js';
 import { migrate } from './migrate.js';
 
@@ -6,6 +7,7 @@ import { migrate } from './migrate.js';
 export async function openDatabase<Schema>(options: DatabaseOptions): Promise<Database<Schema>> {
   const database = await connectDatabase<Schema>(options);
   try {
+    if (database.openSession) await checkServer(database.openSession);
     await migrate(database.db, options);
   } catch (error) {
     await database.close();

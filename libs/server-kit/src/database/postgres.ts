@@ -9,6 +9,7 @@ const CONNECT_TIMEOUT_MS = 10_000;
 /** The server frees the locks of a machine that has vanished after 25 s, not after two hours. */
 const KEEP_ALIVE =
   'set tcp_keepalives_idle = 10; set tcp_keepalives_interval = 5; set tcp_keepalives_count = 3';
+const UNVERIFIED = 'To encrypt without verifying the server, use sslmode=no-verify.';
 
 /** A pool that has been seen to connect. */
 export async function openPostgres(
@@ -45,12 +46,23 @@ export async function openPostgres(
     throw new LigandError({
       code: down ? 'database_unavailable' : 'database_refused',
       message: `Could not connect to PostgreSQL at ${address}: ${messageOf(error) || (codeOf(error) ?? 'no answer')}.`,
-      hint: down
-        ? 'Check that the server is running, and the host and port in the database URL.'
-        : 'Check the user, password, database name and sslmode in the database URL.',
+      hint: remedyFor(error),
       retryable: down,
     });
   }
+}
+
+function remedyFor(error: unknown): string {
+  if (isDatabaseDown(error)) {
+    return 'Check that the server is running, and the host and port in the database URL.';
+  }
+  if (codeOf(error) === 'ERR_TLS_CERT_ALTNAME_INVALID') {
+    return `Put the host name that the certificate has in the database URL. ${UNVERIFIED}`;
+  }
+  if (/SELF_SIGNED|UNABLE_TO_(VERIFY|GET_ISSUER)/.test(codeOf(error) ?? '')) {
+    return `Unlike psql, Ligand verifies the certificate under sslmode=require. Name the authority that signed it in the database URL: sslmode=verify-full&sslrootcert=/path/to/ca.pem. ${UNVERIFIED}`;
+  }
+  return 'Check the user, password, database name and sslmode in the database URL.';
 }
 
 /** Where the URL points, without its credentials. */

@@ -1,5 +1,5 @@
 import { LigandError } from '@ligand/contracts';
-import type { StoredJob } from './job-store.js';
+import { expiryOf, type StoredJob } from './job-store.js';
 import type { JobHandler } from './jobs.js';
 
 export type Outcome =
@@ -22,7 +22,7 @@ export async function runAttempt<Data>(
 
   const interrupt = () => controller.abort(interruption.reason);
   interruption.addEventListener('abort', interrupt);
-  const seconds = Number(job.expireInSeconds);
+  const seconds = job.data.limitSeconds ?? expiryOf(job);
   const expiry = setTimeout(() => controller.abort(expired(job.name, seconds)), seconds * 1000);
   let grace: NodeJS.Timeout | undefined;
   const leftBehind = new Promise<never>((_resolve, reject) => {
@@ -31,8 +31,8 @@ export async function runAttempt<Data>(
 
   try {
     const data = JSON.parse(job.data.json) as Data;
-    const attempt = { attempt: job.retryCount + 1, isLastAttempt, signal };
-    await Promise.race([handler(data, attempt), leftBehind]);
+    const attempt = (job.data.earlierAttempts ?? 0) + job.retryCount + 1;
+    await Promise.race([handler(data, { attempt, isLastAttempt, signal }), leftBehind]);
     return { kind: 'done' };
   } catch (error) {
     if (signal.aborted && signal.reason === interruption.reason) return { kind: 'interrupted' };

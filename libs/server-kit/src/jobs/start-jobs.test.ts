@@ -1,6 +1,6 @@
 import { once } from 'node:events';
-import { sql } from 'kysely';
-import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from 'vitest';
+import { Kysely, sql, type CompiledQuery } from 'kysely';
+import { afterAll, afterEach, beforeAll, beforeEach, expect, onTestFinished, test, vi } from 'vitest';
 import type { Database } from '../database/database.js';
 import { openDatabase } from '../database/open-database.js';
 import { temporaryStore, type TemporaryStore } from '../database/temporary-store.js';
@@ -112,16 +112,41 @@ test('a stop aborts the handler, and the job runs again with no attempt spent', 
   expect(errors).toEqual([]);
 });
 
-test('an idle runner makes one kind of query, however many queues it has', async () => {
-  await jobs.stop();
-  const queries: unknown[] = [];
-  const db = database.db.withPlugin({
-    transformQuery: ({ node }) => (queries.push(node), node),
-    transformResult: async ({ result }) => result,
+test('an idle queue has one worker, however many jobs it has run at once', async () => {
+  const queue = await jobs.queue('work', { concurrency: 50 }, async (data) => {
+    await record(data);
+    await expect.poll(() => seen).toHaveLength(10);
   });
-  jobs = await startJobs({ ...database, db }, { onError: (error) => errors.push(error) });
-  for (const name of ['first', 'second']) await jobs.queue(name, {}, record);
-  queries.length = 0;
-  await expect.poll(() => queries.length).toBeGreaterThan(1);
-  expect(queries[0]).toEqual(queries[1]);
+  for (let count = 0; count < 10; count++) await queue.enqueue(database.db, {});
+  queue.wake();
+  await expect.poll(stored).toEqual([]);
+  await jobs.queue('quiet', {}, record);
+
+  const queries = vi.spyOn(Kysely.prototype, 'executeQuery');
+  onTestFinished(() => queries.mockRestore());
+  const pollsOf = (name: string) =>
+    queries.mock.calls.filter(([query]) => {
+      const { sql: text, parameters } = query as CompiledQuery;
+      return text.includes('SKIP LOCKED') && parameters[0] === name;
+    }).length;
+  await expect.poll(() => pollsOf('quiet')).toBeGreaterThan(1);
+  queries.mockClear();
+  await expect.poll(() => pollsOf('quiet')).toBeGreaterThan(0);
+  expect(pollsOf('work')).toBeLessThan(5);
+});
+
+test('the jobs that version 0.1 left queued or running are run', async () => {
+  await jobs.queue('work', {}, record);
+  await jobs.stop();
+  await sql`
+    drop table test_job_claims, test_jobs_migrations;
+    insert into test_jobs.job (name, data, state, started_on, output, start_after) values
+      ('work', '{"json":"[1]"}', 'created', null, null, '2020-01-01'),
+      ('work', '{"json":"[2]"}', 'retry', now(), '{}', '2020-01-01'),
+      ('work', '{"json":"[3]"}', 'active', now(), '{"owner":"-42"}', '2020-01-01')
+  `.execute(database.db);
+  jobs = await start();
+  await jobs.queue<[number]>('work', {}, ([job], { attempt }) => record([job, attempt]));
+  await expect.poll(stored).toEqual([]);
+  expect(seen.map(String).sort()).toEqual(['1,1', '2,2', '3,2']);
 });

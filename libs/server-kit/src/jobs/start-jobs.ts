@@ -1,68 +1,79 @@
 import type { Kysely } from 'kysely';
 import type { Database } from '../database/database.js';
+import { migrate } from '../database/migrate.js';
+import { createBoss, createQueue, installJobQueues, runnerOn } from './boss.js';
+import { jobsPlan } from './claims.js';
 import { JobStore } from './job-store.js';
 import type { Jobs } from './jobs.js';
+import { Lease, untilNextPoll } from './lease.js';
+import { startLeasedBoss } from './leased-boss.js';
 import { withPresence } from './presence.js';
-import { Shift, untilNextPoll } from './shift.js';
-import { Worker } from './worker.js';
+import { Workers, type Subscription } from './workers.js';
 
 const DEFAULT_CONCURRENCY = 10;
 
-/** Starts the job runner, once per open database. Idle, it costs one query a second. */
+/** Starts the job runner, once per open database. Idle, it polls each queue once a second. */
 export async function startJobs<Schema>(
   database: Database<Schema>,
   { onError }: { readonly onError: (error: unknown) => void },
 ): Promise<Jobs> {
-  const store = await JobStore.open(database);
-  const workers = new Map<string, { wake(shift: Shift): void }>();
+  const { db, name } = database;
+  await installJobQueues(database, []);
+  await migrate(db, jobsPlan(name));
+  const store = new JobStore(database, await createBoss(name, runnerOn(db)));
+  const subscriptions: Subscription[] = [];
+  const workers = new Map<string, Workers<Schema>>();
   const stopping = new AbortController();
-  let shift: Shift | undefined;
+  let lease: Lease | undefined;
+  let subscribe: ((subscription: Subscription) => void) | undefined;
   let outageReported = false;
 
-  function wake(queue: string): void {
-    if (shift) workers.get(queue)?.wake(shift);
-  }
-
-  // Polling on the connection that holds the lock is how we notice having lost it.
-  async function workShift(connection: Kysely<Schema>, owner: string): Promise<void> {
-    shift = new Shift(owner, onError);
+  // Looking for orphans on the connection that holds the lock is how we notice having lost it.
+  async function holdLease(connection: Kysely<Schema>, owner: string): Promise<void> {
+    if (stopping.signal.aborted) return;
+    const held = (lease = new Lease(owner, onError));
     try {
-      while (!stopping.signal.aborted) {
-        for (const queue of await store.poll(connection, owner)) wake(queue);
+      const boss = await startLeasedBoss(database, held);
+      subscribe = (added) => workers.set(added.queue, new Workers(added, boss, store, held));
+      subscriptions.forEach(subscribe);
+      while (!held.ended.aborted) {
+        for (const queue of await store.recoverOrphans(connection, owner)) wake(queue);
         outageReported = false;
-        await untilNextPoll(stopping.signal);
+        await untilNextPoll(held.ended);
       }
     } finally {
-      await shift.end();
+      held.end();
+      await held.settled();
     }
   }
 
   async function workUntilStopped(): Promise<void> {
     while (!stopping.signal.aborted) {
-      try {
-        await withPresence(database, workShift);
-      } catch (error) {
+      await withPresence(database, holdLease).catch((error: unknown) => {
         if (!outageReported) onError(error);
         outageReported = true;
-        await untilNextPoll(stopping.signal);
-      }
+      });
+      await untilNextPoll(stopping.signal);
     }
   }
 
+  const wake = (queue: string): void => workers.get(queue)?.wake();
   const stopped = workUntilStopped();
   return {
-    async queue(name, options, handler) {
-      await store.createQueue(name);
+    async queue(queue, options, handler) {
+      await createQueue(database, queue);
       const concurrency = options.concurrency ?? DEFAULT_CONCURRENCY;
-      workers.set(name, new Worker(store, name, concurrency, handler));
-      wake(name);
+      const subscription = { queue, concurrency, handler };
+      subscriptions.push(subscription);
+      subscribe?.(subscription);
       return {
-        enqueue: (trx, data, timing) => store.add(trx, name, data, { ...options, ...timing }),
-        wake: () => wake(name),
+        enqueue: (trx, data, timing) => store.add(trx, queue, data, { ...options, ...timing }),
+        wake: () => wake(queue),
       };
     },
     stop() {
       stopping.abort();
+      lease?.end();
       return stopped;
     },
   };

@@ -18,7 +18,9 @@ describe('ligand hub', () => {
     expect(second.stderr).toContain(`in use by a Ligand hub process (pid ${hub.child.pid} `);
 
     const file = join(data, 'hub.backup');
-    const tooEarly = await runInProcess(['hub', 'backup', file, '--data', data]);
+    const live = await runInProcess(['hub', 'backup', file, '--data', data]);
+    expect(live).toMatchObject({ code: 0, stdout: expect.stringContaining(`rows in ${file}`) });
+    const tooEarly = await runInProcess(['hub', 'restore', file, '--data', data]);
     expect(tooEarly.code).toBe(1);
     expect(tooEarly.stderr).toContain('Stop the hub first');
 

@@ -1,5 +1,5 @@
 import { LigandError } from '@ligand/contracts';
-import { startJobs } from '@ligand/server-kit';
+import { checkServer, installJobQueues } from '@ligand/server-kit';
 import { messageOf } from '@ligand/std/errors';
 import { sql } from 'kysely';
 import { findSecretsKey } from '../../base/data-folder.js';
@@ -13,7 +13,7 @@ import type { Header } from './format.js';
 import { load, type Loaded } from './load.js';
 import { migrateWithin } from './migrate-within.js';
 import { readBackup, tooNew } from './read-file.js';
-import { JOBS_SCHEMA, STORES, withDatabase } from './stores.js';
+import { STORES, withDatabase } from './stores.js';
 
 export interface RestoreReport extends BackupReport {
   /** Tables of another program that shared the saved database. They are not restored. */
@@ -32,9 +32,10 @@ export async function restoreHub(file: string, options: HubOptions = {}): Promis
   const key = settings.secretsKey ?? (await findSecretsKey(settings.dataDir));
 
   return withDatabase(settings, async (database) => {
+    if (database.openSession) await checkServer(database.openSession);
     await checkTarget(database.db, header);
-    // pg-boss makes its own empty tables, and only outside a transaction. No job runs.
-    await (await startJobs(database, { onError: () => undefined })).stop();
+    // pg-boss makes its own empty tables, and only outside a transaction.
+    await installJobQueues(database, header.queues);
     const loaded = await database.db
       .transaction()
       .execute((trx) => restoreWithin(trx, file, header))
@@ -54,10 +55,6 @@ async function restoreWithin(trx: Db, file: string, header: Header): Promise<Loa
   await checkTarget(trx, header);
 
   for (const store of STORES) await migrateWithin(trx, store, header.migrations[store.name] ?? []);
-  for (const queue of header.queues) {
-    const createQueue = sql.id(JOBS_SCHEMA, 'create_queue');
-    await sql`select ${createQueue}(${queue}, '{"policy":"standard"}')`.execute(trx);
-  }
   const loaded = await load(trx, file);
   for (const store of STORES) await migrateWithin(trx, store);
   return loaded;

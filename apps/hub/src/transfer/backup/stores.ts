@@ -1,6 +1,6 @@
 import { LigandError } from '@ligand/contracts';
 import { postgresStorePlan } from '@ligand/memory/postgres';
-import { connectDatabase, type Database, type DatabaseOptions } from '@ligand/server-kit';
+import { connectDatabase, jobsPlan, type Database, type DatabaseOptions } from '@ligand/server-kit';
 import { migrations } from '../../base/database/migrations.js';
 import type { Tables } from '../../base/database/tables.js';
 import type { HubSettings } from '../../base/settings.js';
@@ -10,7 +10,7 @@ export type Store = Pick<DatabaseOptions, 'name' | 'migrations'>;
 const hub: Store = { name: 'hub', migrations };
 
 /** What keeps tables in the hub's database, each with its own migrations. */
-export const STORES: readonly Store[] = [hub, postgresStorePlan];
+export const STORES: readonly Store[] = [hub, postgresStorePlan, jobsPlan(hub.name)];
 
 export const JOBS_SCHEMA = `${hub.name}_jobs`;
 
