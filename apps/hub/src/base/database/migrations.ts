@@ -16,6 +16,7 @@ import { plugins } from './migrations/014-plugins.js';
 import { channels } from './migrations/015-channels.js';
 import { consolePasses } from './migrations/016-console.js';
 import { wholeSeeds } from './migrations/020-whole-seeds.js';
+import { chatFileChunks } from './migrations/025-chat-file-chunks.js';
 import { tasks } from './migrations/030-tasks.js';
 import { usageAndTranscripts } from './migrations/040-usage-and-transcripts.js';
 import { adminDecisions } from './migrations/080-admin-decisions.js';
@@ -40,6 +41,7 @@ export const migrations: Record<string, Migration> = {
   '015-channels': channels,
   '016-console': consolePasses,
   '020-whole-seeds': wholeSeeds,
+  '025-chat-file-chunks': chatFileChunks,
   '030-tasks': tasks,
   '040-usage-and-transcripts': usageAndTranscripts,
   '080-admin-decisions': adminDecisions,

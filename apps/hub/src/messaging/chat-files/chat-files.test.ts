@@ -1,8 +1,10 @@
+import { randomBytes } from 'node:crypto';
 import type { TestWorkspace } from '@ligand/testing';
 import { sql } from 'kysely';
 import { expect, it } from 'vitest';
 import { inbox, say } from '../../test-support/messages.js';
 import { useHub } from '../../test-support/test-hub.js';
+import { readChatFile, storeChunks } from './content.js';
 import { expireFiles } from './expire.js';
 import { QUOTA_BYTES } from './upload.js';
 
@@ -82,4 +84,30 @@ it('expires old files unless their message is unread, and holds to the quota', a
   expect(await (await chatFiles.readPending(owed.pending)).bytes()).toEqual(BYTES);
   await expect(chatFiles.download(stale.cited)).rejects.toMatchObject({ status: 404 });
   await expect(upload(agent)).rejects.toThrow('1024 MiB');
+});
+
+it('keeps a large file in chunks, which go with it, as do those of an upload that broke off', async () => {
+  const { id, params } = await hub.join('large');
+  const contents = [0, 512 * 1024, 1_300_000].map((size) => randomBytes(size));
+  const files = contents.map((content) => new File([content], 'large.bin'));
+  const { files: stored } = await hub.admin.chatFiles.upload({ params, body: { files } });
+  for (const [index, { uri: path }] of stored.entries()) {
+    const download = await hub.admin.chatFiles.download({ params, query: { path } });
+    expect(download.headers.get('content-length')).toBe(String(contents[index]!.length));
+    expect(contents[index]!.equals(await download.bytes())).toBe(true);
+  }
+  await hub.whileStopped(async (db) => {
+    const chunksAfterExpiry = async () => {
+      await expireFiles(db);
+      return (await sql`select from chat_file_chunks`.execute(db)).rows.length;
+    };
+    await storeChunks(db, { workspace_id: id, file_id: crypto.randomUUID() }, files[2]!);
+    expect(await chunksAfterExpiry()).toBe(4);
+    await sql`update chat_file_chunks set created_at = now() - interval '2 hours'`.execute(db);
+    expect(await chunksAfterExpiry()).toBe(2);
+    const whole = await readChatFile({ db }, id, stored[2]!.uri.split('/')[1]!);
+    expect(contents[2]!.equals(whole!.content)).toBe(true);
+    await sql`update chat_files set needed_at = '2020-01-01' where workspace_id = ${id}`.execute(db);
+    expect(await chunksAfterExpiry()).toBe(0);
+  });
 });

@@ -1,6 +1,7 @@
 import { UPLOAD_METHOD } from '@ligand/contracts/internal/wire';
 import { sql } from 'kysely';
 import type { Db } from '../../base/database/tables.js';
+import { dropChunks } from './content.js';
 import type { ChatFileDeps } from './deps.js';
 
 export const KEPT_DAYS = 30;
@@ -24,8 +25,15 @@ export async function expireFiles(db: Db): Promise<void> {
         and method is distinct from ${UPLOAD_METHOD}
         and strpos(lower(request_body::text), file.id::text) > 0
     )`.execute(db);
-  await sql`
+  const expired = await sql<{ id: string }>`
     delete from chat_files
     where needed_at < now() - make_interval(days => ${KEPT_DAYS})
-      or workspace_id in (select id from workspaces where status = 'removed')`.execute(db);
+      or workspace_id in (select id from workspaces where status = 'removed')
+    returning id`.execute(db);
+  // What a hub that died left of an upload, or of this.
+  const stray = await sql<{ id: string }>`
+    select distinct file_id as id from chat_file_chunks
+    where created_at < now() - interval '1 hour'
+      and not exists (select from chat_files where id = file_id)`.execute(db);
+  await dropChunks(db, [...expired.rows, ...stray.rows].map(({ id }) => id));
 }

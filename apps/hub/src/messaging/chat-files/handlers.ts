@@ -1,26 +1,19 @@
+import { Readable } from 'node:stream';
 import { attachmentDisposition, pendingFileId } from '@ligand/contracts/internal/wire';
 import { badRequest, notFound } from '@ligand/server-kit';
+import type { Db } from '../../base/database/tables.js';
 import type { HandlersOf } from '../../team/access/handlers-of.js';
 import { liveWorkspace } from '../../team/workspaces/store.js';
+import { contentOf, findFile, type StoredFile } from './content.js';
 import type { ChatFileDeps } from './deps.js';
-import type { ChatFileTable } from './tables.js';
 import { storeUpload } from './upload.js';
 
-type StoredFile = Pick<ChatFileTable, 'name' | 'mime_type' | 'content'>;
-
 export function chatFileHandlers({ db, activity }: ChatFileDeps): HandlersOf<'chatFiles'> {
-  const fileOf = (workspaceId: string, id: string) =>
-    db
-      .selectFrom('chat_files')
-      .select(['name', 'mime_type', 'content'])
-      .where('workspace_id', '=', workspaceId)
-      .where('id', '=', id);
-
   return {
     async upload({ params: { id }, body, caller }) {
       await liveWorkspace(db, id);
       const upload = { workspaceId: id, files: body.files, isForAgent: caller.kind === 'admin' };
-      return { status: 200, body: { files: await storeUpload(activity, upload) } };
+      return { status: 200, body: { files: await storeUpload({ db, activity }, upload) } };
     },
 
     async download({ params: { id }, query }) {
@@ -32,13 +25,16 @@ export function chatFileHandlers({ db, activity }: ChatFileDeps): HandlersOf<'ch
         );
       }
       await liveWorkspace(db, id);
-      return asDownload(await fileOf(id, fileId).executeTakeFirstOrThrow(noSuchFile));
+      const file = await findFile(db, id, fileId);
+      if (!file) throw noSuchFile();
+      return asDownload(db, file);
     },
 
     async readPending({ params: { id, file_id } }) {
       await liveWorkspace(db, id);
-      const pending = fileOf(id, file_id).where('acknowledged', '=', false);
-      return asDownload(await pending.executeTakeFirstOrThrow(notPending));
+      const file = await findFile(db, id, file_id);
+      if (!file || file.acknowledged) throw notPending();
+      return asDownload(db, file);
     },
 
     async ackPending({ params: { id, file_id } }) {
@@ -53,11 +49,13 @@ export function chatFileHandlers({ db, activity }: ChatFileDeps): HandlersOf<'ch
   };
 }
 
-function asDownload({ name, mime_type, content }: StoredFile): Response {
-  return new Response(new Uint8Array(content), {
+function asDownload(db: Db, file: StoredFile): Response {
+  const { name, mime_type, size } = file;
+  const content = Readable.from(contentOf(db, file), { objectMode: false });
+  return new Response(Readable.toWeb(content) as ReadableStream, {
     headers: {
       'content-type': mime_type || 'application/octet-stream',
-      'content-length': String(content.length),
+      'content-length': String(size),
       'content-disposition': attachmentDisposition(name),
     },
   });

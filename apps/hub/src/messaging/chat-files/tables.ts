@@ -7,6 +7,7 @@ export interface ChatFileTable {
   /** Empty when the sender gave none. */
   mime_type: string;
   size: number;
+  /** Its first bytes, or all of them. Chunks have the rest. */
   content: Uint8Array;
   /** The agent has its own copy. The hub's stays, for the chat's history. */
   acknowledged: Generated<boolean>;
@@ -14,8 +15,18 @@ export interface ChatFileTable {
   needed_at: Generated<string>;
 }
 
+export interface ChatFileChunkTable {
+  file_id: string;
+  /** From 1. */
+  position: number;
+  workspace_id: string;
+  content: Uint8Array;
+  created_at: Generated<string>;
+}
+
 declare module '../../base/database/tables.js' {
   interface Tables {
     chat_files: ChatFileTable;
+    chat_file_chunks: ChatFileChunkTable;
   }
 }

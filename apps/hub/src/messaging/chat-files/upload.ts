@@ -9,7 +9,9 @@ import {
 import { badRequest, tooLarge } from '@ligand/server-kit';
 import { sql } from 'kysely';
 import type { Db } from '../../base/database/tables.js';
-import type { ActivityLog } from '../activity/log.js';
+import type { LogChange } from '../activity/log.js';
+import { dropChunks, headOf, storeChunks } from './content.js';
+import type { ChatFileDeps } from './deps.js';
 import { KEPT_DAYS } from './expire.js';
 
 const MIB = 1024 * 1024;
@@ -23,40 +25,57 @@ export interface Upload {
 }
 
 /** Keeps all of the files, or none. */
-export async function storeUpload(activity: ActivityLog, upload: Upload): Promise<FileReference[]> {
-  const { workspaceId: workspace_id, files, isForAgent } = upload;
-  const bytes = checkedTotal(files);
-  return activity.change(async (log) => {
-    // Also keeps two uploads from taking the same free space.
-    await log.lock(workspace_id);
-    await checkQuota(log.trx, workspace_id, bytes);
-    const references: FileReference[] = [];
-    for (const file of files) {
-      const id = randomUUID();
-      const { size } = file;
-      const name = safeFileName(file.name);
-      const mimeType = bareType(file.type);
-      const content = Buffer.from(await file.arrayBuffer());
-      await log.trx
-        .insertInto('chat_files')
-        .values({ id, workspace_id, name, mime_type: mimeType, size, content })
-        .execute();
-      const reference = { uri: pendingUri(workspace_id, id), name, mimeType, size };
-      references.push(reference);
-      if (!isForAgent) continue;
-      await log.append({
-        workspace_id,
-        activity_type: 'a2a_receive',
-        method: UPLOAD_METHOD,
-        target_id: workspace_id,
-        summary: `${UPLOAD_METHOD}: ${name}`,
-        status: 'ok',
-        request_body: JSON.stringify({ file_id: id, ...reference }),
-        delivery: 'poll',
-      });
-    }
-    return references;
+export async function storeUpload(
+  { db, activity }: Pick<ChatFileDeps, 'db' | 'activity'>,
+  upload: Upload,
+): Promise<FileReference[]> {
+  const { workspaceId: workspace_id } = upload;
+  const bytes = checkedTotal(upload.files);
+  await checkQuota(db, workspace_id, bytes);
+  const files = upload.files.map((file) => ({ id: randomUUID(), file }));
+  try {
+    for (const { id, file } of files) await storeChunks(db, { workspace_id, file_id: id }, file);
+    return await activity.change(async (log) => {
+      // Also keeps two uploads from taking the same free space.
+      await log.lock(workspace_id);
+      await checkQuota(log.trx, workspace_id, bytes);
+      const references: FileReference[] = [];
+      for (const { id, file } of files) references.push(await addFile(log, upload, id, file));
+      return references;
+    });
+  } catch (error) {
+    // If this fails too, expiry finds them.
+    await dropChunks(db, files.map(({ id }) => id)).catch(() => undefined);
+    throw error;
+  }
+}
+
+async function addFile(
+  log: LogChange,
+  { workspaceId: workspace_id, isForAgent }: Upload,
+  id: string,
+  file: File,
+): Promise<FileReference> {
+  const { size } = file;
+  const name = safeFileName(file.name);
+  const mimeType = bareType(file.type);
+  await log.trx
+    .insertInto('chat_files')
+    .values({ id, workspace_id, name, mime_type: mimeType, size, content: await headOf(file) })
+    .execute();
+  const reference = { uri: pendingUri(workspace_id, id), name, mimeType, size };
+  if (!isForAgent) return reference;
+  await log.append({
+    workspace_id,
+    activity_type: 'a2a_receive',
+    method: UPLOAD_METHOD,
+    target_id: workspace_id,
+    summary: `${UPLOAD_METHOD}: ${name}`,
+    status: 'ok',
+    request_body: JSON.stringify({ file_id: id, ...reference }),
+    delivery: 'poll',
   });
+  return reference;
 }
 
 function checkedTotal(files: readonly File[]): number {

@@ -1,5 +1,9 @@
-/** A query parameter as pg would send it: as text, which the server then reads by column type. */
-export function encodeParameter(value: unknown): string | null {
+/** A query parameter as pg would send it: bytes, or text that the server reads by column type. */
+export function encodeParameter(value: unknown): Uint8Array | string | null {
+  return value instanceof Uint8Array ? value : asText(value);
+}
+
+function asText(value: unknown): string | null {
   switch (typeof value) {
     case 'string':
       return value;
@@ -17,7 +21,7 @@ export function encodeParameter(value: unknown): string | null {
 function encodeArray(items: readonly unknown[]): string {
   const encoded = items.map((item) => {
     if (Array.isArray(item)) return encodeArray(item);
-    const text = encodeParameter(item);
+    const text = asText(item);
     return text === null ? 'NULL' : `"${text.replace(/["\\]/g, '\\$&')}"`;
   });
   return `{${encoded.join(',')}}`;
