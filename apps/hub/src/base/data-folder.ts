@@ -3,7 +3,7 @@ import { link, mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { LigandError } from '@ligand/contracts';
 import { codeOf } from '@ligand/std/errors';
-import { isAlive, openLivenessSocket } from '@ligand/std/fs';
+import { isAlive, openLivenessSocket, syncFolder } from '@ligand/std/fs';
 import { decodeText } from '@ligand/std/text';
 import { newToken } from './token-text.js';
 
@@ -20,7 +20,7 @@ async function readLine(path: string): Promise<string | undefined> {
   }
 }
 
-/** Writes aside and then puts the file in place, so that a kill never leaves half of it. */
+/** Writes aside and then puts the file in place, so that a power cut never leaves half of it. */
 async function writeLine(
   dataDir: string,
   name: string,
@@ -32,6 +32,7 @@ async function writeLine(
   try {
     await writeFile(draft, `${line}\n`, { mode: 0o600, flush: true });
     await place(draft, join(dataDir, name));
+    syncFolder(dataDir);
   } finally {
     await rm(draft, { force: true });
   }

@@ -21,7 +21,9 @@ type Connection = Omit<DatabaseOptions, 'migrations'>;
 /** Opens the database and leaves its tables as they are. */
 export async function connectDatabase<Schema>(options: Connection): Promise<Database<Schema>> {
   const { pool, openSession, check } = await openEngine(options);
-  const db = new Kysely<Schema>({ dialect: new PostgresDialect({ pool }) });
+  // Kysely would end only a pool that it has used.
+  const borrowed = { connect: () => pool.connect(), end: () => Promise.resolve() };
+  const db = new Kysely<Schema>({ dialect: new PostgresDialect({ pool: borrowed }) });
   let closing: Promise<void> | undefined;
   return {
     name: options.name,
@@ -29,7 +31,7 @@ export async function connectDatabase<Schema>(options: Connection): Promise<Data
     db,
     openSession,
     check: check ?? (async () => void (await sql`select`.execute(db))),
-    close: () => (closing ??= db.destroy()),
+    close: () => (closing ??= db.destroy().then(() => pool.end())),
   };
 }
 

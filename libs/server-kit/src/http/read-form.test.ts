@@ -14,7 +14,12 @@ const plain = (entries: (readonly [string, string | File])[]) =>
     entries.map(async ([field, value]) =>
       typeof value === 'string'
         ? [field, value]
-        : [field, value.name, value.type, Buffer.from(await value.arrayBuffer()).toString('base64')],
+        : [
+            field,
+            value.name,
+            value.type,
+            Buffer.from(await value.arrayBuffer()).toString('base64'),
+          ],
     ),
   );
 
@@ -28,7 +33,9 @@ test('a form is read as it was written', async () => {
   });
   await fc.assert(
     fc.asyncProperty(entries, async (written) => {
-      expect(await plain(await readParts(...(await encode(written))))).toEqual(await plain(written));
+      expect(await plain(await readParts(...(await encode(written))))).toEqual(
+        await plain(written),
+      );
     }),
   );
 });

@@ -49,4 +49,5 @@ async function* slicesOf(bytes: Uint8Array): AsyncGenerator<Uint8Array> {
 }
 
 /** A browser escapes these three characters in a file's name, and no others. */
-const unescaped = (fileName: string): string => fileName.replace(/%(0A|0D|22)/g, decodeURIComponent);
+const unescaped = (fileName: string): string =>
+  fileName.replace(/%(0A|0D|22)/g, decodeURIComponent);

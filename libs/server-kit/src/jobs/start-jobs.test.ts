@@ -1,6 +1,15 @@
 import { once } from 'node:events';
 import { Kysely, sql, type CompiledQuery } from 'kysely';
-import { afterAll, afterEach, beforeAll, beforeEach, expect, onTestFinished, test, vi } from 'vitest';
+import {
+  afterAll,
+  afterEach,
+  beforeAll,
+  beforeEach,
+  expect,
+  onTestFinished,
+  test,
+  vi,
+} from 'vitest';
 import type { Database } from '../database/database.js';
 import { openDatabase } from '../database/open-database.js';
 import { temporaryStore, type TemporaryStore } from '../database/temporary-store.js';

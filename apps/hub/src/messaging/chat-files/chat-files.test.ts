@@ -107,7 +107,9 @@ it('keeps a large file in chunks, which go with it, as do those of an upload tha
     expect(await chunksAfterExpiry()).toBe(2);
     const whole = await readChatFile({ db }, id, stored[2]!.uri.split('/')[1]!);
     expect(contents[2]!.equals(whole!.content)).toBe(true);
-    await sql`update chat_files set needed_at = '2020-01-01' where workspace_id = ${id}`.execute(db);
+    await sql`update chat_files set needed_at = '2020-01-01' where workspace_id = ${id}`.execute(
+      db,
+    );
     expect(await chunksAfterExpiry()).toBe(0);
   });
 });

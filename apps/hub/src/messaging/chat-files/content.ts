@@ -56,7 +56,10 @@ export function findFile(db: Db, workspaceId: string, id: string): Promise<Store
 }
 
 /** Fails, and so never ends short, if the file is deleted meanwhile. */
-export async function* contentOf(db: Db, { id, head, size }: StoredFile): AsyncGenerator<Uint8Array> {
+export async function* contentOf(
+  db: Db,
+  { id, head, size }: StoredFile,
+): AsyncGenerator<Uint8Array> {
   yield head;
   for (let position = 1, read = head.length; read < size; position++) {
     const { content } = await db

@@ -35,5 +35,8 @@ export async function expireFiles(db: Db): Promise<void> {
     select distinct file_id as id from chat_file_chunks
     where created_at < now() - interval '1 hour'
       and not exists (select from chat_files where id = file_id)`.execute(db);
-  await dropChunks(db, [...expired.rows, ...stray.rows].map(({ id }) => id));
+  await dropChunks(
+    db,
+    [...expired.rows, ...stray.rows].map(({ id }) => id),
+  );
 }

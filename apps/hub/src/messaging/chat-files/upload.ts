@@ -45,7 +45,10 @@ export async function storeUpload(
     });
   } catch (error) {
     // If this fails too, expiry finds them.
-    await dropChunks(db, files.map(({ id }) => id)).catch(() => undefined);
+    await dropChunks(
+      db,
+      files.map(({ id }) => id),
+    ).catch(() => undefined);
     throw error;
   }
 }
