@@ -36,6 +36,7 @@ import { registryRoutes } from './routes/registry.js';
 import { scheduleRoutes } from './routes/schedules.js';
 import { secretRoutes } from './routes/secrets.js';
 import { sessionSearchRoutes } from './routes/session-search.js';
+import { standardA2aRoutes } from './routes/standard-a2a.js';
 import { streamRoutes } from './routes/streams.js';
 import { taskRoutes } from './routes/tasks.js';
 import { teamRoutes } from './routes/teams.js';
@@ -57,6 +58,7 @@ export type PlatformContract = Readonly<{
   tokens: ReturnType<typeof tokenRoutes>;
   protections: ReturnType<typeof protectionRoutes>;
   a2a: ReturnType<typeof a2aRoutes>;
+  standardA2a: ReturnType<typeof standardA2aRoutes>;
   delegations: ReturnType<typeof delegationRoutes>;
   tasks: ReturnType<typeof taskRoutes>;
   activity: ReturnType<typeof activityRoutes>;
@@ -105,6 +107,7 @@ const groups: { [Name in keyof PlatformContract]: () => PlatformContract[Name] }
   tokens: tokenRoutes,
   protections: protectionRoutes,
   a2a: a2aRoutes,
+  standardA2a: standardA2aRoutes,
   delegations: delegationRoutes,
   tasks: taskRoutes,
   activity: activityRoutes,

@@ -1,5 +1,6 @@
 import type { BaseServices } from '../base/services.js';
 import type { MemoryService } from '../memory/memories/memory-service.js';
+import type { A2aServers } from '../messaging/a2a-servers/service.js';
 import type { ActivityLog } from '../messaging/activity/log.js';
 import type { ApprovalHooks } from '../messaging/approvals/hooks.js';
 import type { LoopLimit } from '../messaging/delivery/loop-limit.js';
@@ -17,6 +18,7 @@ export interface HubServices extends BaseServices {
   readonly approvalHooks: ApprovalHooks;
   readonly templates: TemplateSource;
   readonly activity: ActivityLog;
+  readonly agents: A2aServers;
   readonly router: MessageRouter;
   readonly loops: LoopLimit;
   readonly taskStore: TaskStore;

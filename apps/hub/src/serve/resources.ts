@@ -45,6 +45,7 @@ import { tokenHandlers } from '../team/tokens/handlers.js';
 import { workspaceHandlers } from '../team/workspaces/handlers.js';
 import { bundleHandlers } from '../transfer/bundles/handlers.js';
 import { orgHandlers } from '../transfer/org/handlers.js';
+import { standardA2aHandlers } from './a2a/handlers.js';
 import { consoleHandlers } from './console/handlers.js';
 import type { HubServices } from './deps.js';
 import { mcpHandlers } from './mcp/handlers.js';
@@ -84,6 +85,7 @@ export function startResources(hub: HubServices): HubHandlers {
     org: orgHandlers(hub),
     bundles: bundleHandlers(hub),
     a2a: a2aHandlers(hub),
+    standardA2a: standardA2aHandlers(hub),
     activity: activityHandlers(hub),
     keyValues: keyValueHandlers(hub),
     audit: auditHandlers(hub),

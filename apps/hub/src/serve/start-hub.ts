@@ -15,6 +15,7 @@ import { createMetrics } from '../base/metrics/metrics.js';
 import { createUrlGuard } from '../base/network/url-guard.js';
 import { withDefaults, type HubOptions } from '../base/settings.js';
 import { startMemory } from '../memory/memories/start-memory.js';
+import { startA2aServers } from '../messaging/a2a-servers/service.js';
 import { createActivityLog } from '../messaging/activity/log.js';
 import { createWakeups } from '../messaging/activity/wakeups.js';
 import { ApprovalHooks } from '../messaging/approvals/hooks.js';
@@ -103,8 +104,10 @@ export async function startHub(options: HubOptions = {}): Promise<Hub> {
     };
     const memory = await startMemory(core, (undo) => opened.push(undo));
     await startChatReplies(core);
-    const router = await MessageRouter.start(core);
-    const hub = { ...core, memory, router, tasks: new TaskService({ ...core, router }) };
+    const agents = await startA2aServers(core);
+    const router = await MessageRouter.start({ ...core, agents });
+    const hub = { ...core, memory, agents, router, tasks: new TaskService({ ...core, router }) };
+    opened.push(() => agents.close());
     // Jobs stop first, or one would take the closing of its connection for a busy agent.
     opened.push(() => jobs.stop().then(() => hub.router.close()));
     opened.push(startPolling(hub));

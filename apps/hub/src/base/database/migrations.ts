@@ -19,6 +19,7 @@ import { wholeSeeds } from './migrations/020-whole-seeds.js';
 import { chatFileChunks } from './migrations/025-chat-file-chunks.js';
 import { tasks } from './migrations/030-tasks.js';
 import { usageAndTranscripts } from './migrations/040-usage-and-transcripts.js';
+import { a2aServers } from './migrations/050-a2a-servers.js';
 import { adminDecisions } from './migrations/080-admin-decisions.js';
 import { sizesAndSeen } from './migrations/081-sizes-and-seen.js';
 
@@ -44,6 +45,7 @@ export const migrations: Record<string, Migration> = {
   '025-chat-file-chunks': chatFileChunks,
   '030-tasks': tasks,
   '040-usage-and-transcripts': usageAndTranscripts,
+  '050-a2a-servers': a2aServers,
   '080-admin-decisions': adminDecisions,
   '081-sizes-and-seen': sizesAndSeen,
 };

@@ -116,7 +116,7 @@ export class DirectPush {
     senderWaits: IsWaiting,
     { wasAccepted = false } = {},
   ): Promise<Receipt> {
-    const outcome = await this.pusher.call(message, this.hub.stopping);
+    const outcome = await this.pusher.call(message, this.hub.stopping, { senderWaits: true });
     if (outcome.wasCanceled) throw canceledTask();
     if ('status' in outcome) {
       const answer = readAgentAnswer(outcome);

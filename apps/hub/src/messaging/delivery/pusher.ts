@@ -37,7 +37,11 @@ export class Pusher {
   constructor(private readonly hub: DeliveryDeps) {}
 
   /** The call's signal is aborted with a `task_canceled` error when its task is canceled. */
-  async call(message: StoredMessage, interruption: AbortSignal): Promise<PushOutcome> {
+  async call(
+    message: StoredMessage,
+    interruption: AbortSignal,
+    { senderWaits = false } = {},
+  ): Promise<PushOutcome> {
     const { db, taskStore } = this.hub;
     const { target, taskId } = message;
     const canceled = new AbortController();
@@ -48,9 +52,14 @@ export class Pusher {
       taskId && taskStore.wakeups.listen(taskId, () => void check().catch(() => undefined));
     const startedAt = performance.now();
     try {
-      const outcome = await withIdleTimeout(db, target, interruption, (idle) =>
-        this.post(message, AbortSignal.any([canceled.signal, idle])),
-      );
+      const outcome = await withIdleTimeout(db, target, interruption, (idle) => {
+        const signal = AbortSignal.any([canceled.signal, idle]);
+        return this.hub.agents.call(message, {
+          signal,
+          senderWaits,
+          post: (envelope) => this.post({ ...message, envelope }, signal),
+        });
+      });
       const durationMs = Math.round(performance.now() - startedAt);
       return { ...outcome, durationMs, wasCanceled: canceled.signal.aborted };
     } finally {

@@ -9,6 +9,7 @@ const TARGET_COLUMNS = [
   'name',
   'status',
   'url',
+  'runtime',
   'delivery_mode',
   'inbound_secret',
   'budget_limit',

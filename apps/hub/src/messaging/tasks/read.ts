@@ -82,6 +82,19 @@ export async function readTaskDetail(
 
 /** Newest first. */
 export function listTasks(db: Db, filter: TaskFilter): Promise<Task[]> {
+  const limit = pageSize(filter.limit, 50, 500);
+  const tasks = matching(db, filter);
+  return tasks.orderBy('created_at', 'desc').orderBy('id', 'desc').limit(limit).execute();
+}
+
+export async function countTasks(db: Db, filter: TaskFilter): Promise<number> {
+  const counted = matching(db, filter)
+    .clearSelect()
+    .select(sql<number>`count(*)::int`.as('count'));
+  return (await counted.executeTakeFirstOrThrow()).count;
+}
+
+function matching(db: Db, filter: TaskFilter): Tasks {
   const { senderId, targetId, state, isOpen, updatedAfter, beforeId } = filter;
   let tasks = wireTasks(db, filter.partyId);
   if (senderId !== undefined) tasks = tasks.where('sender_id', senderId ? '=' : 'is', senderId);
@@ -99,8 +112,7 @@ export function listTasks(db: Db, filter: TaskFilter): Promise<Task[]> {
     const edge = sql`(select edge.created_at, edge.id from tasks edge where edge.id = ${beforeId})`;
     tasks = tasks.where(sql<boolean>`(created_at, id) < ${edge}`);
   }
-  const limit = pageSize(filter.limit, 50, 500);
-  return tasks.orderBy('created_at', 'desc').orderBy('id', 'desc').limit(limit).execute();
+  return tasks;
 }
 
 /** The job of this first task, oldest first, so that a parent comes before its children. */

@@ -9,7 +9,7 @@ const HARDENING = Object.entries({
 const PREFLIGHT = {
   'access-control-allow-methods': 'GET, POST, PUT, PATCH, DELETE, OPTIONS',
   'access-control-allow-headers':
-    'Authorization, Content-Type, Origin, X-Molecule-Org-Id, X-Workspace-ID',
+    'Authorization, Content-Type, Origin, X-Molecule-Org-Id, X-Workspace-ID, A2A-Version, MCP-Protocol-Version, Mcp-Method, Mcp-Name',
   'access-control-max-age': '600',
 };
 

@@ -14,12 +14,12 @@ import { authorize } from '../../team/access/authorize.js';
 import { createIdentify, type Caller } from '../../team/access/caller.js';
 import type { HubHandlers } from '../../team/access/handlers-of.js';
 import { serveConsole } from '../console/serve.js';
-import { refuseUnreadableRpc } from '../mcp/json-rpc.js';
 import { unservedRoutes } from '../unserved.js';
 import { answerPreflight, applyBrowserRules } from './browser-rules.js';
 import type { HttpDeps } from './deps.js';
 import { createHostCheck } from './host-check.js';
 import { createRateLimit } from './rate-limit.js';
+import { refuseForRpcClients } from './rpc-refusals.js';
 
 const UNMATCHED = 'unmatched';
 
@@ -44,7 +44,7 @@ export function createApp(hub: HttpDeps, adminToken: string, handlers: HubHandle
   });
 
   serveConsole(app);
-  refuseUnreadableRpc(app);
+  refuseForRpcClients(app);
   bindContract<PlatformContract, Caller>(app, platformContract, {
     handlers,
     unserved: unservedRoutes,

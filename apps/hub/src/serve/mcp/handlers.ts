@@ -1,7 +1,7 @@
-import type { ServerResponse } from 'node:http';
 import type { HandlersOf, HubHandlers } from '../../team/access/handlers-of.js';
 import { liveWorkspace } from '../../team/workspaces/store.js';
 import { createRateLimit } from '../http/rate-limit.js';
+import { untilOver } from '../http/until-over.js';
 import type { BridgeDeps } from './deps.js';
 import { answerPlainly, isPlainForm } from './plain-form.js';
 import { endpointStream } from './stream.js';
@@ -20,7 +20,7 @@ export function mcpHandlers(hub: BridgeDeps, others: HubHandlers): HandlersOf<'m
       const tokenId = caller.kind === 'workspace' ? caller.tokenId : caller.kind;
       countCall(tokenId, outgoing);
       const { id: workspaceId } = await liveWorkspace(hub.db, params.id);
-      const signal = untilOver(hub, outgoing);
+      const signal = untilOver(hub.stopping, outgoing);
       const context = bridgeContext(hub, others, { workspaceId, tokenId, http, signal });
       const bridge = { hub, tools, context };
       if (!isPlainForm(incoming.headers, body)) {
@@ -35,17 +35,7 @@ export function mcpHandlers(hub: BridgeDeps, others: HubHandlers): HandlersOf<'m
 
     async stream({ params, http }) {
       const { id } = await liveWorkspace(hub.db, params.id);
-      return endpointStream(id, untilOver(hub, http.env.outgoing));
+      return endpointStream(id, untilOver(hub.stopping, http.env.outgoing));
     },
   };
-}
-
-/** Aborted when the caller leaves or the hub stops. */
-function untilOver({ stopping }: BridgeDeps, outgoing: ServerResponse): AbortSignal {
-  const over = new AbortController();
-  const end = (): void => over.abort();
-  stopping.addEventListener('abort', end, { signal: over.signal });
-  outgoing.once('close', end);
-  if (stopping.aborted || outgoing.destroyed) end();
-  return over.signal;
 }
