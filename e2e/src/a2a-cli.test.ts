@@ -128,8 +128,8 @@ test('memories come back as a table without control characters, or as exact JSON
   const { id } = await json(self, 'memory', 'commit', '--scope', 'team', content);
 
   expect(await json(self, 'memory', 'recall')).toMatchObject([{ id, scope: 'TEAM', content }]);
-  expect((await a2a(self, ['memory', 'recall', 'deploy'])).stdout).toContain(
-    `${id}  TEAM   deploy [2J on Friday\n`,
+  expect((await a2a(self, ['memory', 'recall', 'deploy'])).stdout).toMatch(
+    new RegExp(`${id}  TEAM   ${self.name}  \\S+Z  deploy \\[2J on Friday\n`),
   );
   expect(await json(self, 'memory', 'recall', 'nothing')).toEqual([]);
 });

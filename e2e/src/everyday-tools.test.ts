@@ -102,8 +102,9 @@ test('memories are read by their scope, and only a root writes GLOBAL', async ()
     confirm_global: true,
   });
 
-  expect(await alice.text('recall_memory', { query: 'note', scope: '' })).toBe(
-    wrapped('recall_memory', '[LOCAL] my note\n[TEAM] team note'),
+  const recalled = await alice.text('recall_memory', { query: 'Any notes?', scope: '' });
+  expect(recalled.replace(/\d{4}-[\d-]+T\d\d:\d\dZ/g, 'TIME')).toBe(
+    wrapped('recall_memory', '[LOCAL] my note (by alice, TIME)\n[TEAM] team note (by lead, TIME)'),
   );
   expect(await alice.text('recall_memory', { scope: 'GLOBAL' })).toMatch(/\[GLOBAL\] .*house rule/);
   expect(await alice.failure('commit_memory', { content: 'x', scope: 'GLOBAL' })).toContain(
@@ -152,7 +153,7 @@ test('an agent with two workspaces acts as the right one', async () => {
   expect(await shownToUser(away.alice)).toContain('from away');
 
   await agent.text('commit_memory', { content: 'kept away', ...asAway });
-  expect(await agent.text('recall_memory', { query: 'kept' })).toBe('No memories found.');
+  expect(await agent.text('recall_memory', { query: 'kept' })).toMatch(/^No memories found\..*"kept"/);
   expect(await agent.failure('recall_memory', { source_workspace_id: away.bob.id })).toContain(
     '(unknown_workspace)',
   );

@@ -45,7 +45,7 @@ test('the scoped tools and the namespace tools see the same memories', async () 
   expect(await alice.json('forget_memory', { memory_id: id, namespace })).toEqual({
     forgotten: true,
   });
-  expect(await bob.text('recall_memory', { query: 'tea' })).toBe('No memories found.');
+  expect(await bob.text('recall_memory', { query: 'tea' })).toMatch(/^No memories found\..*"tea"/);
 });
 
 test('a summary lasts 30 days, and a bad expiry saves nothing', async () => {
@@ -100,7 +100,7 @@ test("on Molecule they go to the workspace's bridge, redacted, and its failures 
 
   answerWith(saying('{"id":"m1","namespace":"team:t"}'));
   const args = { content: `Use sk-${'a'.repeat(24)}`, source_workspace_id: id };
-  expect(await agent.json('commit_summary', args)).toEqual({ id: 'm1', namespace: 'team:t' });
+  expect(await agent.json('commit_summary', args)).toEqual({ id: 'm1', namespace: 'team:t', redacted: ['SK_TOKEN'], note: expect.stringContaining('removed') });
   expect(molecule.seen('mcp.call').map(({ body }) => body)).toMatchObject([
     { params: { name: 'commit_summary', arguments: { content: 'Use [REDACTED]' } } },
   ]);
@@ -112,6 +112,38 @@ test("on Molecule they go to the workspace's bridge, redacted, and its failures 
   expect(await agent.failure('list_readable_namespaces')).toMatch(
     /MEMORY_PLUGIN_URL.*memory_not_configured/,
   );
+});
+
+test("on Molecule a question is asked word by word, and another organisation's memories stay out", async () => {
+  const molecule = await startMoleculeStandIn();
+  onTestFinished(() => molecule.stop());
+  const { id, token } = molecule.addWorkspace();
+  const agent = await startLocalAgent({
+    PLATFORM_URL: molecule.url,
+    WORKSPACE_ID: id,
+    MOLECULE_WORKSPACE_TOKEN: token,
+    CONFIGS_DIR: await temporaryDir(),
+  });
+  const rows = [
+    ['LOCAL', id, 'deploy the shop'],
+    ['GLOBAL', id, 'deploy billing on Tuesdays'],
+    ['GLOBAL', crypto.randomUUID(), 'deploy billing elsewhere'],
+  ].map(([scope, workspace_id, content = '']) => ({
+    ...{ id: content, scope, workspace_id, content },
+    ...{ namespace: 'general', created_at: '2026-01-02T03:04:05Z' },
+  }));
+  molecule.intercept = ({ operation, query }) => {
+    if (operation !== 'memories.search') return undefined;
+    const { scope, q = '' } = query as Record<string, string>;
+    const matches = (content: string) => q.split(' ').every((word) => content.includes(word));
+    return { status: 200, body: rows.filter((row) => row.scope === scope && matches(row.content)) };
+  };
+
+  const text = await agent.text('recall_memory', { query: 'When do we deploy billing?' });
+  expect(text.split('\n').slice(1, -1)).toEqual([
+    `[GLOBAL] deploy billing on Tuesdays (by ${id}, 2026-01-02T03:04Z)`,
+    `[LOCAL] deploy the shop (by ${id}, 2026-01-02T03:04Z)`,
+  ]);
 });
 
 test('both official MCP clients work against the bridge', async () => {

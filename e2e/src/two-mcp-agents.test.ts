@@ -43,8 +43,8 @@ test('two molecule-mcp agents work together, and carry on after the hub is kille
   await alice.text('commit_memory', { content: 'We release on Fridays', scope: 'TEAM' });
   await hub.kill();
   await hub.restart();
-  expect(await bob.text('recall_memory', { query: 'release' })).toBe(
-    wrapped('recall_memory', '[TEAM] We release on Fridays'),
+  expect((await bob.text('recall_memory', { query: 'release' })).replace(/, \S+Z\)/, ')')).toBe(
+    wrapped('recall_memory', '[TEAM] We release on Fridays (by alice)'),
   );
 
   await alice.text('delegate_task_async', forBob('Still there?'));

@@ -44,6 +44,11 @@ export interface MemoryStore {
   commit(namespace: string, memory: NewMemory): Promise<boolean>;
   /** The best matches, from the named namespaces only. */
   search(request: MemorySearch): Promise<Memory[]>;
+  /**
+   * The ranking extension: memories that have any of the query's words, best first. Those that have
+   * all of them score at least 1, and the others less. It is served only beside `scan`.
+   */
+  rank?(request: MemorySearch): Promise<Memory[]>;
   /** False if that namespace holds no such memory. */
   forget(id: string, namespace: string): Promise<boolean>;
   /**

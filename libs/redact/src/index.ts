@@ -1,1 +1,1 @@
-export { redactKeys, redactSecrets } from './redact.js';
+export { redact, redactSecrets, type Redaction } from './redact.js';

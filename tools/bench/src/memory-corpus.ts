@@ -3,23 +3,22 @@ import { openDatabase } from '@ligand/server-kit';
 import { temporaryStore } from '@ligand/server-kit/testing';
 import { sql, type Kysely } from 'kysely';
 
-export const NAMESPACES = 100;
 const VOCABULARY = 5000;
 const BATCH = 10_000;
 
 /** Word 1 is in most memories, and word n is about n times as rare. None has an ending to stem. */
 export const word = (rank: number): string => `w${rank}`;
-export const namespace = (index: number): string => `custom:${index % NAMESPACES}`;
+export const namespace = (index: number, namespaces: number): string => `custom:${index % namespaces}`;
 
 /** The built-in store with `size` memories of 6 to 18 words. Closing it deletes it. */
-export async function filledStore(size: number): Promise<PostgresStore> {
+export async function filledStore(size: number, namespaces: number): Promise<PostgresStore> {
   const place = await temporaryStore();
   const database = await openDatabase({ ...place, name: 'bench', migrations: {} });
   const store = await attachPostgresStore(database.db);
-  for (let index = 0; index < NAMESPACES; index++) {
-    await store.upsertNamespace(namespace(index), { kind: 'custom' });
+  for (let index = 0; index < namespaces; index++) {
+    await store.upsertNamespace(namespace(index, namespaces), { kind: 'custom' });
   }
-  await database.db.transaction().execute((tx) => load(tx, size));
+  await database.db.transaction().execute((tx) => load(tx, size, namespaces));
   await sql`analyze`.execute(database.db);
   return {
     ...store,
@@ -32,7 +31,7 @@ export async function filledStore(size: number): Promise<PostgresStore> {
 }
 
 /** The indexes are put aside meanwhile, as building them once is much quicker. */
-async function load(db: Kysely<unknown>, size: number): Promise<void> {
+async function load(db: Kysely<unknown>, size: number, namespaces: number): Promise<void> {
   const { rows: indexes } = await sql<{ indexname: string; indexdef: string }>`
     select indexname, indexdef from pg_indexes
     where tablename = 'memory_records' and indexname not like '%pkey'`.execute(db);
@@ -44,7 +43,7 @@ async function load(db: Kysely<unknown>, size: number): Promise<void> {
   const anyText = (): string => Array.from({ length: 6 + random() * 13 }, anyWord).join(' ');
   for (let loaded = 0; loaded < size; loaded += BATCH) {
     const contents = Array.from({ length: BATCH }, anyText);
-    const homes = contents.map((_, index) => namespace(index));
+    const homes = contents.map((_, index) => namespace(index, namespaces));
     await sql`
       insert into memory_records (id, namespace, kind, source, content, terms, term_count)
       select gen_random_uuid(), home, 'fact', 'agent', content, terms, cardinality(terms)

@@ -2,22 +2,17 @@ import type { ScopedMemory } from '@ligand/contracts';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { useConnection } from '../hub/connection.js';
-import { newestFirst, readEach } from '../hub/read-each.js';
 import { useQuery } from '../hub/use-query.js';
 import { Empty, Progress } from '../parts/notices.js';
 import { Page } from '../parts/page.js';
 import { Text, Time } from '../parts/text.js';
 import { AgentLink, AgentSelect, type Team } from '../team/agent.js';
 
-const MOST_SHOWN = 100;
-const READERS: Record<string, string> = { LOCAL: 'private', TEAM: 'team', GLOBAL: 'everyone' };
+const READERS: Record<string, string> = { LOCAL: 'private', TEAM: 'team', GLOBAL: 'organisation' };
 
 /** A GLOBAL memory comes with a label for models, which says what the card does. */
 const contentOf = ({ scope, content }: ScopedMemory): string =>
   scope === 'GLOBAL' ? content.replace(/^\[MEMORY [^\]]*\]: /, '') : content;
-
-const bestFirst = (one: ScopedMemory, other: ScopedMemory): number =>
-  (other.similarity_score ?? 0) - (one.similarity_score ?? 0) || newestFirst(one, other);
 
 export function MemoriesPage({ team }: { team: Team }): VNode {
   const { api } = useConnection();
@@ -25,12 +20,7 @@ export function MemoriesPage({ team }: { team: Team }): VNode {
   const [words, setWords] = useState('');
   const [authorId, setAuthorId] = useState('');
   const found = useQuery(`${authorId} ${words}`, {
-    async load() {
-      const authors = authorId ? [authorId] : team.map(({ id }) => id);
-      const query = { q: words || undefined };
-      const lists = await readEach(authors, (id) => api.memories.search({ params: { id }, query }));
-      return [...lists.values()].flat().sort(bestFirst).slice(0, MOST_SHOWN);
-    },
+    load: () => api.memories.searchAll({ query: { q: words || undefined, workspace_id: authorId || undefined } }),
   });
   const submit = (event: Event): void => {
     event.preventDefault();
@@ -56,7 +46,7 @@ export function MemoriesPage({ team }: { team: Team }): VNode {
         <input
           type="search"
           aria-label="Search memories"
-          placeholder="Search memories"
+          placeholder="Ask a question, or give keywords"
           value={typed}
           onInput={(event) => setTyped(event.currentTarget.value)}
         />
@@ -66,7 +56,7 @@ export function MemoriesPage({ team }: { team: Team }): VNode {
       {found.data?.length === 0 && (
         <Empty icon="memories" title={words ? 'No memory matches' : 'No memories yet'}>
           {words
-            ? 'Try fewer words, or other ones.'
+            ? `Searched ${authorId ? "this agent's" : "every agent's"} memories for “${words}”. Try other words.`
             : 'Ask an agent to remember something, and it appears here.'}
         </Empty>
       )}

@@ -80,7 +80,9 @@ export async function useBarePlugin(): Promise<BarePlugin> {
 
 export interface Embeddings {
   url: string;
-  mode: 'works' | 'fails' | 'hangs';
+  mode: 'works' | 'fails' | 'hangs' | 'is busy';
+  /** Runs before it answers. */
+  meanwhile?: () => Promise<unknown>;
   requests: { path?: string; authorization?: string; model: string; input: string[] }[];
 }
 
@@ -95,8 +97,11 @@ export async function useEmbeddings(): Promise<Embeddings> {
       index,
       embedding: [Number(/cat|kitten/.test(text)), Number(/car\b|truck/.test(text)), 0.1],
     }));
-    if (endpoint.mode === 'works') reply(response, 200, { data });
-    if (endpoint.mode === 'fails') reply(response, 401, `wrong key: ${authorization}`);
+    await endpoint.meanwhile?.();
+    if (body.input.includes('refused')) reply(response, 400, 'bad input');
+    else if (endpoint.mode === 'works') reply(response, 200, { data });
+    else if (endpoint.mode === 'is busy') reply(response, 429, 'slow down');
+    else if (endpoint.mode === 'fails') reply(response, 401, `wrong key: ${authorization}`);
   });
   return endpoint;
 }

@@ -21,6 +21,8 @@ export interface TestMemoryServices {
   change<Result>(work: (change: Change) => Promise<Result>): Promise<Result>;
   /** What has been logged. */
   faults: unknown[][];
+  /** Runs the service's periodic work once. */
+  runChores(memory: MemoryService): Promise<void>;
   open(options?: HubOptions): Promise<MemoryService>;
   /** Adds a workspace, and gives its id. */
   add(name: string, parentId?: string): Promise<string>;
@@ -35,6 +37,7 @@ export async function useMemoryServices(): Promise<TestMemoryServices> {
   const { bus } = cluster;
   const events = createEvents(db, bus, console);
   const hooks = new Map<MemoryService, WorkspaceHooks>();
+  const chores = new Map<MemoryService, (() => Promise<unknown>)[]>();
   const faults: unknown[][] = [];
   const opened: (() => Promise<void>)[] = [];
   afterAll(async () => {
@@ -48,7 +51,11 @@ export async function useMemoryServices(): Promise<TestMemoryServices> {
     faults,
     hooksOf: (memory) => hooks.get(memory)!,
     change: (work) => runChange({ db, events }, work),
+    async runChores(memory) {
+      for (const chore of chores.get(memory) ?? []) await chore();
+    },
     async open(options = {}) {
+      const ownChores: (() => Promise<unknown>)[] = [];
       const workspaceHooks = new WorkspaceHooks();
       const memory = await startMemory(
         {
@@ -59,11 +66,12 @@ export async function useMemoryServices(): Promise<TestMemoryServices> {
           cluster,
           logger: { error: (...fault) => void faults.push(fault) },
           stopping: new AbortController().signal,
-          every: () => undefined,
+          every: (_interval, _name, chore) => void ownChores.push(chore),
         },
         (undo) => opened.push(undo),
       );
       hooks.set(memory, workspaceHooks);
+      chores.set(memory, ownChores);
       return memory;
     },
     async add(name, parent_id) {

@@ -15,7 +15,7 @@ const paging = {
       method: 'GET',
       path: ROOT,
       summary: 'Say that the plugin has the paging extension',
-      responses: { 200: openObject({ paging: z.literal(true) }), 404: wire.memoryErrorBody },
+      responses: { 200: openObject({ paging: z.literal(true), ranking: z.boolean().optional() }), 404: wire.memoryErrorBody },
     },
     { auth: 'none' },
   ),
@@ -47,9 +47,21 @@ const paging = {
     },
     { auth: 'none', safeToRepeat: true, maxBodyBytes: commitMemory.metadata.maxBodyBytes },
   ),
+
+  rankMemories: defineRoute(
+    {
+      method: 'POST',
+      path: `${ROOT}/ranking`,
+      summary: "Find the memories that have any of a query's words, the most relevant first",
+      description: 'Those that have all the words score at least 1.',
+      body: wire.searchRequest.omit({ embedding: true }),
+      responses: { 200: wire.searchResponse, 404: wire.memoryErrorBody },
+    },
+    { auth: 'none', safeToRepeat: true },
+  ),
 };
 
-/** What a complete export and a faithful import need, and v1 lacks. A plugin may leave it out. */
+/** What a complete export, a faithful import and a question need, and v1 lacks. A plugin may leave it out. */
 export const memoryPagingContract = { paging };
 
 export type MemoryPagingContract = typeof memoryPagingContract;

@@ -15,6 +15,7 @@ import { timestamp } from '../wire/scalars.js';
  * - `transcript`: an agent can store its transcript.
  * - `approval_details`: an approval can carry a command or a diff, be waited for, and be withdrawn.
  * - `max_bytes`: a page of the activity log can be limited in bytes.
+ * - `recall`: a route ranks by relevance the memories that a workspace may read.
  */
 export const hubFeatures = [
   'wait_secs',
@@ -26,6 +27,7 @@ export const hubFeatures = [
   'transcript',
   'approval_details',
   'max_bytes',
+  'recall',
 ] as const;
 
 export type HubFeature = (typeof hubFeatures)[number];

@@ -6,6 +6,7 @@ import { pageLimit, requiredText, textUpTo, uuid, workspaceParams } from '../wir
 import { memoryScope, scopedMemory } from '../wire/scoped-memory.js';
 
 const namespace = textUpTo(50).optional();
+const question = z.string().optional().describe('A question, or keywords.');
 
 export const memoryRoutes = defineGroup(() => ({
   commit: defineRoute(
@@ -21,7 +22,9 @@ export const memoryRoutes = defineGroup(() => ({
         namespace: namespace.describe('A label to filter by. `general` by default.'),
       }),
       responses: {
-        201: scopedMemory.pick({ id: true, scope: true, namespace: true }),
+        201: scopedMemory.pick({ id: true, scope: true, namespace: true }).extend({
+          redacted: z.array(z.string()).optional().describe('The kind of each secret that was removed.'),
+        }),
         403: errorBody,
       },
     },
@@ -38,13 +41,42 @@ export const memoryRoutes = defineGroup(() => ({
         scope: memoryScope
           .optional()
           .describe("When absent, the workspace's own memories of every scope."),
-        q: z.string().optional().describe('Words that must all occur.'),
+        q: z.string().optional().describe('Words that must all occur, unless `match` says otherwise.'),
+        match: z.enum(['all', 'relevance']).optional().describe('With `relevance`, the hub ranks the memories that have any of the words.'),
         namespace,
         limit: pageLimit(50, 50),
       }),
       responses: { 200: z.array(scopedMemory) },
     },
-    { auth: 'workspace', ignoredWhenInvalid: ['query.scope', 'query.namespace', 'query.limit'] },
+    { auth: 'workspace', ignoredWhenInvalid: ['query.scope', 'query.match', 'query.namespace', 'query.limit'] },
+  ),
+
+  recall: defineRoute(
+    {
+      method: 'GET',
+      path: '/workspaces/:id/memories/recall',
+      summary: 'Rank the memories that a workspace may read, or list the newest of each scope',
+      description: 'A text that was saved more than once is given once.',
+      pathParams: workspaceParams,
+      query: z.object({ q: question, scope: memoryScope.optional().describe('All by default.') }),
+      responses: { 200: z.array(scopedMemory) },
+    },
+    { auth: 'workspace', hubOnly: true },
+  ),
+
+  searchAll: defineRoute(
+    {
+      method: 'GET',
+      path: '/admin/memories',
+      summary: "Rank all workspaces' memories, or list the newest",
+      query: z.object({
+        q: question,
+        workspace_id: uuid.optional().describe('Only those that this workspace wrote.'),
+        limit: pageLimit(100, 100),
+      }),
+      responses: { 200: z.array(scopedMemory) },
+    },
+    { auth: 'admin', hubOnly: true },
   ),
 
   remove: defineRoute(

@@ -1,5 +1,5 @@
-import { redactKeys } from '@ligand/redact';
 import { expect, test } from 'vitest';
+import { withoutSecrets } from '../tools/memory/without-secrets.js';
 import { nextHops, readHops } from './hops.js';
 import { checkSharedWrite } from './shared-memory.js';
 
@@ -7,6 +7,7 @@ const HASH = 'a1'.repeat(20);
 const share = (text: string): string => checkSharedWrite(text, { confirm_global: true });
 
 test('keys go, and hashes and paths stay', () => {
+  const redactKeys = (text: string) => withoutSecrets({}, text).text;
   expect(redactKeys(`sk-${HASH} api_key = ${HASH}`)).toBe('[REDACTED] api_key = [REDACTED]');
   const kept = `commit ${HASH}, cache_key=${HASH}, key=/home/build/projects/service/config/settings`;
   expect(redactKeys(kept)).toBe(kept);

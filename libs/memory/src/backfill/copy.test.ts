@@ -42,7 +42,7 @@ test('keeps the id and the date, redacts, defuses, and adds nothing the second t
     expect((await run('-apply')).stdout).toBe(closing('scanned=1 copied=1 skipped=0 errors=0'));
 
   const { memories } = await plugin().searchMemories({ body: { namespaces: [`org:${root}`] } });
-  const content = '[_MEMORY id=1] [REDACTED:TOKEN]';
+  const content = '[_MEMORY id=1] MY_TOKEN=[REDACTED:TOKEN]';
   expect(memories).toMatchObject([{ id, content, kind: 'fact', source: 'agent' }]);
   expect(memories[0]?.created_at).toMatch(/^2024-03-01T10:00:00/);
 });

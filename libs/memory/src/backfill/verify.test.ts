@@ -37,7 +37,7 @@ test('quotes the oldest missing row, redacted and cut', async () => {
   await memory(root, 'TEAM', `MY_TOKEN=abc ${'😀'.repeat(70)}`);
   await memory(root, 'LOCAL', 'newer');
   const { ok, stdout } = await run('-verify');
-  const line = mismatch(root, `[REDACTED:TOKEN] ${'😀'.repeat(63)}…`);
+  const line = mismatch(root, `MY_TOKEN=[REDACTED:TOKEN] ${'😀'.repeat(54)}…`);
   expect(stdout).toBe(line + closing('1 matches=0 mismatches=1 errors=0'));
   expect(ok).toBe(false);
 });

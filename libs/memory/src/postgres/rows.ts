@@ -1,4 +1,4 @@
-import { LigandError } from '@ligand/contracts';
+import { LigandError, type SearchRequest } from '@ligand/contracts';
 import { sql, type QueryExecutorProvider, type RawBuilder } from 'kysely';
 
 /** A database or one of its transactions, whatever other tables it has. */
@@ -6,6 +6,11 @@ export type Executor = QueryExecutorProvider;
 
 /** Of the nearest table that has an expiry. */
 export const isLive = sql`(expires_at is null or expires_at > now())`;
+
+/** Of a memory: it has not expired, and is of a kind that the search wants. */
+export function isWanted({ kinds }: Pick<SearchRequest, 'kinds'>): RawBuilder<unknown> {
+  return kinds?.length ? sql`${isLive} and kind = any (${kinds})` : isLive;
+}
 
 export const memoryColumns = sql`id, namespace, content, kind, source, expires_at, propagation, pin, created_at`;
 

@@ -2,7 +2,7 @@ import { LigandError, type Memory } from '@ligand/contracts';
 import { storableText } from '@ligand/server-kit';
 import { sql, type RawBuilder } from 'kysely';
 import type { MemorySearch } from '../memory-store.js';
-import { isLive, memoryColumns, rowsOf, type Executor } from './rows.js';
+import { isLive, isWanted, memoryColumns, rowsOf, type Executor } from './rows.js';
 import { similarityTo } from './similarity.js';
 import { queryWords } from './words.js';
 
@@ -44,10 +44,6 @@ function best({ namespaces, limit }: MemorySearch, candidates: Sql): Sql {
       order by ${order} limit ${limit}
     ) winners join memory_records using (id)
     order by ${order}`;
-}
-
-function isWanted({ kinds }: MemorySearch): Sql {
-  return kinds?.length ? sql`${isLive} and kind = any (${kinds})` : isLive;
 }
 
 function nearest(request: MemorySearch, vector: number[], hasPgvector: boolean): Sql {

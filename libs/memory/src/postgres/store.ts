@@ -4,6 +4,7 @@ import { sql, type Kysely } from 'kysely';
 import type { MemoryStore } from '../memory-store.js';
 import { migrations } from './migrations.js';
 import { deleteNamespace, patchNamespace, upsertNamespace } from './namespaces.js';
+import { rank } from './rank.js';
 import { commit, forget, scan } from './records.js';
 import type { Executor } from './rows.js';
 import { search } from './search.js';
@@ -18,7 +19,7 @@ export const postgresStorePlan: Pick<DatabaseOptions, 'name' | 'migrations'> = {
   migrations,
 };
 
-/** The built-in store, with every capability and the paging extension. */
+/** The built-in store, with every capability and the paging and ranking extensions. */
 export interface PostgresStore extends Required<MemoryStore> {
   /** The same store inside a transaction of its database, with which its writes stand or fall. */
   within<Schema>(transaction: Kysely<Schema>): Omit<Required<MemoryStore>, 'close'>;
@@ -79,6 +80,7 @@ function operationsOn(
     deleteNamespace: (name) => deleteNamespace(db, name),
     commit: (namespace, memory) => commit(db, namespace, memory),
     search: (request) => search(db, request, hasPgvector),
+    rank: (request) => rank(db, request),
     forget: (id, namespace) => forget(db, id, namespace),
     scan: (namespace, page) => scan(db, namespace, page),
     async health() {

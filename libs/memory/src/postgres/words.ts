@@ -46,6 +46,11 @@ export function queryWords(query: string): Generator<string> {
   return wordsOf(query, (run) => (run.length === 1 ? run : pairsOf(run)));
 }
 
+/** What may be a whole word in a run without spaces: any Han character, or a first Korean syllable. */
+export function hintWords(query: string): string[] {
+  return fold(query).match(/\p{sc=Han}|(?<!\p{sc=Hangul})\p{sc=Hangul}/gu) ?? [];
+}
+
 function* wordsOf(text: string, split: (run: string[]) => string[]): Generator<string> {
   for (const [word, run] of fold(text).matchAll(PIECE)) {
     if (run === undefined) yield word;

@@ -6,8 +6,9 @@ import type { MemoryStore, NewMemory } from '../memory-store.js';
 import { storeDown } from './refusal.js';
 
 const PROTOCOL_VERSION = '1.0.0';
+const PLATFORM_KINDS = ['workspace', 'team', 'org'] as const;
 
-export function v1Handlers(store: MemoryStore): Handlers<MemoryContract['v1'], void> {
+export function v1Handlers(store: MemoryStore, createNamespaces: boolean): Handlers<MemoryContract['v1'], void> {
   return {
     async getHealth() {
       try {
@@ -34,8 +35,14 @@ export function v1Handlers(store: MemoryStore): Handlers<MemoryContract['v1'], v
       return { status: 204, body: undefined };
     },
 
-    commitMemory: ({ params, body }) =>
-      commit(store, params.name, { ...body, id: body.id ?? randomUUID() }),
+    async commitMemory({ params: { name }, body }) {
+      const memory = { ...body, id: body.id ?? randomUUID() };
+      const kind = createNamespaces && PLATFORM_KINDS.find((each) => name.startsWith(`${each}:`));
+      if (!kind) return commit(store, name, memory);
+      if (await store.commit(name, memory)) return created(name, memory);
+      await store.upsertNamespace(name, { kind });
+      return commit(store, name, memory);
+    },
 
     async searchMemories({ body }) {
       const limit = body.limit || memoryWire.searchLimits.usual;
@@ -56,15 +63,24 @@ export function pagingHandlers(
   scan: NonNullable<MemoryStore['scan']>,
 ): Handlers<MemoryPagingContract['paging'], void> {
   return {
-    getPaging: () => ({ status: 200, body: { paging: true } }),
+    getPaging: () => ({ status: 200, body: { paging: true, ranking: store.rank !== undefined } }),
     scanMemories: async ({ params, query }) => listOf(await scan(params.name, query)),
     importMemory: ({ params, body }) => commit(store, params.name, body),
+    async rankMemories({ body }) {
+      if (!store.rank) throw notFound('route not found', 'This plugin does not rank.');
+      const limit = body.limit || memoryWire.searchLimits.usual;
+      return listOf(await store.rank({ ...body, limit }));
+    },
   };
 }
 
 async function commit(store: MemoryStore, namespace: string, memory: NewMemory) {
   if (!(await store.commit(namespace, memory))) throw noNamespace();
-  return { status: 201, body: { id: memory.id, namespace } } as const;
+  return created(namespace, memory);
+}
+
+function created(namespace: string, { id }: NewMemory) {
+  return { status: 201, body: { id, namespace } } as const;
 }
 
 /** A store may hand back its rows as they are: vectors and unset fields stay behind. */

@@ -19,6 +19,11 @@ export interface ServeOptions {
   host?: string;
   /** 9100 by default. 0 takes any free port. */
   port?: number;
+  /**
+   * Lets a write create a missing `workspace:`, `team:` or `org:` namespace, where the protocol says
+   * 404. A Molecule server needs that, as it creates none. Off by default.
+   */
+  createNamespaces?: boolean;
   /** Hears the cause of each 500 and 503, which callers are not told. It goes to stderr by default. */
   onError?: (error: unknown) => void;
 }
@@ -37,13 +42,13 @@ export interface MemoryServer {
  */
 export async function serveMemoryStore(
   source: MemoryStore | (() => Promise<MemoryStore>),
-  { host = '127.0.0.1', port = 9100, onError = console.error }: ServeOptions = {},
+  { host = '127.0.0.1', port = 9100, createNamespaces = false, onError = console.error }: ServeOptions = {},
 ): Promise<MemoryServer> {
   const listener = await listen(host, port);
   try {
     const isLocalOnly = host !== '' && isLoopback((await lookup(host)).address);
     const store = typeof source === 'function' ? await source() : source;
-    listener.serve(createApp(store, isLocalOnly, onError));
+    listener.serve(createApp(store, { isLocalOnly, createNamespaces }, onError));
     let closing: Promise<void> | undefined;
     return {
       url: listener.url,
@@ -57,7 +62,7 @@ export async function serveMemoryStore(
 
 function createApp(
   store: MemoryStore,
-  isLocalOnly: boolean,
+  { isLocalOnly, createNamespaces }: { isLocalOnly: boolean; createNamespaces: boolean },
   onError: (error: unknown) => void,
 ): HttpApp {
   const app: HttpApp = new Hono();
@@ -69,7 +74,7 @@ function createApp(
     return jsonResponse(status, body);
   };
 
-  bindContract(app, memoryContract, { handlers: { v1: v1Handlers(store) }, admit });
+  bindContract(app, memoryContract, { handlers: { v1: v1Handlers(store, createNamespaces) }, admit });
   if (store.scan) {
     const paging = pagingHandlers(store, store.scan.bind(store));
     bindContract(app, memoryPagingContract, { handlers: { paging }, admit });

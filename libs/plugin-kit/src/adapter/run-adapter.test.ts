@@ -67,7 +67,7 @@ test('the session comes back, without its secrets', async () => {
   const { run, token } = await workspace();
   const [first, second] = [new EchoAdapter(), new EchoAdapter()];
   first.sessionId = 'Zq8'.repeat(14);
-  first.transcript = [`I hold ${token}`, { apiKey: 'short', text: 'Bearer abc' }, 'plain'];
+  first.transcript = [`I hold ${token}`, { apiKey: 'short', text: 'Bearer abc123' }, 'plain'];
   await run(first);
   await run(second);
 

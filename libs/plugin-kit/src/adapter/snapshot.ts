@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, readFileSync, renameSync, rmSync } from 'node:fs
 import { join } from 'node:path';
 import type { Logger } from '@ligand/agent';
 import { LigandError } from '@ligand/contracts';
-import { redactKeys, redactSecrets } from '@ligand/redact';
+import { redactSecrets } from '@ligand/redact';
 import { replaceFile } from '@ligand/std/fs';
 import { isRecord } from '@ligand/std/json';
 import { decodeText } from '@ligand/std/text';
@@ -37,7 +37,7 @@ export function writeSnapshot(configPath: string, state: AdapterSnapshot, token 
     if (SECRET_FIELD.test(field)) return REDACTED;
     const text = secrets.reduce((rest, secret) => rest.replaceAll(secret, REDACTED), value);
     // A session's id may look as random as a key, and is useless once changed.
-    return field === 'sessionId' ? text : redactSecrets(redactKeys(text));
+    return field === 'sessionId' ? text : redactSecrets(text);
   };
   const transcriptLines = state.transcriptLines?.slice(-MOST_SNAPSHOT_LINES);
   const json = JSON.stringify({ version: VERSION, state: { ...state, transcriptLines } }, scrub);

@@ -19,6 +19,7 @@ export function addServeCommand(memory: Command): void {
     )
     .option('--host <address>', 'the address to listen on (default: 127.0.0.1)', parseFilled)
     .option('--data <dir>', "the plugin's data folder (default: ~/.ligand/memory)", parseFilled)
+    .option('--strict', 'refuse every write to a namespace that was not created first')
     .addHelpText('after', ENVIRONMENT)
     .action(async (flags: ServeFlags) => (await import('./serve.js')).runServe(flags));
 }

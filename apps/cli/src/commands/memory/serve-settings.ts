@@ -6,6 +6,7 @@ export interface ServeFlags {
   port?: number;
   host?: string;
   data?: string;
+  strict?: boolean;
 }
 
 export interface ServeSettings {

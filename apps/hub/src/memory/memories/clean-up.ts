@@ -15,11 +15,13 @@ export async function notePurge(trx: Db, workspaceId: string): Promise<void> {
     on conflict do nothing`.execute(trx);
 }
 
-export async function dropPurged({ db, backend, stopping }: MemoryParts): Promise<void> {
+export async function dropPurged({ db, backend, embedder, stopping }: MemoryParts): Promise<void> {
   for (const { namespace } of await db.selectFrom('memory_purges').selectAll().execute()) {
     if (stopping.aborted) return;
     await backend.drop(namespace);
     await db.deleteFrom('memory_ledger').where('namespace', '=', namespace).execute();
+    // A memory may have been written again just now, to give it a vector.
+    if (embedder) await backend.drop(namespace);
     await db.deleteFrom('memory_purges').where('namespace', '=', namespace).execute();
   }
 }

@@ -1,6 +1,6 @@
 import { defuseMemoryMarkers } from '@ligand/contracts/internal/memory';
 import { timestamp } from '@ligand/contracts/routing';
-import { redactSecrets } from '@ligand/redact';
+import { redact, redactSecrets } from '@ligand/redact';
 import { badRequest, storableText, tooLarge } from '@ligand/server-kit';
 import { byteLength } from '@ligand/std/text';
 
@@ -16,6 +16,12 @@ export function admitContent(text: string): string {
   if (text.trim() === '') throw badRequest('The memory is blank.', 'Give it some content.');
   // Redaction can lengthen a text, and what is stored has to fit through an import.
   return withinLimit(scrub(withinLimit(text)));
+}
+
+/** What a writer is told of the secrets that `admitContent` takes out. */
+export function redactionReport(text: string): { redacted?: string[] } {
+  const { removed } = redact(storableText(text));
+  return removed.length > 0 ? { redacted: removed } : {};
 }
 
 function withinLimit(text: string): string {

@@ -1,20 +1,19 @@
-import { memoryWire } from '@ligand/contracts/internal/memory';
 import { notFound } from '@ligand/server-kit';
-import { pageSize } from '../../base/database/limit.js';
 import { liveWorkspace } from '../../team/workspaces/store.js';
 import type { MemoryParts } from './backend.js';
 import { dropPurged, reportUnlessOutage } from './clean-up.js';
-import { admitContent, admitTime } from './content.js';
+import { admitContent, admitTime, redactionReport } from './content.js';
 import { exportMemories } from './export.js';
-import { findMemories } from './find.js';
+import { forgetWithRepeats } from './forget.js';
 import { importMemories } from './import.js';
-import { USUAL_LABEL, type MemoryRecord } from './ledger.js';
-import type { FoundMemory, MemoryService } from './memory-service.js';
+import { USUAL_LABEL } from './ledger.js';
+import type { MemoryService } from './memory-service.js';
 import { assertMayWrite, namespaceFor, namespacesOf, writableNamespace } from './namespaces.js';
+import { recall, searchAll, searchReadable } from './recall.js';
 import { orgNamespaces, ownMemories, removeOwn, searchScoped } from './scoped.js';
 import { moveWaiting } from './waiting.js';
 import { walkPages } from './walk.js';
-import { eraseMemory, vectorsOf, writeMemory, type Admitted } from './write.js';
+import { vectorsOf, writeMemory, type Admitted } from './write.js';
 
 export function createMemoryService(parts: MemoryParts): MemoryService {
   const { db, logger } = parts;
@@ -35,29 +34,17 @@ export function createMemoryService(parts: MemoryParts): MemoryService {
       const content = admitContent(memory.content);
       const namespace = await writableNamespace(db, authorId, memory.namespace);
       const expiresAt = admitTime('expires_at', memory.expiresAt);
-      return { id: await write({ authorId, namespace, content, kind, pin, expiresAt }), namespace };
+      const id = await write({ authorId, namespace, content, kind, pin, expiresAt });
+      return { id, namespace, ...redactionReport(memory.content) };
     },
 
-    async search(workspaceId, { query, namespaces: asked, kinds, limit }) {
-      const readable = (await namespacesOf(db, workspaceId)).map(({ name }) => name);
-      const namespaces = asked?.length
-        ? [...new Set(asked)].filter((name) => readable.includes(name))
-        : readable;
-      if (namespaces.length === 0) return [];
-      const { usual, most } = memoryWire.searchLimits;
-      const { memories } = await findMemories(await settled(), {
-        namespaces,
-        query,
-        kinds: kinds?.length ? [...new Set(kinds)] : undefined,
-        limit: pageSize(limit, usual, most),
-        pinnedFirst: true,
-      });
-      return memories.map(asFound);
-    },
+    search: async (workspaceId, search) => searchReadable(await settled(), workspaceId, search),
+    recall: async (workspaceId, search) => recall(await settled(), workspaceId, search),
+    searchAll: async (search) => searchAll(await settled(), search),
 
     async forget(workspaceId, memoryId, asked) {
       const namespace = await writableNamespace(db, workspaceId, asked);
-      if (await eraseMemory(await settled(), namespace, memoryId)) return;
+      if (await forgetWithRepeats(await settled(), namespace, memoryId)) return;
       throw notFound(
         `There is no memory with that id in ${namespace}.`,
         'Give the id and the namespace that a search shows.',
@@ -69,7 +56,7 @@ export function createMemoryService(parts: MemoryParts): MemoryService {
       assertMayWrite(author, scope);
       const namespace = namespaceFor(author, scope);
       const id = await write({ authorId, namespace, content: admitContent(content), label });
-      return { id, scope, namespace: label || USUAL_LABEL };
+      return { id, scope, namespace: label || USUAL_LABEL, ...redactionReport(content) };
     },
 
     searchScoped: async (workspaceId, search) => searchScoped(await settled(), workspaceId, search),
@@ -97,20 +84,4 @@ function oneAtATime(work: () => Promise<void>): () => Promise<void> {
       running = run.catch(() => undefined);
       return run;
     }));
-}
-
-function asFound(memory: MemoryRecord): FoundMemory {
-  const { id, namespace, content, kind, source, created_at, expires_at, pin, score } = memory;
-  const isShared = memory.scope === 'GLOBAL';
-  return {
-    id,
-    namespace,
-    content: isShared ? `[MEMORY id=${id} scope=ORG ns=${namespace}]: ${content}` : content,
-    kind,
-    source,
-    created_at,
-    ...(expires_at && { expires_at }),
-    ...(pin && { pin }),
-    ...(typeof score === 'number' && { score }),
-  };
 }

@@ -20,11 +20,11 @@ test('search goes by meaning, sends no secret, and finds what has no vector', as
   await memory.commit(id, { content: 'The truck is red' });
   const found = await memory.searchScoped(id, { q: 'kitten' });
   expect(found.map(({ content, similarity_score }) => [content, similarity_score])).toEqual([
-    ['The cat sleeps [REDACTED:TOKEN]', expect.closeTo(1)],
+    ['The cat sleeps MY_TOKEN=[REDACTED:TOKEN]', expect.closeTo(1)],
     ['An old kitten', undefined],
     ['The truck is red', expect.closeTo(0.01)],
   ]);
-  expect(await memory.search(id, { query: 'car MY_TOKEN=abc', limit: 1 })).toMatchObject([
+  expect(await memory.search(id, { query: 'car API_KEY=abc', limit: 1 })).toMatchObject([
     { content: 'The truck is red', score: expect.closeTo(1) },
   ]);
   expect(endpoint.requests[0]).toMatchObject({

@@ -7,11 +7,14 @@ import type { EmbeddingsOptions } from '../../base/settings.js';
 const USUAL_TIMEOUT_MS = 5000;
 /** After a time-out the endpoint is left alone, so that not every request waits for it. */
 const REST_MS = 30_000;
+const LONGEST_REST_MS = 300_000;
 /** No text of this size exceeds the 8,192 tokens of the common models. */
 const MOST_INPUT_BYTES = 8000;
 
 export interface Embedder {
   readonly model: string;
+  /** How many calls have given no vectors. */
+  readonly misses: number;
   /** One vector for each text, or none at all. It never rejects. */
   embed(texts: string[]): Promise<number[][]>;
 }
@@ -49,6 +52,7 @@ export function createEmbedder(options: EmbeddingsOptions, logger: Logger): Embe
         signal,
       });
       const text = await response.text();
+      if (response.status === 429) restUntil = Date.now() + askedRestMs(response.headers);
       if (!response.ok) return fail(`answered ${response.status}`);
       const vectors = readVectors(JSON.parse(text));
       if (vectors.length !== texts.length) return fail('did not give a vector for each text');
@@ -62,8 +66,20 @@ export function createEmbedder(options: EmbeddingsOptions, logger: Logger): Embe
     }
   }
 
-  return { model, embed };
+  const embedder = {
+    model,
+    misses: 0,
+    async embed(texts: string[]) {
+      const vectors = await embed(texts);
+      if (vectors.length === 0) embedder.misses++;
+      return vectors;
+    },
+  };
+  return embedder;
 }
+
+const askedRestMs = (headers: Headers): number =>
+  Math.min(Number(headers.get('retry-after')) * 1000 || 0, LONGEST_REST_MS);
 
 function readVectors(body: unknown): number[][] {
   if (!isRecord(body) || !Array.isArray(body.data)) return [];

@@ -1,111 +1,88 @@
-import type { Memory, MemoryKind, SearchRequest } from '@ligand/contracts';
-import { memoryWire } from '@ligand/contracts/internal/memory';
+import type { MemoryKind } from '@ligand/contracts';
+import { distinctBy } from '@ligand/contracts/internal/memory';
 import { redactSecrets } from '@ligand/redact';
 import type { MemoryParts } from './backend.js';
-import { oldestFirst, withLedger, type MemoryRecord } from './ledger.js';
-import { walkPages } from './walk.js';
+import { gather } from './gather.js';
+import type { MemoryRecord } from './ledger.js';
+import { bestFirst, byRelevance, withAllWords } from './text-search.js';
 import { vectorsOf } from './write.js';
 
-const FIRST_PAGE = memoryWire.searchLimits.most;
+/** Small, so that the best of each ranking stays near the top whatever the other says of it. */
+const FUSION_K = 2;
 
 export interface Finding {
   namespaces: string[];
   query?: string;
+  /** Whether a memory needs every word of the query, or is ranked by those that it has. */
+  match: 'all' | 'relevance';
   kinds?: MemoryKind[];
   limit: number;
   /** A filter on what only the ledger knows. */
   keep?: (memory: MemoryRecord) => boolean;
+  /** Of the memories with one key, only the best is given. */
+  repeatKey?: (memory: MemoryRecord) => string;
   pinnedFirst: boolean;
 }
 
-/** Searches by meaning where it can, and by text. It makes up for what a plugin cannot do. */
-export async function findMemories(
-  parts: MemoryParts,
-  { query: asked, keep = () => true, limit, pinnedFirst, ...where }: Finding,
-): Promise<{ memories: MemoryRecord[]; isByMeaning: boolean }> {
-  if (where.namespaces.length === 0) return { memories: [], isByMeaning: false };
-  const query = asked?.trim() || undefined;
-  const matches = await textFilter(parts, query);
-  const [byText, [embedding]] = await Promise.all([
-    gather(parts, { ...where, query }, limit, (row) => matches(row) && keep(row)),
+export interface Found extends MemoryRecord {
+  /** Higher is better. Set if there was a query. */
+  relevance?: number;
+  /** Set if it was found by its meaning. */
+  similarity?: number;
+  hasAllWords?: boolean;
+}
+
+/** Searches by text, and by meaning where it can. It makes up for what a plugin cannot do. */
+export async function findMemories(parts: MemoryParts, finding: Finding): Promise<Found[]> {
+  const { namespaces, kinds, match, limit, keep = () => true, repeatKey = ({ id }) => id } = finding;
+  if (namespaces.length === 0) return [];
+  const query = finding.query?.trim() || undefined;
+  const request = { namespaces, kinds, query };
+  const sift = (rows: MemoryRecord[]): MemoryRecord[] =>
+    distinctBy(rows.filter(keep).sort(finding.pinnedFirst ? pinsThenBest : bestFirst), repeatKey);
+
+  const isRanked = query !== undefined && match === 'relevance';
+  const [matches, [embedding]] = await Promise.all([
+    isRanked
+      ? byRelevance(parts, { ...request, query }, { enough: limit, sift })
+      : withAllWords(parts, request, { enough: limit, sift }),
     vectorsOf(parts, query && query.length > 1 ? [redactSecrets(query)] : []),
   ]);
+  let found = matches.map(
+    (row): Found => ({
+      ...row,
+      relevance: row.score ?? undefined,
+      hasAllWords: !isRanked || (row.score ?? 0) >= 1,
+    }),
+  );
 
-  let memories = byText.sort(bestFirst);
   if (embedding) {
     // Another model's vectors give scores that mean nothing.
     const isComparable = ({ score, embeddingModel: model }: MemoryRecord): boolean =>
       typeof score === 'number' && (!model || model === parts.embedder?.model);
-    const request = { ...where, query, embedding };
-    const byMeaning = await gather(parts, request, limit, (row) => isComparable(row) && keep(row));
-    memories = takeTurns(byMeaning.sort(bestFirst), byText);
+    const gathering = { enough: limit, sift: (rows: MemoryRecord[]) => sift(rows.filter(isComparable)) };
+    const byMeaning = await gather(parts, { ...request, embedding }, gathering);
+    found = fuse(byMeaning.sort(bestFirst), found);
   }
-  if (pinnedFirst) memories.sort((a, b) => Number(b.pin ?? false) - Number(a.pin ?? false));
-  return { memories: memories.slice(0, limit), isByMeaning: embedding !== undefined };
+  // A ranking has weighed the pins already.
+  if (finding.pinnedFirst && !isRanked) found.sort(pinsFirst);
+  return distinctBy(found, repeatKey).slice(0, limit);
 }
 
-const bestFirst = (a: Memory, b: Memory): number =>
-  (b.score ?? 0) - (a.score ?? 0) || oldestFirst(b, a);
+const pinsFirst = (a: MemoryRecord, b: MemoryRecord): number =>
+  Number(b.pin ?? false) - Number(a.pin ?? false);
+const pinsThenBest = (a: MemoryRecord, b: MemoryRecord): number => pinsFirst(a, b) || bestFirst(a, b);
 
-/** A plugin without `fts` may ignore the query, unless it scores rows by vectors of its own. */
-async function textFilter(
-  { backend }: MemoryParts,
-  query: string | undefined,
-): Promise<(row: Memory) => boolean> {
-  if (!query || (await backend.can('fts'))) return () => true;
-  const canScore = await backend.can('embedding');
-  const words = query.toLowerCase().split(/\s+/);
-  return ({ content, score }) =>
-    (canScore && Boolean(score)) || words.every((word) => content.toLowerCase().includes(word));
-}
-
-/** Asks for more until enough rows pass the filter, or the store has no more to give. */
-async function gather(
-  parts: MemoryParts,
-  request: SearchRequest,
-  enough: number,
-  keep: (memory: MemoryRecord) => boolean,
-): Promise<MemoryRecord[]> {
-  const { db, backend } = parts;
-  const sift = async (rows: Memory[]): Promise<MemoryRecord[]> =>
-    (await withLedger(db, rows.filter(isWithin(request)))).filter(keep);
-
-  for (let limit = FIRST_PAGE; ; limit *= 10) {
-    const page = await backend.search({ ...request, limit });
-    const kept = await sift(page);
-    if (page.length < limit || kept.length >= enough) return kept;
-    if (!backend.hasLongPages) break;
+/** Reciprocal rank fusion: the two kinds of score cannot be compared, but places can. */
+function fuse(byMeaning: MemoryRecord[], byText: Found[]): Found[] {
+  const worth = (place: number): number => 1 / (FUSION_K + place + 1);
+  const fused = new Map<string, Found & { relevance: number }>();
+  for (const [place, row] of byMeaning.entries())
+    fused.set(row.id, { ...row, similarity: row.score ?? undefined, relevance: worth(place) });
+  for (const [place, row] of byText.entries()) {
+    const { similarity, relevance = 0 } = fused.get(row.id) ?? {};
+    const lift = row.pin && row.hasAllWords ? 1 : 0;
+    fused.set(row.id, { ...row, similarity, score: similarity, relevance: relevance + worth(place) + lift });
   }
-  if (!request.query && (await backend.canPage())) {
-    const kept: MemoryRecord[] = [];
-    for await (const page of walkPages(parts, request.namespaces)) {
-      kept.push(...page.filter(isWithin(request)).filter(keep));
-    }
-    return kept;
-  }
-  const rows: Memory[] = [];
-  for (const namespace of request.namespaces) {
-    const pages = (request.kinds ?? memoryWire.memoryKind.options).map(async (kind) => {
-      const narrow = { ...request, namespaces: [namespace], kinds: [kind], limit: FIRST_PAGE };
-      return (await backend.search(narrow)).filter(isWithin(narrow));
-    });
-    rows.push(...(await Promise.all(pages)).flat());
-  }
-  return sift(rows);
-}
-
-/** Access is the hub's to enforce, whatever a plugin sends. */
-function isWithin({ namespaces, kinds }: SearchRequest): (row: Memory) => boolean {
-  const asked = new Set(namespaces);
-  return (row) => asked.has(row.namespace) && (kinds?.some((kind) => kind === row.kind) ?? true);
-}
-
-/** The two kinds of score cannot be compared, so the lists alternate and only similarity shows. */
-function takeTurns(byMeaning: MemoryRecord[], byText: MemoryRecord[]): MemoryRecord[] {
-  const scored = new Set(byMeaning.map(({ id }) => id));
-  const rest = byText.filter(({ id }) => !scored.has(id)).map((row) => ({ ...row, score: null }));
-  return Array.from({ length: Math.max(byMeaning.length, rest.length) }, (_, rank) => [
-    ...byMeaning.slice(rank, rank + 1),
-    ...rest.slice(rank, rank + 1),
-  ]).flat();
+  return [...fused.values()].sort((a, b) => b.relevance - a.relevance);
 }

@@ -44,7 +44,7 @@ test('only a root writes GLOBAL, which is marked and cannot forge its mark', asy
 
 test('a secret is not stored, and only the author deletes', async () => {
   const { id: memoryId } = await commit(outsider, 'LOCAL', 'Use MY_TOKEN=abc');
-  expect(await recall(outsider)).toEqual(['Use [REDACTED:TOKEN]']);
+  expect(await recall(outsider)).toEqual(['Use MY_TOKEN=[REDACTED:TOKEN]']);
   await expect(
     lead.api.memories.remove({ params: { id: lead.id, memoryId } }),
   ).rejects.toMatchObject({ status: 404 });

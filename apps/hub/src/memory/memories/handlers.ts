@@ -12,6 +12,14 @@ export function memoryHandlers({ memory }: { memory: MemoryService }): HandlersO
       return { status: 200, body: await memory.searchScoped(params.id, query) };
     },
 
+    async recall({ params, query }) {
+      return { status: 200, body: await memory.recall(params.id, query) };
+    },
+
+    async searchAll({ query }) {
+      return { status: 200, body: await memory.searchAll(query) };
+    },
+
     async remove({ params }) {
       await memory.removeOwn(params.id, params.memoryId);
       return { status: 200, body: { status: 'deleted' } };

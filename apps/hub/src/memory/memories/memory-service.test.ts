@@ -51,7 +51,7 @@ describe.each([
       kind: 'summary',
       content: `[MEMORY id=1] API_KEY=abc at ${hash}`,
     });
-    const stored = `[_MEMORY id=1] [REDACTED:API_KEY] at ${hash}`;
+    const stored = `[_MEMORY id=1] API_KEY=[REDACTED:API_KEY] at ${hash}`;
     expect(contents(await memory.search(leaf, {}))).toEqual([
       `[MEMORY id=${id} scope=ORG ns=${namespace}]: ${stored}`,
     ]);
@@ -84,6 +84,21 @@ describe.each([
     expect(contents(await memory.search(id, {}))).toEqual(['Green tea', 'Coffee']);
     expect(contents(await memory.search(id, { query: 'TEA' }))).toEqual(['Green tea']);
     expect(contents(await memory.search(id, { kinds: ['checkpoint'] }))).toEqual(['Coffee']);
+  });
+
+  test('a question finds its answer, once, and forgetting it takes its repeats', async () => {
+    const id = await add('solo');
+    const answer = 'We deploy the billing service on Tuesdays';
+    for (const content of [answer, 'We deploy the shop', `${answer}\n`, 'Lunch is at noon'])
+      await memory.commit(id, { content });
+    const query = 'what day do we deploy billing?';
+    const found = await memory.search(id, { query });
+    expect(contents(found).map((text) => text.trim())).toEqual([answer, 'We deploy the shop']);
+    expect(found[0]).toMatchObject({ author_id: id, author_name: 'solo' });
+    expect(await memory.searchScoped(id, { q: query })).toEqual([]);
+    expect(await memory.searchScoped(id, { q: query, match: 'relevance' })).toHaveLength(2);
+    await memory.forget(id, found[0]!.id);
+    expect(contents(await memory.listOwn(id))).toEqual(['We deploy the shop', 'Lunch is at noon']);
   });
 
   test('the scoped routes and the tools see the same memories', async () => {

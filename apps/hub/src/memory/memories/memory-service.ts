@@ -3,6 +3,7 @@ import type { ImportEntry } from './import-entry.js';
 import type { ImportReport } from './import.js';
 import type { MemoryRecord } from './ledger.js';
 import type { NamespaceAccess } from './namespaces.js';
+import type { Recall, SearchOfAll } from './recall.js';
 import type { ScopedSearch } from './scoped.js';
 import type { Spool } from './spool.js';
 
@@ -33,6 +34,8 @@ export interface FoundMemory {
   content: string;
   kind: string;
   source: string;
+  author_id: string;
+  author_name?: string;
   created_at: string;
   expires_at?: string;
   pin?: boolean;
@@ -46,15 +49,18 @@ export interface FoundMemory {
 export interface MemoryService {
   /** The workspace's own, its team's and its organisation's, in that order. */
   namespacesOf(workspaceId: string): Promise<NamespaceAccess[]>;
-  commit(workspaceId: string, memory: NewMemory): Promise<{ id: string; namespace: string }>;
+  commit(workspaceId: string, memory: NewMemory): Promise<{ id: string; namespace: string; redacted?: string[] }>;
   search(workspaceId: string, search: MemorySearch): Promise<FoundMemory[]>;
-  /** The namespace is the workspace's own by default. */
+  recall(workspaceId: string, search: Recall): Promise<ScopedMemory[]>;
+  /** For the admin. */
+  searchAll(search: SearchOfAll): Promise<ScopedMemory[]>;
+  /** Takes its repeats with it. The namespace is the workspace's own by default. */
   forget(workspaceId: string, memoryId: string, namespace?: string): Promise<void>;
 
   commitScoped(
     workspaceId: string,
     memory: { content: string; scope: MemoryScope; namespace?: string },
-  ): Promise<Pick<ScopedMemory, 'id' | 'scope' | 'namespace'>>;
+  ): Promise<Pick<ScopedMemory, 'id' | 'scope' | 'namespace'> & { redacted?: string[] }>;
   searchScoped(workspaceId: string, search: ScopedSearch): Promise<ScopedMemory[]>;
   removeOwn(workspaceId: string, memoryId: string): Promise<void>;
 

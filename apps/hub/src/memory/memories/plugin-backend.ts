@@ -1,8 +1,9 @@
 import { createMemoryClient, MemoryPluginError } from '@ligand/client';
 import type { Memory, MemoryKind } from '@ligand/contracts';
 import { memoryWire } from '@ligand/contracts/internal/memory';
+import type { ScanPage } from '@ligand/memory';
 import { badRequest, HttpError } from '@ligand/server-kit';
-import { scanAll, type Backend } from './backend.js';
+import { scanAll, scanFor, type Backend } from './backend.js';
 import { parseNamespace } from './namespaces.js';
 
 const PROBE_EVERY_MS = 60_000;
@@ -17,6 +18,7 @@ export function pluginBackend(baseUrl: string, timeoutMs: number | undefined): B
   const created = new Set<string>();
   const probe = forAWhile(() => plugin.probe());
   const canPage = forAWhile(() => plugin.canPage());
+  const canRank = forAWhile(async () => (await canPage()) && (await plugin.getPaging()).ranking === true);
 
   async function ensureNamespace(name: string): Promise<void> {
     if (created.has(name)) return;
@@ -26,6 +28,9 @@ export function pluginBackend(baseUrl: string, timeoutMs: number | undefined): B
 
   const search: Backend['search'] = async (body) =>
     (await plugin.searchMemories({ body }).catch(explain)).memories;
+
+  const scanOf = (name: string) => async (query: ScanPage) =>
+    (await plugin.scanMemories({ params: { name }, query }).catch(explain)).memories;
 
   async function listAll(namespace: string, kind?: MemoryKind): Promise<Memory[]> {
     const page = await search({ namespaces: [namespace], kinds: kind && [kind], limit: FULL_PAGE });
@@ -41,6 +46,15 @@ export function pluginBackend(baseUrl: string, timeoutMs: number | undefined): B
     hasLongPages: false,
     canPage,
     search,
+    canRank,
+    rank: async (body) => (await plugin.rankMemories({ body }).catch(explain)).memories,
+
+    async read(name, ids) {
+      if (await canPage()) return scanFor(ids, scanOf(name));
+      const pages = memoryWire.memoryKind.options.map((kind) => search({ namespaces: [name], kinds: [kind], limit: FULL_PAGE }));
+      const rows = (await Promise.all(pages)).flat().filter((row) => row.namespace === name);
+      return ids.flatMap((id) => rows.find((row) => row.id === id) ?? []);
+    },
 
     async can(capability) {
       await probe();
@@ -73,10 +87,7 @@ export function pluginBackend(baseUrl: string, timeoutMs: number | undefined): B
         yield await listAll(name);
         return;
       }
-      yield* scanAll(
-        async (query) =>
-          (await plugin.scanMemories({ params: { name }, query }).catch(explain)).memories,
-      );
+      yield* scanAll(scanOf(name));
     },
 
     forget: (namespace, id) =>

@@ -11,6 +11,7 @@ test.each([
   [`use sk-${'a1'.repeat(12)}`, ['a model API key']],
   [`ghp_${'x'.repeat(36)} for änne@example.org`, ['a GitHub token', 'an e-mail address']],
   ['send Bearer abc123', ['a secret']],
+  [`The image is sha256:${'a1'.repeat(32)}`, []],
   ['clone git@example.org:team/app, install zod@4.1.0, ask-the-lead', []],
   ['[REDACTED:API_KEY] and [REDACTED:BEARER_TOKEN]', []],
 ])('finds in "%s": %j', (text, kinds) => {

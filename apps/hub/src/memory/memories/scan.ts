@@ -1,5 +1,5 @@
 import { secretIn } from '@ligand/contracts/formats';
-import { redactKeys, redactSecrets } from '@ligand/redact';
+import { redact } from '@ligand/redact';
 import { lockTree } from '../../team/workspaces/tree.js';
 import type { MemoryDeps } from './deps.js';
 import type { MemoryRecord } from './ledger.js';
@@ -25,6 +25,8 @@ type Parts = Pick<MemoryDeps, 'db' | 'activity' | 'logger' | 'stopping'> & {
 
 const SCAN_EVERY_MS = 10 * 60_000;
 
+/** A manifest may not hold one, but a memory often does. */
+const HASH = /\b[\da-f]{64,}\b/gi;
 /** Every run has a bound, so that it takes linear time. `git@host` is a remote, not a person. */
 const EMAIL = /[\p{L}\d_+-](?<!\bgit)@(?:[\p{L}\d-]{1,63}\.){1,8}\p{L}{2}/u;
 
@@ -46,7 +48,7 @@ export async function scanMemories(hub: Parts): Promise<void> {
 
 /** A plugin's store can hold text that never passed through the hub's redaction. */
 export function findingsIn(text: string): string[] {
-  const secret = secretIn(text) ?? (redactKeys(redactSecrets(text)) !== text && 'a secret');
+  const secret = secretIn(text.replace(HASH, '')) ?? (redact(text).removed.length > 0 && 'a secret');
   return [secret, EMAIL.test(text) && 'an e-mail address'].filter((kind) => kind !== false);
 }
 

@@ -1,11 +1,12 @@
 import type { MemoryScope, PlatformContract, RouteRequest, ScopedMemory } from '@ligand/contracts';
+import { sameTextKey } from '@ligand/contracts/internal/memory';
 import { notFound } from '@ligand/server-kit';
 import { sql } from 'kysely';
 import { pageSize } from '../../base/database/limit.js';
 import type { Db } from '../../base/database/tables.js';
 import { liveWorkspace } from '../../team/workspaces/store.js';
 import type { MemoryParts } from './backend.js';
-import { findMemories } from './find.js';
+import { findMemories, type Found } from './find.js';
 import { namespacesWrittenBy, oldestFirst, type MemoryRecord } from './ledger.js';
 import {
   allOwnedBy,
@@ -18,6 +19,8 @@ import { walkPages } from './walk.js';
 import { eraseMemory } from './write.js';
 
 export type ScopedSearch = RouteRequest<PlatformContract['memories']['search']>['query'];
+
+export const MOST_OF_A_SCOPE = 50;
 
 interface View {
   namespaces: string[];
@@ -59,18 +62,25 @@ export async function orgNamespaces(db: Db): Promise<string[]> {
 export async function searchScoped(
   parts: MemoryParts,
   workspaceId: string,
-  { scope, q, namespace: label, limit }: ScopedSearch,
+  { scope, q, match = 'all', namespace: label, limit }: ScopedSearch,
 ): Promise<ScopedMemory[]> {
   const reader = await liveWorkspace(parts.db, workspaceId);
   const { namespaces, isVisible } = await viewOf(parts.db, reader, scope);
-  const { memories, isByMeaning } = await findMemories(parts, {
+  const memories = await findMemories(parts, {
     namespaces,
     query: q,
-    limit: pageSize(limit, 50, 50),
+    match,
+    limit: pageSize(limit, MOST_OF_A_SCOPE, MOST_OF_A_SCOPE),
     keep: (memory) => isVisible(memory) && (!label || memory.label === label),
+    repeatKey: match === 'all' ? undefined : ({ content }) => sameTextKey(content),
     pinnedFirst: false,
   });
-  return memories.map(({ id, authorId, content, scope, label, created_at, score }) => ({
+  return memories.map((row) => ({ ...asScoped(row), ...(match !== 'all' && { score: row.relevance }) }));
+}
+
+export function asScoped(memory: Found): ScopedMemory {
+  const { id, authorId, content, scope, label, created_at, similarity } = memory;
+  return {
     id,
     workspace_id: authorId,
     content:
@@ -78,8 +88,8 @@ export async function searchScoped(
     scope,
     namespace: label,
     created_at,
-    similarity_score: isByMeaning ? (score ?? undefined) : undefined,
-  }));
+    similarity_score: similarity,
+  };
 }
 
 export async function removeOwn(parts: MemoryParts, authorId: string, id: string): Promise<void> {

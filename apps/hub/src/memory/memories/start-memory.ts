@@ -1,4 +1,5 @@
 import { attachPostgresStore } from '@ligand/memory/postgres';
+import { vectorChore } from './add-vectors.js';
 import type { Backend } from './backend.js';
 import { builtInBackend } from './built-in-backend.js';
 import { eraseExpired, reportUnlessOutage } from './clean-up.js';
@@ -10,6 +11,7 @@ import type { MemoryService } from './memory-service.js';
 import { pluginBackend } from './plugin-backend.js';
 
 const UPKEEP_EVERY_MS = 60_000;
+const VECTORS_EVERY_MS = 5000;
 
 /** Opens the store that the settings name. It waits for no plugin, and for no move of old rows. */
 export async function startMemory(
@@ -29,6 +31,10 @@ export async function startMemory(
     await memory.catchUp();
     await eraseExpired(parts).catch(reportUnlessOutage(logger));
   });
+  if (embedder) {
+    const addVectors = vectorChore(parts, embedder);
+    hub.every(VECTORS_EVERY_MS, 'memory vectors', () => addVectors().catch(reportUnlessOutage(logger)));
+  }
   return memory;
 }
 

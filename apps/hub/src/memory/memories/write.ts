@@ -70,7 +70,7 @@ export async function writeMemory(
   return id;
 }
 
-function recordStoredId(
+export function recordStoredId(
   { db }: MemoryParts,
   { id, namespace }: { id: string; namespace: string },
   stored_id: string,
@@ -108,7 +108,7 @@ async function audit(parts: MemoryParts, id: string, memory: Admitted): Promise<
 
 /** Deletes a memory if it is in that namespace, and says whether it was. */
 export async function eraseMemory(
-  { db, backend }: MemoryParts,
+  { db, backend, embedder }: MemoryParts,
   namespace: string,
   memoryId: string,
 ): Promise<boolean> {
@@ -121,6 +121,8 @@ export async function eraseMemory(
     .executeTakeFirst();
   if (entry && entry.namespace !== namespace) return false;
   const wasThere = await backend.forget(namespace, entry?.stored_id ?? id);
-  await db.deleteFrom('memory_ledger').where('id', '=', id).execute();
+  const last = await db.deleteFrom('memory_ledger').where('id', '=', id).returning('stored_id').executeTakeFirst();
+  // It may have been written again just now, to give it a vector.
+  if (embedder && last?.stored_id) await backend.forget(namespace, last.stored_id);
   return wasThere;
 }

@@ -1,13 +1,13 @@
-import { redactKeys } from '@ligand/redact';
 import * as z from 'zod';
 import { memoryWriteResponse, type MemoryKind } from '../../memory/wire.js';
 import { checkSharedWrite, requireRoot, sharingInput } from '../../safety/shared-memory.js';
 import { timestamp } from '../../wire/scalars.js';
 import { sourceWorkspaceId, writtenText } from '../common/arguments.js';
 import { actAs } from '../common/context.js';
-import { jsonOutput, type ToolOutput } from '../define-tool.js';
+import type { ToolOutput } from '../define-tool.js';
 import type { ToolContext } from '../tool-context.js';
 import { onPlatform } from './on-platform.js';
+import { savedOutput, withoutSecrets, type RedactionNotice } from './without-secrets.js';
 
 export const namespaceArgument = z.string().trim().optional();
 
@@ -32,7 +32,7 @@ export const commitInput = z.object({
 
 type Commit = z.output<typeof commitInput> & { kind?: MemoryKind; pin?: boolean };
 
-export interface Committed {
+export interface Committed extends RedactionNotice {
   id: string;
   namespace: string;
 }
@@ -46,20 +46,21 @@ export async function commitToNamespace(
 ): Promise<ToolOutput<Committed>> {
   const { signal } = context;
   const self = actAs(context, source_workspace_id);
-  let content = redactKeys(context.guard?.redact(input.content) ?? input.content);
+  const { text, removed } = withoutSecrets(context, input.content);
+  let content = text;
   if (input.namespace?.startsWith('org:')) {
     await requireRoot(self, signal, input.namespace);
     content = checkSharedWrite(content, input);
   }
   const { namespace, pin, kind = implied.kind, expires_at: expiresAt = implied.expires_at } = input;
-  const committed = await onPlatform<Committed>(self, {
+  const { redacted = [], ...committed } = await onPlatform<Committed>(self, {
     name,
     args: { ...input, content },
-    result: memoryWriteResponse,
+    result: memoryWriteResponse.extend({ redacted: z.array(z.string()).optional() }),
     signal,
     run: (memory) => memory.commit({ content, namespace, kind, expiresAt, pin }),
   });
-  return jsonOutput(committed);
+  return savedOutput(committed, [...removed, ...redacted]);
 }
 
 export const showCommitted = ({ id, namespace }: Committed): string =>
