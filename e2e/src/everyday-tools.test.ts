@@ -153,7 +153,9 @@ test('an agent with two workspaces acts as the right one', async () => {
   expect(await shownToUser(away.alice)).toContain('from away');
 
   await agent.text('commit_memory', { content: 'kept away', ...asAway });
-  expect(await agent.text('recall_memory', { query: 'kept' })).toMatch(/^No memories found\..*"kept"/);
+  expect(await agent.text('recall_memory', { query: 'kept' })).toMatch(
+    /^No memories found\..*"kept"/,
+  );
   expect(await agent.failure('recall_memory', { source_workspace_id: away.bob.id })).toContain(
     '(unknown_workspace)',
   );

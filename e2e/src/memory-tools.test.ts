@@ -100,7 +100,12 @@ test("on Molecule they go to the workspace's bridge, redacted, and its failures 
 
   answerWith(saying('{"id":"m1","namespace":"team:t"}'));
   const args = { content: `Use sk-${'a'.repeat(24)}`, source_workspace_id: id };
-  expect(await agent.json('commit_summary', args)).toEqual({ id: 'm1', namespace: 'team:t', redacted: ['SK_TOKEN'], note: expect.stringContaining('removed') });
+  expect(await agent.json('commit_summary', args)).toEqual({
+    id: 'm1',
+    namespace: 'team:t',
+    redacted: ['SK_TOKEN'],
+    note: expect.stringContaining('removed'),
+  });
   expect(molecule.seen('mcp.call').map(({ body }) => body)).toMatchObject([
     { params: { name: 'commit_summary', arguments: { content: 'Use [REDACTED]' } } },
   ]);
@@ -124,6 +129,7 @@ test("on Molecule a question is asked word by word, and another organisation's m
     MOLECULE_WORKSPACE_TOKEN: token,
     CONFIGS_DIR: await temporaryDir(),
   });
+  const root = await hub.admin.workspaces.get({ params: { id: (await hub.join('root')).id } });
   const rows = [
     ['LOCAL', id, 'deploy the shop'],
     ['GLOBAL', id, 'deploy billing on Tuesdays'],
@@ -133,6 +139,7 @@ test("on Molecule a question is asked word by word, and another organisation's m
     ...{ namespace: 'general', created_at: '2026-01-02T03:04:05Z' },
   }));
   molecule.intercept = ({ operation, query }) => {
+    if (operation === 'workspaces.get') return { status: 200, body: root };
     if (operation !== 'memories.search') return undefined;
     const { scope, q = '' } = query as Record<string, string>;
     const matches = (content: string) => q.split(' ').every((word) => content.includes(word));
@@ -162,7 +169,10 @@ test('both official MCP clients work against the bridge', async () => {
   expect(await older.callTool({ name: 'search_memory' })).toMatchObject({
     content: [{ text: expect.stringContaining('Over HTTP') }],
   });
-  await expect(client.callTool({ name: 'forget_memory' })).rejects.toMatchObject({ code: -32000 });
+  expect(await client.callTool({ name: 'forget_memory' })).toMatchObject({
+    isError: true,
+    content: [{ text: expect.stringContaining('invalid_arguments') }],
+  });
 });
 
 test('each has a shell command', async () => {

@@ -1,10 +1,18 @@
 import { applyRules, type Rule, type Secret } from './secret.js';
-import { isHash, isKeyLike, isLocation, isPasswordLike, isPlaceholder, isRandom } from './values.js';
+import {
+  isHash,
+  isKeyLike,
+  isLocation,
+  isPasswordLike,
+  isPlaceholder,
+  isRandom,
+} from './values.js';
 
 const isGiven = (value: string): boolean => !isPlaceholder(value) && !isLocation(value);
 const isPassword = (value: string): boolean =>
   isGiven(value) && isPasswordLike(value) && !/[([]/.test(value.replace(/\d.*/, ''));
-const isLongKey = (value: string): boolean => value.length >= 20 && isGiven(value) && isRandom(value);
+const isLongKey = (value: string): boolean =>
+  value.length >= 20 && isGiven(value) && isRandom(value);
 
 /** Where URLs, headers, commands and sentences put a credential. */
 function buildRules(): Rule[] {
@@ -25,23 +33,44 @@ function buildRules(): Rule[] {
     rule(
       'PASSWORD',
       raw`://[^\s:/?#"'<>[\]]{0,128}:(?!\d{1,5}[/?#,)\]])(?<secret>[^\s"\x60]{1,256}?)@(?=${host})`,
-      (value) => !value.includes('://') && !/^(?:\w*port|\$\{?\w+\}?)\//i.test(value) && (/^[a-z_-]*secret[a-z_-]*$/.test(value) || !isPlaceholder(value)),
+      (value) =>
+        !value.includes('://') &&
+        !/^(?:\w*port|\$\{?\w+\}?)\//i.test(value) &&
+        (/^[a-z_-]*secret[a-z_-]*$/.test(value) || !isPlaceholder(value)),
     ),
     rule('TOKEN', raw`://(?<secret>[\w-]{20,256})(?::(?:x-oauth-basic)?)?@`, isLongKey),
-    rule('BEARER_TOKEN', raw`\bBearer[ \t]{1,4}(?<token>[\w+/~-](?:[\w+/~.|:-]*[\w+/~-])?=*)`, (_, match) => {
-      const token = match.groups?.token ?? '';
-      const isHeader = /authorization\W{1,6}$/i.test(match.input.slice(Math.max(0, match.index - 20), match.index));
-      return isGiven(token) && (isPassword(token) || isKeyLike(token) || (isHeader && /[\d.]/.test(token)));
-    }),
+    rule(
+      'BEARER_TOKEN',
+      raw`\bBearer[ \t]{1,4}(?<token>[\w+/~-](?:[\w+/~.|:-]*[\w+/~-])?=*)`,
+      (_, match) => {
+        const token = match.groups?.token ?? '';
+        const isHeader = /authorization\W{1,6}$/i.test(
+          match.input.slice(Math.max(0, match.index - 20), match.index),
+        );
+        return (
+          isGiven(token) &&
+          (isPassword(token) || isKeyLike(token) || (isHeader && /[\d.]/.test(token)))
+        );
+      },
+    ),
     rule(
       'TOKEN',
       raw`\bAuthorization\W{1,6}(?:(?:Basic|Token|Bot|ApiKey|Key|SSWS) )?${key}`,
-      (value, [whole]) => isGiven(value) && (isKeyLike(value) || (/basic /i.test(whole) && isLogin(value))),
+      (value, [whole]) =>
+        isGiven(value) && (isKeyLike(value) || (/basic /i.test(whole) && isLogin(value))),
     ),
-    rule('TOKEN', raw`\b(?:session(?:_?id)?|[jp]\w{0,2}sess(?:ion)?id|sid)=(?<=cookie\b.{0,300})(?<secret>[\w%+/.:=-]+)`, isLongKey),
+    rule(
+      'TOKEN',
+      raw`\b(?:session(?:_?id)?|[jp]\w{0,2}sess(?:ion)?id|sid)=(?<=cookie\b.{0,300})(?<secret>[\w%+/.:=-]+)`,
+      isLongKey,
+    ),
     rule('PASSWORD', raw`\bcurl\b.{0,300}? (?:-u ?|--user[ =])["']?[^\s:]{1,128}:${word}`, isGiven),
     rule('PASSWORD', raw`\b(?:mysql\w{0,5}|mariadb)\b.{0,200}? -p(?!assword)${word}`, isPassword),
-    rule('PASSWORD', raw`\b(?:sshpass|docker login|redis-cli|mongosh?)\b.{0,200}? -[pa] ${word}`, isPassword),
+    rule(
+      'PASSWORD',
+      raw`\b(?:sshpass|docker login|redis-cli|mongosh?)\b.{0,200}? -[pa] ${word}`,
+      isPassword,
+    ),
     rule('PASSWORD', raw`<(\w{0,20}password)>(?<secret>[^<\s]{1,200})</\1>`, isGiven),
     rule(
       'PASSWORD',
@@ -53,7 +82,11 @@ function buildRules(): Rule[] {
       raw`\b(?:api|access|secret|private|license|signing|encryption)[ _-]?key(?:${is}| )${key}`,
       isLongKey,
     ),
-    rule('TOKEN', raw`(?<![a-z])(?<!(?:page|next|continuation) )(?:token|secret|credentials?)(?:${is}| )${key}`, isLongKey),
+    rule(
+      'TOKEN',
+      raw`(?<![a-z])(?<!(?:page|next|continuation) )(?:token|secret|credentials?)(?:${is}| )${key}`,
+      isLongKey,
+    ),
     rule(
       'API_KEY',
       raw`\b(?<!(?:public|cache|host|primary|sort|idempotency|object|site|ssh|gpg) )key(?:${is}| )${key}`,

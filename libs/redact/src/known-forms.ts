@@ -7,18 +7,30 @@ function buildRules(): Rule[] {
   // A match starts only where a run of token characters does, so no text takes more than linear time.
   const form = (kind: string, source: string, isReal?: Rule[2]): Rule => [
     kind,
-    new RegExp(raw`(?:(?<![\w-])|(?<=\\[nt]|%3[AD]|%20))(?:${source})(?!§)`.replaceAll('§', '[A-Za-z0-9]'), 'dg'),
+    new RegExp(
+      raw`(?:(?<![\w-])|(?<=\\[nt]|%3[AD]|%20))(?:${source})(?!§)`.replaceAll('§', '[A-Za-z0-9]'),
+      'dg',
+    ),
     isReal,
   ];
   const isNoName = (token: string): boolean => /[A-Za-z\d]{16}/.test(token) || isRandom(token);
-  const isMixed = (text: string): boolean => /[a-z]/.test(text) && /[A-Z]/.test(text) && isRandom(text);
+  const isMixed = (text: string): boolean =>
+    /[a-z]/.test(text) && /[A-Z]/.test(text) && isRandom(text);
   return [
     form('SK_TOKEN', raw`sk-[\w-]{16,}`, isNoName),
     form('CTX7_TOKEN', raw`ctx7_§+|ctx7sk-[\da-f-]{36}`),
     form('GITHUB_TOKEN', raw`gh[pousr]_§{30,}|github_pat_\w{50,}`),
-    form('GITLAB_TOKEN', raw`gl(?:pat|dt|rt|ptt|ft|oas|cbt|imt|agent|soat)-[\w-]{20,}(?:\.\w{2}\.\w{9})?`, isNoName),
+    form(
+      'GITLAB_TOKEN',
+      raw`gl(?:pat|dt|rt|ptt|ft|oas|cbt|imt|agent|soat)-[\w-]{20,}(?:\.\w{2}\.\w{9})?`,
+      isNoName,
+    ),
     form('AWS_KEY', raw`(?:AKIA|ASIA|ABIA|ACCA)[A-Z\d]{16}|ABSK[A-Za-z\d+/]{100,}=*`),
-    form('AWS_KEY', raw`A[KS]IA[A-Z\d]{16}[^]{1,80}?(?<![\w/+])(?<secret>[A-Za-z\d/+]{40})(?![/+])`, isMixed),
+    form(
+      'AWS_KEY',
+      raw`A[KS]IA[A-Z\d]{16}[^]{1,80}?(?<![\w/+])(?<secret>[A-Za-z\d/+]{40})(?![/+])`,
+      isMixed,
+    ),
     form('GOOGLE_KEY', raw`AIza[\w-]{35,}|GOCSPX-[\w-]{24,}|ya29\.[\w.-]{30,}[\w-]|1//0[\w-]{40,}`),
     form('AZURE_KEY', raw`[\w~.]{3}\dQ~[\w~.-]{31,34}|§{52}JQQJ99§{18,}=*`),
     form('SLACK_TOKEN', raw`xox[abeoprs](?:\.xox[bp])?-\d[\w-]{10,}|xapp-\d-[\w-]{20,}`),
@@ -49,7 +61,10 @@ function buildRules(): Rule[] {
         raw`webhook\.office\.com/webhookb2/[\w@-]+/IncomingWebhook/)(?<secret>[\w/-]{20,})`,
       ].join('|'),
     ),
-    ['PRIVATE_KEY', /Private-Lines: \d+\s+(?<secret>(?:[A-Za-z\d+/=]{16,}\s+)*[A-Za-z\d+/=]{4,})/dg],
+    [
+      'PRIVATE_KEY',
+      /Private-Lines: \d+\s+(?<secret>(?:[A-Za-z\d+/=]{16,}\s+)*[A-Za-z\d+/=]{4,})/dg,
+    ],
     // The armour alone is no key: documents quote it. A pasted key may lack its end.
     [
       'PRIVATE_KEY',

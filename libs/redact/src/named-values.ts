@@ -1,5 +1,13 @@
 import type { Secret } from './secret.js';
-import { isHash, isKeyLike, isLocation, isPasswordLike, isPlaceholder, isRandom, snakeCase } from './values.js';
+import {
+  isHash,
+  isKeyLike,
+  isLocation,
+  isPasswordLike,
+  isPlaceholder,
+  isRandom,
+  snakeCase,
+} from './values.js';
 
 /** A name, then `=` or `:` as settings, code, headers, queries and Markdown write them. */
 const NAME =
@@ -19,7 +27,7 @@ const HARMLESS =
 /** Values that a setting's name marks as credentials. The name itself stays. */
 export function* namedValues(text: string): Generator<Secret> {
   const names = new RegExp(NAME);
-  for (let match; (match = names.exec(text)); ) {
+  for (let match; (match = names.exec(text));) {
     const { name = '', sign = '' } = match.groups ?? {};
     const words = snakeCase(name);
     if (!/key|token|secret|pass|pw|auth|credential|sig|_pat$/.test(words) || HARMLESS.test(words))
@@ -72,7 +80,11 @@ function kindOf(setting: Setting): string | undefined {
   if (/(?:\.svg|\.png|badge|shields\.io)\S*[?&]$/.test(before)) return undefined;
 
   if (PASSWORD.test(words)) return isPassword(setting) ? 'PASSWORD' : undefined;
-  const kind = API_KEY.test(words) ? 'API_KEY' : words.endsWith('secret') ? 'SECRET' : TOKEN.test(words) && 'TOKEN';
+  const kind = API_KEY.test(words)
+    ? 'API_KEY'
+    : words.endsWith('secret')
+      ? 'SECRET'
+      : TOKEN.test(words) && 'TOKEN';
   if (kind) {
     const isSet = isVariable(setting) && !/^\d{1,9}$|\s/.test(text) && !words.endsWith('auth');
     return isSet || isKeyLike(text) ? kind : undefined;
@@ -82,8 +94,11 @@ function kindOf(setting: Setting): string | undefined {
   const isCredential =
     /(?:^|_)(?:token|secret|password|api_?key)_/.test(words) ||
     (/^(?:sig|x_(?:amz|goog)_signature)$/.test(words) && /[?&;]$/.test(before)) ||
-    (/^[A-Z\d_]+_KEY$/.test(setting.name) && !/cache|sort|partition|idempotency|primary|object|site|host|gpg/.test(words)) ||
-    (words === 'key' && (/[?&]$/.test(before) || !isHash(text)) && !/cache|public/i.test(before.slice(-12)));
+    (/^[A-Z\d_]+_KEY$/.test(setting.name) &&
+      !/cache|sort|partition|idempotency|primary|object|site|host|gpg/.test(words)) ||
+    (words === 'key' &&
+      (/[?&]$/.test(before) || !isHash(text)) &&
+      !/cache|public/i.test(before.slice(-12)));
   return isCredential ? 'SECRET' : undefined;
 }
 
@@ -99,8 +114,13 @@ function isPassword(setting: Setting): boolean {
   if (/^(?:pass|pwd|pw)$|(?:first|second|single|multi|render|tests?)_pass$/.test(words))
     return /\D/.test(text) && isPasswordLike(text);
   if (isPasswordLike(text) || isVariable(setting) || sign === '=') return true;
-  if (/\s/.test(text)) return /^[a-z]+(?: [a-z]+){3,}$/.test(text) && !/\b(?:is|be|the|to|must)\b/.test(text);
-  return (isQuoted && text.length >= 8 && !/^\p{Lu}\p{Ll}+$/u.test(text)) || /^[A-Z_]+_PASSWORD$/.test(name) || /^[a-z]+(?:-[a-z]+){3,}$/.test(text);
+  if (/\s/.test(text))
+    return /^[a-z]+(?: [a-z]+){3,}$/.test(text) && !/\b(?:is|be|the|to|must)\b/.test(text);
+  return (
+    (isQuoted && text.length >= 8 && !/^\p{Lu}\p{Ll}+$/u.test(text)) ||
+    /^[A-Z_]+_PASSWORD$/.test(name) ||
+    /^[a-z]+(?:-[a-z]+){3,}$/.test(text)
+  );
 }
 
 /** An expression or a type, which only says where the value comes from. */
@@ -109,7 +129,8 @@ function isCode({ text, isQuoted, after, sign, before }: Setting): boolean {
   const head = /^[!&*@]?[A-Za-z_$][\w$]*(?:(?:\??\.|::|->)[A-Za-z_$][\w$]*)*/.exec(text)?.[0] ?? '';
   if (head === '' || head.split('.').some(isRandom)) return false;
   const rest = text.slice(head.length);
-  if (rest !== '') return /^[([<|]/.test(rest) && !/\d/.test(head.replace(/(?:8|16|32|64|256)/g, ''));
+  if (rest !== '')
+    return /^[([<|]/.test(rest) && !/\d/.test(head.replace(/(?:8|16|32|64|256)/g, ''));
   if (/[.:>]/.test(head)) return true;
   const isDeclared = /\b(?:const|let|var|val|final) $|\.$/.test(before) && sign !== '=';
   return isDeclared || (/^[,;)]/.test(after) && !/\d/.test(head) && !/;$/.test(before));

@@ -62,5 +62,8 @@ export function isPasswordLike(value: string): boolean {
 /** What a service hands out as a key. */
 export function isKeyLike(value: string): boolean {
   if (/\s/.test(value)) return false;
-  return isRandom(value) || (value.length >= 10 && /\d/.test(value) && /\D/.test(value) && isPasswordLike(value));
+  return (
+    isRandom(value) ||
+    (value.length >= 10 && /\d/.test(value) && /\D/.test(value) && isPasswordLike(value))
+  );
 }

@@ -8,7 +8,8 @@ const BATCH = 10_000;
 
 /** Word 1 is in most memories, and word n is about n times as rare. None has an ending to stem. */
 export const word = (rank: number): string => `w${rank}`;
-export const namespace = (index: number, namespaces: number): string => `custom:${index % namespaces}`;
+export const namespace = (index: number, namespaces: number): string =>
+  `custom:${index % namespaces}`;
 
 /** The built-in store with `size` memories of 6 to 18 words. Closing it deletes it. */
 export async function filledStore(size: number, namespaces: number): Promise<PostgresStore> {

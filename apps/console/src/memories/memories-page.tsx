@@ -20,7 +20,10 @@ export function MemoriesPage({ team }: { team: Team }): VNode {
   const [words, setWords] = useState('');
   const [authorId, setAuthorId] = useState('');
   const found = useQuery(`${authorId} ${words}`, {
-    load: () => api.memories.searchAll({ query: { q: words || undefined, workspace_id: authorId || undefined } }),
+    load: () =>
+      api.memories.searchAll({
+        query: { q: words || undefined, workspace_id: authorId || undefined },
+      }),
   });
   const submit = (event: Event): void => {
     event.preventDefault();

@@ -5,7 +5,9 @@ const FUNCTION_WORDS =
 
 /** The words of a question that are worth a search of their own. Long words are the rarer ones. */
 export function keywordsOf(question: string): string[] {
-  const words = [...new Intl.Segmenter('en', { granularity: 'word' }).segment(question.slice(0, 2000))]
+  const words = [
+    ...new Intl.Segmenter('en', { granularity: 'word' }).segment(question.slice(0, 2000)),
+  ]
     .filter(({ isWordLike }) => isWordLike)
     .map(({ segment }) => segment.toLowerCase().replace(/['’]s$/, ''))
     .filter((word) => !FUNCTION_WORDS.test(word) && !/^[a-z]$/.test(word));

@@ -15,7 +15,10 @@ const paging = {
       method: 'GET',
       path: ROOT,
       summary: 'Say that the plugin has the paging extension',
-      responses: { 200: openObject({ paging: z.literal(true), ranking: z.boolean().optional() }), 404: wire.memoryErrorBody },
+      responses: {
+        200: openObject({ paging: z.literal(true), ranking: z.boolean().optional() }),
+        404: wire.memoryErrorBody,
+      },
     },
     { auth: 'none' },
   ),

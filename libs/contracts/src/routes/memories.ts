@@ -23,7 +23,10 @@ export const memoryRoutes = defineGroup(() => ({
       }),
       responses: {
         201: scopedMemory.pick({ id: true, scope: true, namespace: true }).extend({
-          redacted: z.array(z.string()).optional().describe('The kind of each secret that was removed.'),
+          redacted: z
+            .array(z.string())
+            .optional()
+            .describe('The kind of each secret that was removed.'),
         }),
         403: errorBody,
       },
@@ -41,14 +44,23 @@ export const memoryRoutes = defineGroup(() => ({
         scope: memoryScope
           .optional()
           .describe("When absent, the workspace's own memories of every scope."),
-        q: z.string().optional().describe('Words that must all occur, unless `match` says otherwise.'),
-        match: z.enum(['all', 'relevance']).optional().describe('With `relevance`, the hub ranks the memories that have any of the words.'),
+        q: z
+          .string()
+          .optional()
+          .describe('Words that must all occur, unless `match` says otherwise.'),
+        match: z
+          .enum(['all', 'relevance'])
+          .optional()
+          .describe('With `relevance`, the hub ranks the memories that have any of the words.'),
         namespace,
         limit: pageLimit(50, 50),
       }),
       responses: { 200: z.array(scopedMemory) },
     },
-    { auth: 'workspace', ignoredWhenInvalid: ['query.scope', 'query.match', 'query.namespace', 'query.limit'] },
+    {
+      auth: 'workspace',
+      ignoredWhenInvalid: ['query.scope', 'query.match', 'query.namespace', 'query.limit'],
+    },
   ),
 
   recall: defineRoute(

@@ -10,7 +10,10 @@ it(
   async () => {
     const place = await temporaryStore();
     onTestFinished(() => place.dispose());
-    const server = await serveMemoryStore(() => openPostgresStore(place), { port: 0, createNamespaces: true });
+    const server = await serveMemoryStore(() => openPostgresStore(place), {
+      port: 0,
+      createNamespaces: true,
+    });
     onTestFinished(() => server.close());
 
     const { ok, results } = await checkMemoryPlugin(server.url, { timeoutMs: 60_000 });

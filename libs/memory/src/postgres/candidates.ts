@@ -41,8 +41,10 @@ export async function findCandidates(
   if (large.length === 0) return sample;
 
   const inSample = countHolders(sample, forms);
-  const byRarity = (a: string, b: string): number => (inSample.get(a) ?? 0) - (inSample.get(b) ?? 0);
-  const isCommon = (form: string): boolean => (inSample.get(form) ?? 0) > sample.length * COMMON_SHARE;
+  const byRarity = (a: string, b: string): number =>
+    (inSample.get(a) ?? 0) - (inSample.get(b) ?? 0);
+  const isCommon = (form: string): boolean =>
+    (inSample.get(form) ?? 0) > sample.length * COMMON_SHARE;
   const each = Math.max(ROWS_FOR_A_TERM, request.limit);
   const rare = forms.filter((form) => !isCommon(form)).slice(0, MOST_LOOKED_UP);
   const withRare = await lookUp(db, request, columns, large, rare, each);
@@ -51,9 +53,13 @@ export async function findCandidates(
   for (const { lookup } of withRare) found.set(lookup, (found.get(lookup) ?? 0) + 1);
   const unfinished = query
     .filter(({ isHint }) => !isHint)
-    .flatMap(({ forms }) => forms.find((form) => isCommon(form) || (found.get(form) ?? 0) >= each) ?? []);
+    .flatMap(
+      ({ forms }) => forms.find((form) => isCommon(form) || (found.get(form) ?? 0) >= each) ?? [],
+    );
   const wanted = combinations(unfinished.sort(byRarity)).filter(
-    (terms) => sample.filter((row) => terms.every((term) => row.terms.includes(term))).length < request.limit,
+    (terms) =>
+      sample.filter((row) => terms.every((term) => row.terms.includes(term))).length <
+      request.limit,
   );
   const lookups = wanted.map((terms) => terms.join(' '));
   const some = Math.max(ROWS_FOR_A_COMBINATION, request.limit);
@@ -139,7 +145,9 @@ function combinations(terms: string[]): string[][] {
   const few = terms.slice(0, MOST_COMBINED);
   const allButOne = (some: string[]): string[][] => some.map((_, at) => some.toSpliced(at, 1));
   const sets = [terms, ...allButOne(few), ...allButOne(few.slice(0, 3)), few.slice(0, 1)];
-  return [...new Map(sets.map((set) => [set.join(), set])).values()].filter((set) => set.length > 0);
+  return [...new Map(sets.map((set) => [set.join(), set])).values()].filter(
+    (set) => set.length > 0,
+  );
 }
 
 function countHolders(rows: Candidate[], forms: string[]): Map<string, number> {

@@ -4,12 +4,18 @@ import { namespaceWith, PAST, storeForFile, type Draft } from '../test-support/f
 const store = await storeForFile();
 
 const ask = async (name: string, query: string, more = {}) =>
-  (await store.rank({ namespaces: [name], query, limit: 10, ...more })).map(({ content }) => content);
+  (await store.rank({ namespaces: [name], query, limit: 10, ...more })).map(
+    ({ content }) => content,
+  );
 const ranked = async (query: string, ...drafts: Draft[]) =>
   ask(await namespaceWith(store, ...drafts), query);
 
 it.each([
-  ['what day do we deploy billing?', 'We deploy the billing service on Tuesdays', 'Lunch is at noon'],
+  [
+    'what day do we deploy billing?',
+    'We deploy the billing service on Tuesdays',
+    'Lunch is at noon',
+  ],
   ['Who wrote it?', 'Ann is writing the parser', 'Bob reads'],
   ['Which children?', 'One child is ill', 'One chair is broken'],
   ['any photos?', 'The photographs are on the shelf', 'The phone is on the shelf'],

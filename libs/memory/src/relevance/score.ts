@@ -119,7 +119,9 @@ function lentScores(
   };
 
   const lenders = scored.toSorted((a, b) => b.own - a.own).slice(0, LENDERS);
-  const topics = new Set(lenders.flatMap(({ row }) => row.terms.filter((term) => !asked.has(term))));
+  const topics = new Set(
+    lenders.flatMap(({ row }) => row.terms.filter((term) => !asked.has(term))),
+  );
   const topicsOf = ({ terms }: Candidate): Set<string> =>
     new Set(terms.filter((term) => topics.has(term)));
   const held = new Map(scored.map(({ row }) => [row, topicsOf(row)]));

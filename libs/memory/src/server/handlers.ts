@@ -8,7 +8,10 @@ import { storeDown } from './refusal.js';
 const PROTOCOL_VERSION = '1.0.0';
 const PLATFORM_KINDS = ['workspace', 'team', 'org'] as const;
 
-export function v1Handlers(store: MemoryStore, createNamespaces: boolean): Handlers<MemoryContract['v1'], void> {
+export function v1Handlers(
+  store: MemoryStore,
+  createNamespaces: boolean,
+): Handlers<MemoryContract['v1'], void> {
   return {
     async getHealth() {
       try {

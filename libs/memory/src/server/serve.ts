@@ -42,7 +42,12 @@ export interface MemoryServer {
  */
 export async function serveMemoryStore(
   source: MemoryStore | (() => Promise<MemoryStore>),
-  { host = '127.0.0.1', port = 9100, createNamespaces = false, onError = console.error }: ServeOptions = {},
+  {
+    host = '127.0.0.1',
+    port = 9100,
+    createNamespaces = false,
+    onError = console.error,
+  }: ServeOptions = {},
 ): Promise<MemoryServer> {
   const listener = await listen(host, port);
   try {
@@ -74,7 +79,10 @@ function createApp(
     return jsonResponse(status, body);
   };
 
-  bindContract(app, memoryContract, { handlers: { v1: v1Handlers(store, createNamespaces) }, admit });
+  bindContract(app, memoryContract, {
+    handlers: { v1: v1Handlers(store, createNamespaces) },
+    admit,
+  });
   if (store.scan) {
     const paging = pagingHandlers(store, store.scan.bind(store));
     bindContract(app, memoryPagingContract, { handlers: { paging }, admit });

@@ -12,7 +12,8 @@ const queries: Record<string, (round: number) => string> = {
   'rare word': (round) => word(200 + round * 7),
   'two common words': (round) => `${word(1 + (round % 2))} ${word(3 + (round % 5))}`,
   'common and rare': (round) => `${word(1)} ${word(200 + round * 7)}`,
-  'six words': (round) => [1, 3, 10, 30, 100, 500].map((rank) => word(rank + (round % (2 * rank)))).join(' '),
+  'six words': (round) =>
+    [1, 3, 10, 30, 100, 500].map((rank) => word(rank + (round % (2 * rank)))).join(' '),
 };
 
 /** Searches of three namespaces, as an agent makes them, among 10,000 and 100,000 memories. */
@@ -42,7 +43,10 @@ async function measure(spread: number, ways: (keyof typeof WAYS)[]): Promise<num
           }
         }
         const [wall, cpu] = [compare(costs, 'wallMs'), compare(costs, 'cpuMs')];
-        figures[`${WAYS[way]}: ${name}`] = { 'p95 at 10,000 and 100,000': wall.text, 'in CPU time': cpu.text };
+        figures[`${WAYS[way]}: ${name}`] = {
+          'p95 at 10,000 and 100,000': wall.text,
+          'in CPU time': cpu.text,
+        };
         worst = Math.max(worst, wall.slowdown);
       }
     }

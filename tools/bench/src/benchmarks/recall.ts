@@ -63,7 +63,9 @@ async function ligand(hub: Hub, { memories }: Conversation): Promise<Search> {
   for (const content of memories)
     await api.memories.commit({ params, body: { content, scope: 'LOCAL' } });
   return async (q) =>
-    (await api.memories.recall({ params, query: { q } })).slice(0, TOP).map(({ content }) => content);
+    (await api.memories.recall({ params, query: { q } }))
+      .slice(0, TOP)
+      .map(({ content }) => content);
 }
 
 function miniSearch({ memories }: Conversation): Search {

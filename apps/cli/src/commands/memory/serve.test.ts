@@ -30,7 +30,10 @@ describe('ligand memory serve', () => {
     });
     // A Molecule server writes without creating the namespace.
     const write = (name: string) =>
-      plugin.commitMemory({ params: { name }, body: { content: 'A', kind: 'fact', source: 'agent' } });
+      plugin.commitMemory({
+        params: { name },
+        body: { content: 'A', kind: 'fact', source: 'agent' },
+      });
     expect(await write('workspace:new')).toMatchObject({ namespace: 'workspace:new' });
     await expect(write('custom:new')).rejects.toMatchObject({ status: 404 });
     expect(await program.stop('SIGTERM')).toMatchObject({ code: 0, stderr: '' });

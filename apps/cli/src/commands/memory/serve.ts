@@ -7,7 +7,12 @@ import { serveSettings, type ServeFlags } from './serve-settings.js';
 export async function runServe(flags: ServeFlags): Promise<void> {
   const { host, port, url, dataDir } = serveSettings(flags, process.env);
   const open = () => openPostgresStore({ url, dataDir, onError });
-  const server = await serveMemoryStore(open, { host, port, createNamespaces: !flags.strict, onError });
+  const server = await serveMemoryStore(open, {
+    host,
+    port,
+    createNamespaces: !flags.strict,
+    onError,
+  });
   const stopped = untilStopped();
   process.stdout.write(
     `The memory plugin is listening on ${server.url}\nIts data is in ${url ? 'PostgreSQL' : dataDir}\n`,

@@ -64,10 +64,16 @@ function nextPending({ db }: MemoryParts, model: string, after?: string): Promis
 }
 
 /** False if the endpoint is failing. A text that it alone refuses is passed over. */
-async function addVectors(parts: MemoryParts, embedder: Embedder, pending: Pending[]): Promise<boolean> {
+async function addVectors(
+  parts: MemoryParts,
+  embedder: Embedder,
+  pending: Pending[],
+): Promise<boolean> {
   const rows = [];
   for (const namespace of new Set(pending.map((entry) => entry.namespace))) {
-    const ids = pending.flatMap((entry) => (entry.namespace === namespace && entry.stored_id) || []);
+    const ids = pending.flatMap(
+      (entry) => (entry.namespace === namespace && entry.stored_id) || [],
+    );
     rows.push(...(await parts.backend.read(namespace, ids)));
   }
   const memories = await withLedger(parts.db, rows);
@@ -118,15 +124,24 @@ async function adoptStrangers(parts: MemoryParts): Promise<void> {
   const { db, backend, stopping } = parts;
   if (!(await backend.canPage())) return;
   const owners = await db.selectFrom('workspaces').select('id').execute();
-  for await (const page of walkPages(parts, owners.flatMap(({ id }) => allOwnedBy(id)))) {
+  for await (const page of walkPages(
+    parts,
+    owners.flatMap(({ id }) => allOwnedBy(id)),
+  )) {
     if (stopping.aborted) return;
     const entries = page
-      .filter(({ id, embeddingModel }) => embeddingModel === undefined && uuid.safeParse(id).success)
+      .filter(
+        ({ id, embeddingModel }) => embeddingModel === undefined && uuid.safeParse(id).success,
+      )
       .map(({ id, namespace, authorId, label, pin = false, expires_at, created_at }) => ({
         ...{ id, namespace, label, pin, expires_at, created_at },
         ...{ stored_id: id, author_id: authorId },
       }));
     if (entries.length > 0)
-      await db.insertInto('memory_ledger').values(entries).onConflict((on) => on.doNothing()).execute();
+      await db
+        .insertInto('memory_ledger')
+        .values(entries)
+        .onConflict((on) => on.doNothing())
+        .execute();
   }
 }

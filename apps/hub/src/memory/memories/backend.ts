@@ -63,7 +63,8 @@ export async function scanFor(
   for (const id of ids.flatMap((given) => uuid.safeParse(given).data ?? [])) {
     const before = BigInt(`0x${id.replaceAll('-', '')}`) - 1n;
     const digits = before.toString(16).padStart(32, '0');
-    const after = before < 0 ? undefined : digits.replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
+    const after =
+      before < 0 ? undefined : digits.replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
     found.push(...(await scan({ after, limit: 1 })).filter((row) => row.id === id));
   }
   return found;

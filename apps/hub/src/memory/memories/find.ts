@@ -34,7 +34,14 @@ export interface Found extends MemoryRecord {
 
 /** Searches by text, and by meaning where it can. It makes up for what a plugin cannot do. */
 export async function findMemories(parts: MemoryParts, finding: Finding): Promise<Found[]> {
-  const { namespaces, kinds, match, limit, keep = () => true, repeatKey = ({ id }) => id } = finding;
+  const {
+    namespaces,
+    kinds,
+    match,
+    limit,
+    keep = () => true,
+    repeatKey = ({ id }) => id,
+  } = finding;
   if (namespaces.length === 0) return [];
   const query = finding.query?.trim() || undefined;
   const request = { namespaces, kinds, query };
@@ -48,19 +55,20 @@ export async function findMemories(parts: MemoryParts, finding: Finding): Promis
       : withAllWords(parts, request, { enough: limit, sift }),
     vectorsOf(parts, query && query.length > 1 ? [redactSecrets(query)] : []),
   ]);
-  let found = matches.map(
-    (row): Found => ({
-      ...row,
-      relevance: row.score ?? undefined,
-      hasAllWords: !isRanked || (row.score ?? 0) >= 1,
-    }),
-  );
+  let found = matches.map((row): Found => ({
+    ...row,
+    relevance: row.score ?? undefined,
+    hasAllWords: !isRanked || (row.score ?? 0) >= 1,
+  }));
 
   if (embedding) {
     // Another model's vectors give scores that mean nothing.
     const isComparable = ({ score, embeddingModel: model }: MemoryRecord): boolean =>
       typeof score === 'number' && (!model || model === parts.embedder?.model);
-    const gathering = { enough: limit, sift: (rows: MemoryRecord[]) => sift(rows.filter(isComparable)) };
+    const gathering = {
+      enough: limit,
+      sift: (rows: MemoryRecord[]) => sift(rows.filter(isComparable)),
+    };
     const byMeaning = await gather(parts, { ...request, embedding }, gathering);
     found = fuse(byMeaning.sort(bestFirst), found);
   }
@@ -71,7 +79,8 @@ export async function findMemories(parts: MemoryParts, finding: Finding): Promis
 
 const pinsFirst = (a: MemoryRecord, b: MemoryRecord): number =>
   Number(b.pin ?? false) - Number(a.pin ?? false);
-const pinsThenBest = (a: MemoryRecord, b: MemoryRecord): number => pinsFirst(a, b) || bestFirst(a, b);
+const pinsThenBest = (a: MemoryRecord, b: MemoryRecord): number =>
+  pinsFirst(a, b) || bestFirst(a, b);
 
 /** Reciprocal rank fusion: the two kinds of score cannot be compared, but places can. */
 function fuse(byMeaning: MemoryRecord[], byText: Found[]): Found[] {
@@ -82,7 +91,12 @@ function fuse(byMeaning: MemoryRecord[], byText: Found[]): Found[] {
   for (const [place, row] of byText.entries()) {
     const { similarity, relevance = 0 } = fused.get(row.id) ?? {};
     const lift = row.pin && row.hasAllWords ? 1 : 0;
-    fused.set(row.id, { ...row, similarity, score: similarity, relevance: relevance + worth(place) + lift });
+    fused.set(row.id, {
+      ...row,
+      similarity,
+      score: similarity,
+      relevance: relevance + worth(place) + lift,
+    });
   }
   return [...fused.values()].sort((a, b) => b.relevance - a.relevance);
 }

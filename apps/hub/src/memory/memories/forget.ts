@@ -19,7 +19,9 @@ export async function forgetWithRepeats(
   if (memory) {
     const key = sameTextKey(memory.content);
     const sift = (rows: MemoryRecord[]): MemoryRecord[] =>
-      rows.filter(({ id, content }) => id !== memoryId.toLowerCase() && sameTextKey(content) === key);
+      rows.filter(
+        ({ id, content }) => id !== memoryId.toLowerCase() && sameTextKey(content) === key,
+      );
     const request = { namespaces: [namespace], query: FIRST_WORDS.exec(key)?.[0] };
     for (const { id } of await withAllWords(parts, request, { enough: MOST_REPEATS, sift }))
       await eraseMemory(parts, namespace, id);
@@ -30,6 +32,10 @@ export async function forgetWithRepeats(
 async function storedIdOf({ db }: MemoryParts, memoryId: string): Promise<string> {
   const id = uuid.safeParse(memoryId).data;
   if (!id) return memoryId;
-  const entry = await db.selectFrom('memory_ledger').select('stored_id').where('id', '=', id).executeTakeFirst();
+  const entry = await db
+    .selectFrom('memory_ledger')
+    .select('stored_id')
+    .where('id', '=', id)
+    .executeTakeFirst();
   return entry?.stored_id ?? id;
 }

@@ -49,7 +49,10 @@ export interface FoundMemory {
 export interface MemoryService {
   /** The workspace's own, its team's and its organisation's, in that order. */
   namespacesOf(workspaceId: string): Promise<NamespaceAccess[]>;
-  commit(workspaceId: string, memory: NewMemory): Promise<{ id: string; namespace: string; redacted?: string[] }>;
+  commit(
+    workspaceId: string,
+    memory: NewMemory,
+  ): Promise<{ id: string; namespace: string; redacted?: string[] }>;
   search(workspaceId: string, search: MemorySearch): Promise<FoundMemory[]>;
   recall(workspaceId: string, search: Recall): Promise<ScopedMemory[]>;
   /** For the admin. */

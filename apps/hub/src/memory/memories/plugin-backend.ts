@@ -18,7 +18,9 @@ export function pluginBackend(baseUrl: string, timeoutMs: number | undefined): B
   const created = new Set<string>();
   const probe = forAWhile(() => plugin.probe());
   const canPage = forAWhile(() => plugin.canPage());
-  const canRank = forAWhile(async () => (await canPage()) && (await plugin.getPaging()).ranking === true);
+  const canRank = forAWhile(
+    async () => (await canPage()) && (await plugin.getPaging()).ranking === true,
+  );
 
   async function ensureNamespace(name: string): Promise<void> {
     if (created.has(name)) return;
@@ -51,7 +53,9 @@ export function pluginBackend(baseUrl: string, timeoutMs: number | undefined): B
 
     async read(name, ids) {
       if (await canPage()) return scanFor(ids, scanOf(name));
-      const pages = memoryWire.memoryKind.options.map((kind) => search({ namespaces: [name], kinds: [kind], limit: FULL_PAGE }));
+      const pages = memoryWire.memoryKind.options.map((kind) =>
+        search({ namespaces: [name], kinds: [kind], limit: FULL_PAGE }),
+      );
       const rows = (await Promise.all(pages)).flat().filter((row) => row.namespace === name);
       return ids.flatMap((id) => rows.find((row) => row.id === id) ?? []);
     },

@@ -46,7 +46,14 @@ export async function recall(
     .map(({ name }) => name)
     .filter((name) => !scope || parseNamespace(name).scope === scope);
   const find = (namespaces: string[], limit: number): Promise<Found[]> =>
-    findMemories(parts, { namespaces, query, match: 'relevance', limit, repeatKey: byText, pinnedFirst: false });
+    findMemories(parts, {
+      namespaces,
+      query,
+      match: 'relevance',
+      limit,
+      repeatKey: byText,
+      pinnedFirst: false,
+    });
 
   if (!query?.trim()) {
     const lists = await Promise.all(readable.map((name) => find([name], MOST_OF_A_SCOPE)));
@@ -54,7 +61,10 @@ export async function recall(
   }
   // Nearly every memory shares some word with a question, so only full matches make a long list.
   const found = await find(readable, MOST_OF_A_SCOPE * readable.length);
-  return withAuthors(parts.db, found.filter((row, place) => place < usual || row.hasAllWords));
+  return withAuthors(
+    parts.db,
+    found.filter((row, place) => place < usual || row.hasAllWords),
+  );
 }
 
 /** What the console finds: the memories of every workspace, or those that one wrote. */
@@ -67,7 +77,9 @@ export async function searchAll(
   const authors = authorId ? [authorId] : (await live.execute()).map(({ id }) => id);
   const isAuthor = new Set(authors);
   const found = await findMemories(parts, {
-    namespaces: [...new Set([...authors.flatMap(allOwnedBy), ...(await namespacesWrittenBy(db, authors))])],
+    namespaces: [
+      ...new Set([...authors.flatMap(allOwnedBy), ...(await namespacesWrittenBy(db, authors))]),
+    ],
     query,
     match: 'relevance',
     limit: pageSize(limit, most, most),
@@ -80,14 +92,22 @@ export async function searchAll(
 
 async function withAuthors(db: Db, found: Found[]): Promise<ScopedMemory[]> {
   const names = await authorNames(db, found);
-  return found.map((row) => ({ ...asScoped(row), author_name: names.get(row.authorId), score: row.relevance }));
+  return found.map((row) => ({
+    ...asScoped(row),
+    author_name: names.get(row.authorId),
+    score: row.relevance,
+  }));
 }
 
 /** A purged workspace has no name any more. */
 async function authorNames(db: Db, found: Found[]): Promise<Map<string, string>> {
   if (found.length === 0) return new Map();
   const ids = [...new Set(found.map(({ authorId }) => authorId))];
-  const rows = await db.selectFrom('workspaces').select(['id', 'name']).where('id', 'in', ids).execute();
+  const rows = await db
+    .selectFrom('workspaces')
+    .select(['id', 'name'])
+    .where('id', 'in', ids)
+    .execute();
   return new Map(rows.map(({ id, name }) => [id, name]));
 }
 

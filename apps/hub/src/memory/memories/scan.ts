@@ -48,7 +48,8 @@ export async function scanMemories(hub: Parts): Promise<void> {
 
 /** A plugin's store can hold text that never passed through the hub's redaction. */
 export function findingsIn(text: string): string[] {
-  const secret = secretIn(text.replace(HASH, '')) ?? (redact(text).removed.length > 0 && 'a secret');
+  const secret =
+    secretIn(text.replace(HASH, '')) ?? (redact(text).removed.length > 0 && 'a secret');
   return [secret, EMAIL.test(text) && 'an e-mail address'].filter((kind) => kind !== false);
 }
 

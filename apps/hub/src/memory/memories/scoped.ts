@@ -75,7 +75,10 @@ export async function searchScoped(
     repeatKey: match === 'all' ? undefined : ({ content }) => sameTextKey(content),
     pinnedFirst: false,
   });
-  return memories.map((row) => ({ ...asScoped(row), ...(match !== 'all' && { score: row.relevance }) }));
+  return memories.map((row) => ({
+    ...asScoped(row),
+    ...(match !== 'all' && { score: row.relevance }),
+  }));
 }
 
 export function asScoped(memory: Found): ScopedMemory {

@@ -33,7 +33,9 @@ export async function startMemory(
   });
   if (embedder) {
     const addVectors = vectorChore(parts, embedder);
-    hub.every(VECTORS_EVERY_MS, 'memory vectors', () => addVectors().catch(reportUnlessOutage(logger)));
+    hub.every(VECTORS_EVERY_MS, 'memory vectors', () =>
+      addVectors().catch(reportUnlessOutage(logger)),
+    );
   }
   return memory;
 }

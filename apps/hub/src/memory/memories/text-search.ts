@@ -17,7 +17,10 @@ export async function withAllWords(
   { enough, sift }: Gathering,
 ): Promise<MemoryRecord[]> {
   const matches = await textFilter(parts, request.query);
-  const found = await gather(parts, request, { enough, sift: (rows) => sift(rows.filter(matches)) });
+  const found = await gather(parts, request, {
+    enough,
+    sift: (rows) => sift(rows.filter(matches)),
+  });
   return found.sort(bestFirst);
 }
 
@@ -30,7 +33,9 @@ export async function byRelevance(
   const { backend } = parts;
   if (await backend.canRank()) {
     const firstPage = backend.hasLongPages ? gathering.enough + SPARE_ROWS : undefined;
-    const found = await gather(parts, request, { ...gathering, firstPage }, (page) => backend.rank(page));
+    const found = await gather(parts, request, { ...gathering, firstPage }, (page) =>
+      backend.rank(page),
+    );
     // A query of signs or stop words is matched as it stands, and has no score.
     return found.map((row) => (row.score ? row : asFullMatch(row, 0))).sort(bestFirst);
   }

@@ -53,7 +53,9 @@ test('both tools read the same memories, and none of another organisation', asyn
     }
   }
 
-  const [best, ...others] = await hub.admin.memories.searchAll({ query: { q: "the rival's team kite" } });
+  const [best, ...others] = await hub.admin.memories.searchAll({
+    query: { q: "the rival's team kite" },
+  });
   expect(best).toMatchObject({ content: 'kite rival TEAM', author_name: 'rival' });
   expect(others).toHaveLength(9);
   const ofLeaf = await hub.admin.memories.searchAll({ query: { workspace_id: leaf.id } });
@@ -73,7 +75,10 @@ test('an empty result says what was searched', async () => {
 
 test('a writer is told what was removed, and only then', async () => {
   const self = await hub.join('careless');
-  const [link, content] = ['https://github.com/SomeOrg/WebUI/blob/main/README.md', 'DB_PASSWORD=abc'];
+  const [link, content] = [
+    'https://github.com/SomeOrg/WebUI/blob/main/README.md',
+    'DB_PASSWORD=abc',
+  ];
   for (const tool of ['commit_memory', 'commit_memory_v2', 'commit_summary']) {
     expect(await json(self, tool, { content })).toMatchObject({
       redacted: ['PASSWORD'],

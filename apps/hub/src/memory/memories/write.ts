@@ -121,7 +121,11 @@ export async function eraseMemory(
     .executeTakeFirst();
   if (entry && entry.namespace !== namespace) return false;
   const wasThere = await backend.forget(namespace, entry?.stored_id ?? id);
-  const last = await db.deleteFrom('memory_ledger').where('id', '=', id).returning('stored_id').executeTakeFirst();
+  const last = await db
+    .deleteFrom('memory_ledger')
+    .where('id', '=', id)
+    .returning('stored_id')
+    .executeTakeFirst();
   // It may have been written again just now, to give it a vector.
   if (embedder && last?.stored_id) await backend.forget(namespace, last.stored_id);
   return wasThere;

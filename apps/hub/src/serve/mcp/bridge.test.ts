@@ -92,7 +92,13 @@ test("peers, the workspace and scoped memories have Molecule's shapes", async ()
   const saved = await json(aide, 'commit_memory', { content: 'Tea at four', scope: 'TEAM' });
   expect(saved).toEqual({ id: expect.any(String), scope: 'TEAM' });
   expect(await json(lead, 'recall_memory')).toEqual([
-    { ...saved, content: 'Tea at four', author_id: aide.id, author_name: 'aide', created_at: expect.stringMatching(/:\d\dZ$/) },
+    {
+      ...saved,
+      content: 'Tea at four',
+      author_id: aide.id,
+      author_name: 'aide',
+      created_at: expect.stringMatching(/:\d\dZ$/),
+    },
   ]);
   for (const name of ['commit_memory', 'recall_memory']) {
     const args = { scope: 'GLOBAL', ...(name === 'commit_memory' && { content: 'All' }) };

@@ -39,7 +39,10 @@ export const commitMemory = defineTool({
     });
     return savedOutput({ success: true, id, scope }, [...removed, ...redacted]);
   },
-  bridge: { check: refuseGlobal, show: ({ id, scope, redacted, note }) => ({ id, scope, redacted, note }) },
+  bridge: {
+    check: refuseGlobal,
+    show: ({ id, scope, redacted, note }) => ({ id, scope, redacted, note }),
+  },
   cli: {
     command: 'memory commit',
     positionals: { content: '<content...>' },

@@ -21,7 +21,9 @@ export async function recallByScopes(
     if (!found.some(({ scope }) => scope === 'GLOBAL')) return found;
     // Its GLOBAL scope spans organisations.
     const rootId = await (root ??= bestEffort(rootOf(self, signal)));
-    return found.filter((row) => row.scope !== 'GLOBAL' || row.workspace_id === (rootId ?? row.workspace_id));
+    return found.filter(
+      (row) => row.scope !== 'GLOBAL' || row.workspace_id === (rootId ?? row.workspace_id),
+    );
   }
 
   const full = await search(query);
@@ -29,7 +31,9 @@ export async function recallByScopes(
     full.length > 0 || !query
       ? full
       : (await searchByKeywords(query, search)).slice(0, searchLimits.usual);
-  return distinctBy(found, ({ content }) => sameTextKey(content.replace(/^\[MEMORY [^\]]*\]: /, '')));
+  return distinctBy(found, ({ content }) =>
+    sameTextKey(content.replace(/^\[MEMORY [^\]]*\]: /, '')),
+  );
 }
 
 async function rootOf({ api, id: own }: Membership, signal?: AbortSignal): Promise<string> {

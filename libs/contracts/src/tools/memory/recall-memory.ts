@@ -32,7 +32,11 @@ export const recallMemory = defineTool({
     const self = actAs(context, source_workspace_id);
     const scopes = scope ? [scope] : memoryScope.options;
     const memories = (await self.supports('recall'))
-      ? await self.api.memories.recall({ params: { id: self.id }, query: { q: query, scope }, signal })
+      ? await self.api.memories.recall({
+          params: { id: self.id },
+          query: { q: query, scope },
+          signal,
+        })
       : await recallByScopes(self, { query, scopes, signal });
     if (memories.length > 0)
       return { text: wrapForeignText(NAME, memories.map(entryOf).join('\n')), data: memories };
@@ -72,7 +76,8 @@ export const recallMemory = defineTool({
   },
 });
 
-const authorOf = (memory: ScopedMemory): string => oneLine(memory.author_name ?? memory.workspace_id);
+const authorOf = (memory: ScopedMemory): string =>
+  oneLine(memory.author_name ?? memory.workspace_id);
 const timeOf = ({ created_at }: ScopedMemory): string =>
   `${new Date(created_at).toISOString().slice(0, 16)}Z`;
 

@@ -13,7 +13,9 @@ const NAME = 'search_memory';
 
 /** Molecule's own plugin answers null when it finds nothing. */
 const found = z.object({
-  memories: z.array(memory.extend({ author_id: z.string().optional(), author_name: z.string().optional() })).nullable(),
+  memories: z
+    .array(memory.extend({ author_id: z.string().optional(), author_name: z.string().optional() }))
+    .nullable(),
 });
 
 export const searchMemory = defineTool({
@@ -66,6 +68,13 @@ export const searchMemory = defineTool({
       kinds: `--kind <${memoryKind.options.join('|')}>`,
     },
     show: ({ memories }) =>
-      memories.map(({ id, namespace, author_name, created_at, kind, content }) => ({ id, namespace, by: author_name, at: created_at, kind, content })),
+      memories.map(({ id, namespace, author_name, created_at, kind, content }) => ({
+        id,
+        namespace,
+        by: author_name,
+        at: created_at,
+        kind,
+        content,
+      })),
   },
 });

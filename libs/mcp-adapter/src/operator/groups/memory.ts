@@ -5,7 +5,11 @@ const { files, keyValues, memories, sessionSearch } = platformContract;
 
 export const memoryTools: readonly OperatorTool[] = [
   fromRoute('commit_memory', memories.commit, { take: ['content'], usual: { scope: 'LOCAL' } }),
-  fromRoute('search_memory', memories.search, { take: ['scope'], rename: { q: 'query' }, fill: { match: () => 'relevance' } }),
+  fromRoute('search_memory', memories.search, {
+    take: ['scope'],
+    rename: { q: 'query' },
+    fill: { match: () => 'relevance' },
+  }),
   fromRoute('delete_memory', memories.remove),
   fromRoute('session_search', sessionSearch.search, { take: ['q', 'limit'] }),
   fromRoute('get_shared_context', files.sharedContext),
