@@ -150,6 +150,13 @@ describe.each(['1.0', '0.3'] as const)('a server of %s', (version) => {
   });
 });
 
+test("the user's upload reaches a server as bytes", async () => {
+  const { server, give, params } = await joined({ version: '0.3', run: (turn) => turn.say('Read') });
+  const { files } = await admin.chatFiles.upload({ params, body: { files: [new File(['kites'], 'a.txt')] } });
+  await settled(await give({ text: 'Read this', parts: [{ file: files[0] }] }));
+  expect(server.turns[0]?.parts[1]).toMatchObject({ file: { name: 'a.txt', bytes: btoa('kites') } });
+});
+
 test('a push agent that answers with an open task is followed too', async () => {
   const work = gate();
   const server = await startStockServer({

@@ -6,6 +6,7 @@ import { LigandError } from '@ligand/contracts';
 import { HUB_TASK_KEY, readTaskMarks, type TaskReport } from '@ligand/contracts/internal/wire';
 import { HttpError, storableText } from '@ligand/server-kit';
 import type { Dispatcher } from 'undici';
+import { inlineFiles } from '../chat-files/inline.js';
 import type { CallOutcome } from '../delivery/call-agent.js';
 import type { Push } from '../delivery/deps.js';
 import type { StoredMessage } from '../delivery/message-row.js';
@@ -72,7 +73,7 @@ export async function sendToServer(
 async function handOver(
   { db }: A2aServerDeps,
   client: Client,
-  { envelope, rowId, taskId }: StoredMessage,
+  { envelope, rowId, taskId, target }: StoredMessage,
   signal: AbortSignal,
 ): Promise<Message | Task> {
   const known = taskId ? await findRemoteTask(db, taskId) : undefined;
@@ -91,7 +92,7 @@ async function handOver(
     role: Role.ROLE_USER,
     taskId: remoteId,
     contextId: known?.remote_context_id ?? (taskId && (await remoteContextOf(db, taskId))) ?? '',
-    parts: toSdkParts(parts),
+    parts: toSdkParts(await inlineFiles(db, target.id, parts)),
     metadata: passedOn.length > 0 ? Object.fromEntries(passedOn) : undefined,
     extensions: [],
     referenceTaskIds: [],

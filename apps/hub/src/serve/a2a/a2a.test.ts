@@ -164,6 +164,19 @@ describe.each(['1.0', '0.3'] as const)("the SDK's client of %s", (version) => {
   });
 });
 
+test("a member's own file comes as bytes, and another's never does", async () => {
+  const worker = await hub.join('worker');
+  const upload = async ({ api, params }: TestWorkspace) =>
+    (await api.chatFiles.upload({ params, body: { files: [new File(['kites'], 'a.txt')] } })).files[0];
+  const [own, others] = [await upload(worker), await upload(await hub.join('other'))];
+  const sent = (await clients['0.3'](worker)).send('Draw');
+  await report(worker, { state: 'completed', parts: [{ file: own }, { file: others }] });
+  expect((await sent).artifacts[0].parts).toMatchObject([
+    { file: { name: 'a.txt', bytes: btoa('kites') } },
+    { file: { uri: others.uri } },
+  ]);
+});
+
 test("a list pages through the caller's own tasks", async () => {
   const worker = await hub.join('worker');
   const client = await clients['1.0'](worker);

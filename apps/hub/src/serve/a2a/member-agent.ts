@@ -23,6 +23,7 @@ import type { TaskDetail } from '@ligand/contracts';
 import { a2aMessage, readableText } from '@ligand/contracts/internal/wire';
 import { describeIssues, uuid } from '@ligand/contracts/routing';
 import { toStoredParts } from '../../messaging/a2a-servers/parts.js';
+import { inlineFiles } from '../../messaging/chat-files/inline.js';
 import { willingTarget } from '../../messaging/delivery/target.js';
 import { countTasks } from '../../messaging/tasks/read.js';
 import { hasEnded, isSendersTurn } from '../../messaging/tasks/states.js';
@@ -81,12 +82,12 @@ export class MemberAgent implements A2ARequestHandler {
     const opened = await this.open(request);
     const watch = { timeoutMs: LONGEST_SEND_MS, signal };
     const task = returnImmediately ? opened : await hub.tasks.watch(opened.id, watch);
-    return toSdkTask(task ?? opened, historyLength);
+    return toSdkTask(await this.withFiles(task ?? opened), historyLength);
   }
 
   async *sendMessageStream(request: SendMessageRequest): AsyncGenerator<StreamResponse, void> {
     const task = await this.open(request);
-    const value = toSdkTask(task, request.configuration?.historyLength);
+    const value = toSdkTask(await this.withFiles(task), request.configuration?.historyLength);
     yield { payload: { $case: 'task', value } };
     if (!isSendersTurn(task.state)) yield* this.changesOf(task);
   }
@@ -100,7 +101,7 @@ export class MemberAgent implements A2ARequestHandler {
   }
 
   async getTask({ id, historyLength }: GetTaskRequest): Promise<Task> {
-    return toSdkTask(await this.find(id), historyLength);
+    return toSdkTask(await this.withFiles(await this.find(id)), historyLength);
   }
 
   async cancelTask({ id }: CancelTaskRequest): Promise<Task> {
@@ -179,6 +180,10 @@ export class MemberAgent implements A2ARequestHandler {
     throw new TaskNotFoundError('No task that you gave this agent has that id.');
   }
 
+  private async withFiles(task: TaskDetail): Promise<TaskDetail> {
+    return { ...task, answer: await inlineFiles(this.call.hub.db, task.target_id, task.answer) };
+  }
+
   /** Until the task ends or asks a question. */
   private async *changesOf(first: TaskDetail): AsyncGenerator<StreamResponse, void> {
     const { hub, signal } = this.call;
@@ -188,7 +193,7 @@ export class MemberAgent implements A2ARequestHandler {
       if (!task) throw new TaskNotFoundError('The task was deleted.');
       if (task.version === afterVersion) continue;
       afterVersion = task.version;
-      for (const artifact of artifactsOf(task)) {
+      for (const artifact of artifactsOf(await this.withFiles(task))) {
         const value = { ...ids, artifact, append: false, lastChunk: true };
         yield { payload: { $case: 'artifactUpdate', value } };
       }

@@ -1,16 +1,13 @@
 import { mcpAnnotations } from '@ligand/contracts/tools';
-import { forbidden } from '@ligand/server-kit';
 import {
   createMcpHandler,
   isLegacyRequest,
-  localhostAllowedHostnames,
   McpServer,
   ProtocolError,
   ProtocolErrorCode,
   WebStandardStreamableHTTPServerTransport,
   type Tool,
 } from '@modelcontextprotocol/server';
-import type { HubSettings } from '../../base/settings.js';
 import { callBridgeTool, SERVER_INFO, type Bridge } from './call.js';
 import { describeTool } from './tools.js';
 
@@ -21,7 +18,6 @@ export async function answerWithSdk(
   parsedBody: unknown,
   over: AbortSignal,
 ): Promise<Response> {
-  refuseRebinding(bridge.hub.settings, request.headers.get('origin'));
   if (await isLegacyRequest(request, parsedBody)) {
     // The SDK's own fallback for the revisions before 2026 would stream each answer.
     const transport = new WebStandardStreamableHTTPServerTransport({
@@ -59,16 +55,4 @@ function bridgeServer(bridge: Bridge): McpServer {
     return { content: [{ type: 'text', text: `Error: ${text} (${note})` }], isError: true };
   });
   return mcp;
-}
-
-/** A page whose name was pointed at this machine looks same-origin, so MCP demands this check. */
-function refuseRebinding({ host, corsOrigins }: HubSettings, origin: string | null): void {
-  const local = localhostAllowedHostnames();
-  if (origin === null || corsOrigins.includes(origin)) return;
-  if (!local.includes(host) && !local.includes(`[${host}]`)) return;
-  if (URL.canParse(origin) && local.includes(new URL(origin).hostname)) return;
-  throw forbidden(
-    'Pages on this origin may not call the bridge.',
-    'Add the origin to CORS_ORIGINS.',
-  );
 }
