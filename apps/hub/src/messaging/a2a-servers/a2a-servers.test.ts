@@ -151,10 +151,47 @@ describe.each(['1.0', '0.3'] as const)('a server of %s', (version) => {
 });
 
 test("the user's upload reaches a server as bytes", async () => {
-  const { server, give, params } = await joined({ version: '0.3', run: (turn) => turn.say('Read') });
-  const { files } = await admin.chatFiles.upload({ params, body: { files: [new File(['kites'], 'a.txt')] } });
+  const { server, give, params } = await joined({
+    version: '0.3',
+    run: (turn) => turn.say('Read'),
+  });
+  const { files } = await admin.chatFiles.upload({
+    params,
+    body: { files: [new File(['kites'], 'a.txt')] },
+  });
   await settled(await give({ text: 'Read this', parts: [{ file: files[0] }] }));
-  expect(server.turns[0]?.parts[1]).toMatchObject({ file: { name: 'a.txt', bytes: btoa('kites') } });
+  expect(server.turns[0]?.parts[1]).toMatchObject({
+    file: { name: 'a.txt', bytes: btoa('kites') },
+  });
+});
+
+test('a task waits for a server that drops its connections', async () => {
+  const { server, give, params } = await joined({
+    version: '1.0',
+    run: (turn) => turn.say('Back'),
+  });
+  server.isUp = false;
+  const task = await give({ text: 'Go' });
+  await expect.poll(() => admin.activity.list({ params })).toMatchObject([{ status: 'error' }]);
+  server.isUp = true;
+  expect(await settled(task)).toMatchObject({ state: 'completed', answer_text: 'Back' });
+});
+
+test("another hub's member joins as any server does", async () => {
+  const far = await hub.join('far', { role: 'Works elsewhere' });
+  const body = {
+    name: 'near',
+    url: `${hub.url}/a2a/${far.id}`,
+    credential: (await hub.join('guest')).token,
+  };
+  const params = { id: (await admin.standardA2a.join({ body })).id };
+  expect(await admin.workspaces.get({ params })).toMatchObject({ role: 'Works elsewhere' });
+  const task = await admin.tasks.create({ params, body: { text: 'Go' } });
+  const given = () => far.api.tasks.list({ query: {} });
+  await expect.poll(given).toHaveLength(1);
+  const answer = { state: 'completed', text: 'Done' } as const;
+  await far.api.tasks.update({ params: { task_id: (await given())[0]!.id }, body: answer });
+  expect(await settled(task)).toMatchObject({ state: 'completed', answer_text: 'Done' });
 });
 
 test('a push agent that answers with an open task is followed too', async () => {

@@ -4,7 +4,7 @@ import type { Client } from '@a2a-js/sdk/client';
 import { A2AError, toJsonRpcError } from '@a2a-js/sdk/errors';
 import { LigandError } from '@ligand/contracts';
 import { HUB_TASK_KEY, readTaskMarks, type TaskReport } from '@ligand/contracts/internal/wire';
-import { HttpError, storableText } from '@ligand/server-kit';
+import { HttpError, isDatabaseDown, storableText } from '@ligand/server-kit';
 import type { Dispatcher } from 'undici';
 import { inlineFiles } from '../chat-files/inline.js';
 import type { CallOutcome } from '../delivery/call-agent.js';
@@ -56,6 +56,7 @@ export async function sendToServer(
     const result = asResult(message, report, isMessage(answer));
     return { outcome: answered({ result }), isOpen: report.state === 'working' };
   } catch (error) {
+    if (isDatabaseDown(error)) throw error;
     const reason = explainFailure(error, access.credential);
     let outcome: CallOutcome;
     if (signal.aborted) outcome = { kind: 'busy', reason: 'The agent did not answer in time.' };
@@ -63,7 +64,8 @@ export async function sendToServer(
     else if (error instanceof LigandError) outcome = { kind: 'unreachable', error };
     else if (error instanceof A2AError)
       outcome = answered({ error: { code: toJsonRpcError(error).code, message: reason } });
-    // The server may have begun the work, and has no way to know a repeat.
+    else if (error instanceof TypeError && error.cause)
+      outcome = { kind: 'busy', reason: 'The agent closed the connection without an answer.' };
     else outcome = { kind: 'garbled', status: 200, reason: `The A2A call failed: ${reason}` };
     return { outcome, isOpen: false };
   }

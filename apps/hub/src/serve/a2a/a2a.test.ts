@@ -167,7 +167,8 @@ describe.each(['1.0', '0.3'] as const)("the SDK's client of %s", (version) => {
 test("a member's own file comes as bytes, and another's never does", async () => {
   const worker = await hub.join('worker');
   const upload = async ({ api, params }: TestWorkspace) =>
-    (await api.chatFiles.upload({ params, body: { files: [new File(['kites'], 'a.txt')] } })).files[0];
+    (await api.chatFiles.upload({ params, body: { files: [new File(['kites'], 'a.txt')] } }))
+      .files[0];
   const [own, others] = [await upload(worker), await upload(await hub.join('other'))];
   const sent = (await clients['0.3'](worker)).send('Draw');
   await report(worker, { state: 'completed', parts: [{ file: own }, { file: others }] });
