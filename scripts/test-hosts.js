@@ -39,8 +39,11 @@ function installHosts() {
 }
 
 if (process.platform !== 'linux') fail('The host tests need Linux, for its network namespaces.');
-const unshare = process.getuid() === 0 ? ['--net'] : ['--net', '--map-root-user'];
-const isolated = [...unshare, 'sh', '-c', 'ip link set lo up && exec "$@"', 'sh'];
+// With a process table of its own too, as Codex starts a daemon that would outlive the tests.
+const unshare = ['--net', '--pid', '--mount-proc', '--kill-child'];
+if (process.getuid() !== 0) unshare.push('--map-root-user');
+// The shell stays, to reap orphans.
+const isolated = [...unshare, 'sh', '-c', 'ip link set lo up && "$@"; exit $?', 'sh'];
 if (spawnSync('unshare', [...isolated, 'true'], { stdio: 'inherit' }).status !== 0)
   fail('The host tests need "unshare" and "ip", and the right to make a network namespace.');
 

@@ -13,3 +13,12 @@ export function parseFilled(text: string): string {
   if (text.trim()) return text;
   throw new InvalidArgumentError('It must not be empty.');
 }
+
+/** One of a few words, in any letter case. */
+export function parseChoice<Choice extends string>(choices: readonly Choice[]): (text: string) => Choice {
+  return (text) => {
+    const choice = choices.find((word) => word === text.trim().toLowerCase());
+    if (choice) return choice;
+    throw new InvalidArgumentError(`Allowed choices are ${choices.join(', ')}.`);
+  };
+}

@@ -8,6 +8,7 @@ import { addConnectCommand } from './commands/connect/command.js';
 import { addConsoleCommand } from './commands/console/command.js';
 import { addDemoCommand } from './commands/demo/command.js';
 import { addDoctorCommand } from './commands/doctor/command.js';
+import { addHostCommand } from './commands/host/command.js';
 import { addHubCommand } from './commands/hub/command.js';
 import { addJoinCommand } from './commands/join/command.js';
 import { addMcpCommand } from './commands/mcp/command.js';
@@ -25,6 +26,7 @@ export function createProgram(): Command {
   addDemoCommand(program);
   addHubCommand(program);
   addJoinCommand(program);
+  addHostCommand(program);
   addConsoleCommand(program);
   addDoctorCommand(program);
   addMcpCommand(program);

@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { networkInterfaces } from 'node:os';
 import { join } from 'node:path';
+import { shellLine } from '@ligand/std/text';
 import { watchProgram, type Program, type ProgramOptions } from '@ligand/testing';
 import { onTestFinished } from 'vitest';
 
@@ -20,8 +21,19 @@ export function hostPath(name: HostName): string {
 }
 
 /** Starts a host with `env` alone. It is ended with the test, as is all of its process group. */
-export function startHost(name: HostName, args: string[], { env, cwd }: ProgramOptions): Program {
-  const child = spawn(hostPath(name), args, { env, cwd, detached: true });
+export function startHost(name: HostName, args: string[], options: ProgramOptions): Program {
+  return start(name, hostPath(name), args, options);
+}
+
+/** Starts a host in a terminal, as a person does. */
+export function openHost(name: HostName, args: string[], { env, cwd }: ProgramOptions): Program {
+  const command = `stty cols 120 rows 40; exec ${shellLine([hostPath(name), ...args])}`;
+  const options = { env: { ...env, TERM: 'xterm-256color' }, cwd };
+  return start(name, 'script', ['--quiet', '--flush', '--command', command, '/dev/null'], options);
+}
+
+function start(name: string, program: string, args: string[], { env, cwd }: ProgramOptions) {
+  const child = spawn(program, args, { env, cwd, detached: true });
   const host = watchProgram(name, child);
   const signalGroup = (signal: NodeJS.Signals) => {
     try {

@@ -1,9 +1,7 @@
-import { shellLine } from '@ligand/std/text';
+import { powerShellString, shellLine, type Shell } from '@ligand/std/text';
 import { stringify as toToml } from 'smol-toml';
 import type { McpEntry } from './mcp-entry.js';
-
-/** Codex gives up on a tool after 60 s, and `wait_for_message` may wait for 300. */
-const CODEX_TOOL_TIMEOUT_SECS = 330;
+import { SERVER_NAME, serverSettings, type HostName } from './server-settings.js';
 
 /** What to paste into one MCP host, and a line that says where. */
 export interface SetupStep {
@@ -12,49 +10,45 @@ export interface SetupStep {
   text: string;
 }
 
-export function setupSteps({ key, server }: McpEntry): SetupStep[] {
-  const variables = Object.entries(server.env).flatMap((pair) => ['-e', pair.join('=')]);
-  const codexServer = { ...server, tool_timeout_sec: CODEX_TOOL_TIMEOUT_SECS };
+export function setupSteps({ key, server }: McpEntry, shell: Shell = 'posix'): SetupStep[] {
+  const step = (name: HostName, instruction?: string): SetupStep => {
+    const host = serverSettings[name];
+    const settings = { [host.section]: { [SERVER_NAME]: host.entry(server) } };
+    return {
+      host: host.title,
+      instruction: `${host.title}: ${instruction ?? `add this to ${host.file} in the agent's folder.`}`,
+      text: name === 'codex' ? toToml(settings).trim() : JSON.stringify(settings, undefined, 2),
+    };
+  };
+  const variables = Object.entries(server.env).map(([name, value]) =>
+    shell === 'posix' ? `export ${name}=${shellLine([value])}` : `$env:${name} = ${powerShellString(value)}`,
+  );
   return [
+    // Not `claude mcp add`, which gives a repository's subfolders and worktrees the same servers.
+    step('claude', `save this as ${key}.json in the agent's folder.`),
     {
-      host: 'Claude Code',
-      instruction: 'Claude Code: run this in the folder where the agent will work.',
-      // Not `-s user`, which would make every session on this machine the same agent.
-      text: shellLine([
-        'claude',
-        'mcp',
-        'add',
-        key,
-        ...variables,
-        '--',
-        server.command,
-        ...server.args,
-      ]),
+      host: serverSettings.claude.title,
+      instruction: 'Then start Claude Code there like this.',
+      text: `claude --mcp-config ${key}.json --strict-mcp-config --allowedTools mcp__${SERVER_NAME}`,
     },
+    step('codex'),
+    step('gemini'),
+    step('opencode'),
+    step('cursor'),
     {
-      host: 'Claude Code',
-      instruction: 'To have messages pushed into its session, start Claude Code like this.',
-      text: shellLine(['claude', '--dangerously-load-development-channels', `server:${key}`]),
-    },
-    {
-      host: 'Cursor',
-      instruction: 'Cursor: add this to .cursor/mcp.json in that folder.',
-      text: JSON.stringify({ mcpServers: { [key]: server } }, undefined, 2),
-    },
-    {
-      host: 'Codex',
-      instruction: 'Codex: add this to ~/.codex/config.toml.',
-      text: toToml({ mcp_servers: { [key]: codexServer } }).trim(),
+      host: 'Shell',
+      instruction: 'With no MCP host: set these, and run `a2a peers` or `ligand connect --exec COMMAND`.',
+      text: variables.join('\n'),
     },
   ];
 }
 
 /** Every host's set-up, as one text. */
-export function hostSetups(entry: McpEntry): string {
-  return setupSteps(entry)
+export function hostSetups(entry: McpEntry, shell?: Shell): string {
+  return setupSteps(entry, shell)
     .flatMap(({ instruction, text }) => [instruction, text])
     .join('\n\n');
 }
 
 export const AFTER_SETUP = `Then restart the host, and ask the agent to list its peers.
-With no MCP host, set those variables and run: ligand connect --exec COMMAND`;
+\`ligand join NAME --host HOST\` writes a set-up for you, which also wakes the host for a message.`;

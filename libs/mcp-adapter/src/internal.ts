@@ -1,3 +1,4 @@
 // For the `ligand` command. Nobody else should import this.
 
 export { exitSoon } from './hosting/run-program.js';
+export { overWatchedStdio } from './hosting/over-stdio.js';

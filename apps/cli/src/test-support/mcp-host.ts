@@ -23,6 +23,6 @@ export async function hostServer(server: Server, home: string): Promise<CallTool
 
 /** The server in the JSON that `ligand join` prints for Cursor. */
 export function printedServer(stdout: string): Server {
-  const { mcpServers } = JSON.parse(/^\{$[^]*^\}$/m.exec(stdout)![0]);
+  const { mcpServers } = JSON.parse(/^Cursor:.*\s+(\{[^]*?^\})$/m.exec(stdout)![1]!);
   return Object.values<Server>(mcpServers)[0]!;
 }

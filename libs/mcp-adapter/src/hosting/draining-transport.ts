@@ -2,6 +2,7 @@ import { PassThrough, type Readable, type Writable } from 'node:stream';
 import {
   ProtocolErrorCode,
   type JSONRPCMessage,
+  type JSONRPCRequest,
   type RequestId,
 } from '@modelcontextprotocol/server';
 import { StdioServerTransport } from '@modelcontextprotocol/server/stdio';
@@ -22,7 +23,12 @@ export class DrainingTransport extends StdioServerTransport {
   #markClosed = (): void => undefined;
   #graceTimer: NodeJS.Timeout | undefined;
 
-  constructor(input: Readable, output: Writable) {
+  constructor(
+    input: Readable,
+    output: Writable,
+    /** Sees each request first. One that it refuses is answered as an unknown method. */
+    private readonly accepts: (request: JSONRPCRequest) => boolean,
+  ) {
     const lines = wholeLines(MOST_REQUEST_BYTES, () => this.#refuseLongLine());
     const neverEnding = new PassThrough({ objectMode: true });
     super(input.pipe(lines).pipe(neverEnding, { end: false }), output, { maxBufferSize: Infinity });
@@ -35,8 +41,10 @@ export class DrainingTransport extends StdioServerTransport {
   override start(): Promise<void> {
     const deliver = this.onmessage;
     this.onmessage = (message) => {
-      if ('method' in message && 'id' in message) this.#unanswered.add(message.id);
-      else if ('method' in message && message.method === 'notifications/cancelled')
+      if ('method' in message && 'id' in message) {
+        if (!this.accepts(message)) return this.#refuseMethod(message.id);
+        this.#unanswered.add(message.id);
+      } else if ('method' in message && message.method === 'notifications/cancelled')
         this.#unanswered.delete(message.params?.requestId as RequestId);
       deliver?.(message);
     };
@@ -61,6 +69,11 @@ export class DrainingTransport extends StdioServerTransport {
     // The last lines may still be on their way through the pipe.
     setImmediate(() => this.#closeIfAnswered());
   };
+
+  #refuseMethod(id: RequestId): void {
+    const error = { code: ProtocolErrorCode.MethodNotFound, message: 'Method not found' };
+    super.send({ jsonrpc: '2.0', id, error }).catch(() => undefined);
+  }
 
   #refuseLongLine(): void {
     const message = `A line of more than ${MOST_REQUEST_BYTES} bytes was dropped. Send less at once.`;

@@ -1,9 +1,15 @@
-import type { Command } from 'commander';
-import { dataOption } from '../../data-option.js';
-import { parseFilled, parseLabel } from '../../parse-text.js';
+import type { HostName } from '@ligand/host-setup/internal';
+import { Option, type Command } from 'commander';
+import { addHubOptions } from '../../hub-options.js';
+import { parseChoice, parseLabel } from '../../parse-text.js';
 import type { JoinFlags } from './run.js';
 
+const HOSTS: HostName[] = ['claude', 'codex', 'gemini', 'opencode', 'cursor'];
+
 const DETAILS = `
+With --host, the settings go in this folder and the token in ~/.ligand/hosts. Without it,
+the set-up of each host is printed.
+
 Joining again under the same name gives that workspace another token, and keeps its
 messages and memories. Where two workspaces share a name, give the id in its place.
 
@@ -12,17 +18,23 @@ Environment:
   ADMIN_TOKEN    its admin token; without it, the one in the data folder`;
 
 export function addJoinCommand(program: Command): void {
-  program
+  const join = program
     .command('join')
-    .description('Add an agent, and print its set-up for Claude Code, Cursor and Codex.')
+    .description('Add an agent that works in Claude Code, Codex, Gemini CLI, opencode or Cursor.')
     .argument('<name>', 'what its peers call it', parseLabel)
     .option('--parent <name>', 'the workspace to put it under (default: the top level)', parseLabel)
     .option('--role <text>', 'what it does; peers choose whom to ask by this', parseLabel)
-    .addOption(dataOption())
-    .option('--url <url>', "the hub's address (default: the one in the data folder)", parseFilled)
-    .option('--json', 'print the workspace and its MCP server entry as JSON')
+    .addOption(
+      new Option('--host <host>', 'set this host up in the current folder')
+        .choices(HOSTS)
+        .argParser(parseChoice(HOSTS)),
+    )
+    .option('--no-wake', 'with --host: do not wake the host for a message')
+    .option('--undo', 'with --host: take the set-up out again, and revoke its token');
+  addHubOptions(join, 'print the workspace and its MCP server entry as JSON')
     .addHelpText('after', DETAILS)
-    .action(async (name: string, flags: JoinFlags) =>
-      (await import('./run.js')).runJoin(name, flags),
-    );
+    .action(async (name: string, flags: JoinFlags) => {
+      if (!flags.host && (flags.undo ?? !flags.wake)) join.error('error: --undo and --no-wake need --host');
+      await (await import('./run.js')).runJoin(name, flags);
+    });
 }

@@ -1,6 +1,6 @@
 import { LigandError, type ListedWorkspace, type PlatformApi } from '@ligand/contracts';
 import { createPollingWorkspace } from '@ligand/host-setup/internal';
-import { findParent, findWorkspace } from './find-workspace.js';
+import { findParent, findWorkspace } from '../../find-workspace.js';
 
 /** A workspace, and a new token for it. */
 export interface Enrolment {
@@ -27,8 +27,10 @@ export async function enrol(
   refuseTakeover(known);
   const params = { id: known.id };
   const isMoving = parent !== undefined && parent.id !== known.parent_id;
-  if (isMoving || role !== undefined)
-    await admin.workspaces.update({ params, body: { role, parent_id: parent?.id } });
+  // No runner is to start a second agent for it.
+  const runtime = known.runtime === 'external' ? undefined : 'external';
+  if (isMoving || role !== undefined || runtime)
+    await admin.workspaces.update({ params, body: { role, parent_id: parent?.id, runtime } });
   return {
     id: known.id,
     name: known.name,
@@ -39,11 +41,11 @@ export async function enrol(
 }
 
 /** An MCP agent registers as polling, which would cut off the agent that is there now. */
-function refuseTakeover({ name, runtime, url }: ListedWorkspace): void {
-  if (runtime === 'external' && !url) return;
+function refuseTakeover({ name, runtime, url, last_heartbeat_at }: ListedWorkspace): void {
+  if (!url && (runtime === 'external' || last_heartbeat_at === null)) return;
   throw new LigandError({
     code: 'name_taken',
-    message: `"${name}" is taken by an agent that the platform runs or pushes to.`,
+    message: `"${name}" is taken by an agent that a runner or the platform runs, or that takes pushes.`,
     hint: 'Choose another name.',
   });
 }

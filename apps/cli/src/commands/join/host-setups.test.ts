@@ -1,9 +1,9 @@
 import { execFileSync } from 'node:child_process';
-import { hostSetups } from '@ligand/host-setup/internal';
+import { setupSteps } from '@ligand/host-setup/internal';
+import { commandLine } from '@ligand/std/text';
 import fc from 'fast-check';
 import { parse as parseToml } from 'smol-toml';
 import { expect, it } from 'vitest';
-import { printedServer } from '../../test-support/mcp-host.js';
 
 const awkward = fc.string({ unit: fc.constantFrom(...'a \'"\\$`~#;=*(é😀-'), minLength: 1 });
 
@@ -11,17 +11,27 @@ it('gives each host the same words, whatever is in a name or a path', () => {
   fc.assert(
     fc.property(awkward, awkward, (name, path) => {
       const server = { command: path, args: [path], env: { NAME: name } };
-      const [, claude, , launch, , cursor, , ...codex] = hostSetups({ key: 'k', server }).split(
-        '\n\n',
-      );
+      const steps = setupSteps({ key: 'k', server }).map(({ text }) => text);
+      const [claude, launch, codex, gemini, opencode, cursor, shell] = steps;
 
-      const script = `claude() { printf '%s\\n' "$@"; }; ${claude}`;
-      const words = execFileSync('sh', ['-c', script], { encoding: 'utf8' }).split('\n');
-      expect(words).toEqual(['mcp', 'add', 'k', '-e', `NAME=${name}`, '--', path, path, '']);
-      expect(launch).toBe('claude --dangerously-load-development-channels server:k');
-      expect(printedServer(cursor!)).toEqual(server);
-      expect(parseToml(codex.join('\n'))).toMatchObject({ mcp_servers: { k: server } });
+      for (const json of [claude, gemini, cursor])
+        expect(JSON.parse(json)).toMatchObject({ mcpServers: { ligand: server } });
+      expect(launch).toContain('claude --mcp-config k.json --strict-mcp-config');
+      expect(parseToml(codex)).toMatchObject({ mcp_servers: { ligand: server } });
+      expect(JSON.parse(opencode)).toMatchObject({
+        mcp: { ligand: { type: 'local', command: [path, path], environment: server.env } },
+      });
+      expect(execFileSync('sh', ['-c', `${shell}; printenv NAME`]).toString()).toBe(`${name}\n`);
     }),
     { numRuns: 40 },
   );
+});
+
+it('quotes for PowerShell, where only a single quote means anything within single quotes', () => {
+  const node = String.raw`C:\Program Files\node.exe`;
+  expect(commandLine([node, 'host', '--data', String.raw`C:\O'Neil’s $x`, '1e3', ''], 'powershell')).toBe(
+    String.raw`& 'C:\Program Files\node.exe' host --data 'C:\O''Neil’’s $x' '1e3' ''`,
+  );
+  const server = { command: node, args: [], env: { NAME: "Ann's $HOME" } };
+  expect(setupSteps({ key: 'k', server }, 'powershell').at(-1)?.text).toBe("$env:NAME = 'Ann''s $HOME'");
 });

@@ -1,4 +1,4 @@
-import { writeFile } from 'node:fs/promises';
+import { mkdir, readdir, readFile, writeFile } from 'node:fs/promises';
 import { join as joinPath } from 'node:path';
 import { createClient } from '@ligand/client';
 import { binPath, runProgram, startHub, type HubProcess } from '@ligand/testing';
@@ -59,8 +59,43 @@ describe('ligand join', () => {
     expect(cub).toMatchObject({ created: true, parent_id: other.id });
   });
 
+  it('takes a workspace that has no agent yet, such as one that was imported', async () => {
+    const { id } = await hub.admin.workspaces.create({ body: { name: 'vacant', runtime: 'codex' } });
+    expect(await joined(['vacant'])).toMatchObject({ id, created: false });
+    expect(await hub.admin.workspaces.get({ params: { id } })).toMatchObject({ runtime: 'external' });
+  });
+
+  it('sets a host up in a folder, as one agent at a time, and undoes that', async () => {
+    const [HOME, cwd] = [await scratchFolder(), await scratchFolder()];
+    const run = (name: string, ...args: string[]) =>
+      runProgram('ligand', ['join', name, '--host', 'Cursor', '--json', ...args], {
+        env: { HOME, LIGAND_DATA_DIR: hub.dataDir },
+        cwd,
+      });
+    const tokensOf = async (id: string) => (await hub.admin.tokens.list({ params: { id } })).tokens;
+    const [file, mine] = [joinPath(cwd, '.cursor/mcp.json'), '{"mcpServers":{"mine":{}}}'];
+    await mkdir(joinPath(cwd, '.cursor'));
+    await writeFile(file, mine);
+    const first = JSON.parse((await run('first')).stdout);
+    const second = JSON.parse((await run('second')).stdout);
+    expect(await tokensOf(first.id)).toEqual([]);
+
+    const settings = await readFile(file, 'utf8');
+    expect(settings).not.toContain((await tokensOf(second.id))[0]!.prefix);
+    const { mcpServers } = JSON.parse(settings);
+    expect(Object.keys(mcpServers)).toEqual(['mine', 'ligand']);
+    const call = await hostServer(mcpServers.ligand, HOME);
+    expect(JSON.parse(await call('get_workspace_info'))).toMatchObject({ id: second.id });
+
+    expect(JSON.parse((await run('SECOND', '--undo')).stdout)).toMatchObject({ revoked: true });
+    expect(await readFile(file, 'utf8')).toBe(mine);
+    expect(await tokensOf(second.id)).toEqual([]);
+    expect(await readdir(joinPath(HOME, '.ligand/hosts'))).toEqual([]);
+  });
+
   it('creates nothing from a bad request', async () => {
-    await hub.admin.workspaces.create({ body: { name: 'hosted' } });
+    const hosted = await hub.join('hosted', { external: false, runtime: 'codex' });
+    await hosted.api.registry.heartbeat({ body: { workspace_id: hosted.id } });
     const before = await hub.admin.workspaces.list();
     expect(await join(['x', '--parent', 'nobody'])).toEqual(failure('named "nobody"'));
     expect(await join(['hosted'])).toEqual(failure('is taken'));

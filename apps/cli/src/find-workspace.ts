@@ -1,7 +1,6 @@
 import { LigandError, type Peer } from '@ligand/contracts';
 import { printable } from '@ligand/cli-adapter/internal';
-
-const MOST_NAMED = 20;
+import { foldCase, someOf, suggest } from './suggest.js';
 
 /**
  * The workspace that a person means by an id or a name, in any letter case. Of several, it is the
@@ -12,8 +11,7 @@ export function findWorkspace<Found extends Peer>(
   wanted: string,
   parentId?: string,
 ): Found | undefined {
-  const fold = (text: string): string => text.normalize().toLowerCase();
-  let matches = all.filter(({ id, name }) => [id, fold(name)].includes(fold(wanted)));
+  let matches = all.filter(({ id, name }) => [id, foldCase(name)].includes(foldCase(wanted)));
   const prefer = (isBetter: (workspace: Found) => boolean): void => {
     if (matches.some(isBetter)) matches = matches.filter(isBetter);
   };
@@ -32,18 +30,25 @@ export function findWorkspace<Found extends Peer>(
   });
 }
 
-export function findParent(all: readonly Peer[], wanted: string): Peer {
-  const parent = findWorkspace(all, wanted);
-  if (parent) return parent;
-  const names = all.map(({ name }) => printable(name));
+/** As {@link findWorkspace}, but a name that is not there is an error with a suggestion. */
+export function requireWorkspace<Found extends Peer>(all: readonly Found[], wanted: string): Found {
+  const found = findWorkspace(all, wanted);
+  if (found) return found;
   throw new LigandError({
-    code: 'unknown_parent',
-    message: `No workspace is named "${wanted}", so it cannot be the parent.`,
-    hint: `Join it first, or leave out --parent.${names.length > 0 ? ` The hub has: ${someOf(names)}.` : ''}`,
+    code: 'unknown_agent',
+    message: `No agent is named "${printable(wanted)}".`,
+    hint: suggest(wanted, namesOf(all)) ?? 'The hub has no agents yet. Add one with `ligand join NAME`.',
   });
 }
 
-function someOf(items: readonly string[]): string {
-  const rest = items.length - MOST_NAMED;
-  return items.slice(0, MOST_NAMED).join(', ') + (rest > 0 ? ` and ${rest} more` : '');
+export function findParent(all: readonly Peer[], wanted: string): Peer {
+  const parent = findWorkspace(all, wanted);
+  if (parent) return parent;
+  throw new LigandError({
+    code: 'unknown_parent',
+    message: `No workspace is named "${wanted}", so it cannot be the parent.`,
+    hint: `Join it first, or leave out --parent. ${suggest(wanted, namesOf(all)) ?? ''}`.trim(),
+  });
 }
+
+const namesOf = (all: readonly Peer[]): string[] => all.map(({ name }) => name);
