@@ -5,7 +5,7 @@ import { stripVTControlCharacters } from 'node:util';
 import { messageSend } from '@ligand/contracts';
 import { runProgram, startHub, type HubProcess, type Program } from '@ligand/testing';
 import { afterAll, beforeAll, expect, onTestFailed, test } from 'vitest';
-import { createSandbox, openHost, startHost, startModel, type Sandbox, type Script } from './test-support/index.js';
+import { createSandbox, openHost, startHost, startModel, type Model, type Sandbox, type Script } from './test-support/index.js';
 
 let hub: HubProcess;
 beforeAll(async () => void (hub = await startHub()));
@@ -16,7 +16,7 @@ const SCRIPTS: Script[] = [
     when: /who are you/,
     steps: [
       { call: 'get_workspace_info' },
-      ({ results }) => ({ say: `I am ${/"name":"(.*?)"/.exec(results[0])?.[1]}.` }),
+      ({ results }) => ({ say: `I am ${/"name": ?"(.*?)"/.exec(results[0])?.[1]}.` }),
     ],
   },
   {
@@ -26,7 +26,7 @@ const SCRIPTS: Script[] = [
       ({ results: [inbox] }) => ({
         call: 'reply_to_message',
         args: {
-          activity_id: /"activity_id":"(.*?)"/.exec(inbox)?.[1],
+          activity_id: /activity_id\W+([\w-]+)/.exec(inbox)?.[1],
           text: `pong ${/ping (\d)/.exec(inbox)?.[1]}`,
         },
       }),
@@ -41,9 +41,9 @@ async function ligandJoin({ env }: Sandbox, cwd: string, ...args: string[]) {
   return JSON.parse(joined.stdout);
 }
 
-function showScreenOnFailure({ output }: Program) {
+function showOnFailure({ output }: Program, { requests }: Model) {
   const screen = () => stripVTControlCharacters(output.stdout).replace(/\s+/g, ' ').slice(-1500);
-  onTestFailed(() => console.error(screen()));
+  onTestFailed(() => console.error(screen(), requests.at(-1)?.results));
 }
 
 /** Writes to an agent as the user, and waits for its answer. */
@@ -59,7 +59,7 @@ test('an idle Claude Code is woken, again and again, and costs nothing meanwhile
   const sandbox = await createSandbox(model);
   const { env, project: cwd } = sandbox;
   const { id } = await ligandJoin(sandbox, cwd, 'claude', '--host', 'claude');
-  showScreenOnFailure(openHost('claude', ['--permission-mode', 'default'], { env, cwd }));
+  showOnFailure(openHost('claude', ['--permission-mode', 'default'], { env, cwd }), model);
   const status = async () => (await hub.admin.workspaces.get({ params: { id } })).status;
   await expect.poll(status, { interval: 250 }).toBe('online');
   const turns = () => model.requests.filter(({ tools, results }) => tools.length > 0 && results.length === 0);
@@ -113,7 +113,7 @@ test.for([
   const sandbox = await createSandbox(model);
   const { env, project: cwd } = sandbox;
   const { id } = await ligandJoin(sandbox, cwd, name, '--host', name);
-  showScreenOnFailure(openHost(name, [...args], { env, cwd }));
+  showOnFailure(openHost(name, [...args], { env, cwd }), model);
   const results = () => model.requests.flatMap((request) => request.results).join();
   await expect.poll(results, { timeout: 120_000 }).toContain(id);
   await expectAnswer(id, 1);

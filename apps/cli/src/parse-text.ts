@@ -22,3 +22,8 @@ export function parseChoice<Choice extends string>(choices: readonly Choice[]): 
     throw new InvalidArgumentError(`Allowed choices are ${choices.join(', ')}.`);
   };
 }
+
+export function parseCount(text: string): number {
+  if (/^\d{1,6}$/.test(text.trim())) return Number(text);
+  throw new InvalidArgumentError('Give a whole number from 0 to 999999.');
+}

@@ -1,9 +1,12 @@
 import { Command } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
 import { addA2aCommand } from './commands/a2a/command.js';
+import { addApiCommand } from './commands/api/command.js';
+import { addApprovalCommands } from './commands/approve/command.js';
+import { addAskCommand } from './commands/ask/command.js';
 import { addAuditCommand } from './commands/audit/command.js';
 import { addCheckRecordingCommand } from './commands/check-recording/command.js';
-import { addApiCommand } from './commands/api/command.js';
+import { addCompletionCommands } from './commands/completion/command.js';
 import { addConnectCommand } from './commands/connect/command.js';
 import { addConsoleCommand } from './commands/console/command.js';
 import { addDemoCommand } from './commands/demo/command.js';
@@ -11,11 +14,18 @@ import { addDoctorCommand } from './commands/doctor/command.js';
 import { addHostCommand } from './commands/host/command.js';
 import { addHubCommand } from './commands/hub/command.js';
 import { addJoinCommand } from './commands/join/command.js';
+import { addLifecycleCommands } from './commands/lifecycle/command.js';
+import { addLogsCommand } from './commands/logs/command.js';
 import { addMcpCommand } from './commands/mcp/command.js';
 import { addMemoryCommand } from './commands/memory/command.js';
 import { addOpenApiCommand } from './commands/openapi/command.js';
 import { addPluginCommand } from './commands/plugin/command.js';
 import { addPromptCommand } from './commands/prompt/command.js';
+import { addScheduleCommand } from './commands/schedule/command.js';
+import { addSecretCommand } from './commands/secret/command.js';
+import { addStatusCommand } from './commands/status/command.js';
+import { addTasksCommand } from './commands/tasks/command.js';
+import { addTokenCommand } from './commands/token/command.js';
 
 /** The `ligand` command. Each subcommand loads what it needs only when it runs. */
 export function createProgram(): Command {
@@ -23,14 +33,32 @@ export function createProgram(): Command {
     .description('Run and join a team of agents.')
     .version(manifest.version)
     .showHelpAfterError('Add --help to see the usage.');
+
+  program.commandsGroup('Every day:');
+  addAskCommand(program);
+  addStatusCommand(program);
+  addLogsCommand(program);
+  addTasksCommand(program);
+  addApprovalCommands(program);
+  addConsoleCommand(program);
+
+  program.commandsGroup('Set up a team:');
   addDemoCommand(program);
   addHubCommand(program);
   addJoinCommand(program);
   addHostCommand(program);
-  addConsoleCommand(program);
-  addDoctorCommand(program);
-  addMcpCommand(program);
   addConnectCommand(program);
+  addDoctorCommand(program);
+  addCompletionCommands(program);
+
+  program.commandsGroup('Manage an agent:');
+  addLifecycleCommands(program);
+  addTokenCommand(program);
+  addSecretCommand(program);
+  addScheduleCommand(program);
+
+  program.commandsGroup('Build and inspect:');
+  addMcpCommand(program);
   addMemoryCommand(program);
   addPluginCommand(program);
   addApiCommand(program);
@@ -40,5 +68,5 @@ export function createProgram(): Command {
   addPromptCommand(program);
   // Last, or the commands after it would inherit its way of reading options.
   addA2aCommand(program);
-  return program;
+  return program.helpCommand(true);
 }

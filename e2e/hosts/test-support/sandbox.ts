@@ -56,6 +56,8 @@ const variables = (url: string) => ({
   OPENCODE_DISABLE_MODELS_FETCH: '1',
   OPENCODE_DISABLE_DEFAULT_PLUGINS: '1',
   OPENCODE_DISABLE_LSP_DOWNLOAD: '1',
+  // With any plugin set, it first waits for an install from npm, whose retries take minutes.
+  npm_config_offline: 'true',
 });
 
 const settingsFiles = (url: string, project: string) => ({

@@ -28,6 +28,10 @@ export const variables: Record<string, Record<string, string>> = {
     MOLECULE_CURSOR_FILE: 'Keeps the id of the last message that was handled.',
     MOLECULE_REPORTED_URL: 'Has messages [pushed](../connect.md) to this address.',
   },
+  'The wake-up hook of ligand join': {
+    CLAUDE_CODE_ENTRYPOINT: 'Set by Claude Code. The hook waits only in a terminal session.',
+    CLAUDE_PROJECT_DIR: "Set by Claude Code. Only the nearest set-up's hook waits.",
+  },
   'The hub': {
     LIGAND_DATA_DIR: 'The data folder, when `--data` is not given. `~/.ligand/hub` by default.',
     DATABASE_URL:

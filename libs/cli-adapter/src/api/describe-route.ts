@@ -15,16 +15,17 @@ const CALLERS: Readonly<Record<AuthKind, string>> = {
 };
 
 /** Gives a route's command its help, and an argument for each path parameter. */
-export function describeRoute(command: Command, route: Route): void {
+export function describeRoute(command: Command, route: Route, whyUnserved?: string): void {
   const { method, path, summary, description, pathParams, metadata } = route;
   const facts = [
     `Route: ${method} ${path}${metadata.hubOnly ? ' (hub only)' : ''}`,
     `Who may call it: ${CALLERS[metadata.hubAuth]}`,
+    ...(whyUnserved ? [`Not served by the hub. ${whyUnserved}`] : []),
   ];
   command
     // Commander would add that a bare boolean flag has the preset "true".
     .configureHelp({ optionDescription: (option) => option.description })
-    .summary(summary)
+    .summary(whyUnserved ? `${summary} (not on the hub)` : summary)
     .description([`${summary}.`, description].filter(Boolean).join(' '))
     .addHelpText('after', `\n${facts.join('\n')}`);
   for (const [name, field] of Object.entries<z.ZodType>(pathParams?.shape ?? {}))

@@ -12,6 +12,7 @@ import { printable } from '../output/printable.js';
 import type { FieldFlag } from './field-flags.js';
 import { readField } from './read-field.js';
 import { invalidInput, isSource, readJson, readSource } from './read-source.js';
+import { replaceNames } from './replace-names.js';
 import type { RouteFlags } from './route-options.js';
 import type { Terminal } from './terminal.js';
 
@@ -21,6 +22,7 @@ export async function readRequest(
   command: Command,
   fields: readonly FieldFlag[],
   terminal: Terminal,
+  findWorkspace?: (name: string) => Promise<string>,
 ): Promise<AnyRequest> {
   const flagged: Record<FieldFlag['part'], Record<string, unknown>> = { query: {}, body: {} };
   for (const field of fields) {
@@ -42,6 +44,7 @@ export async function readRequest(
           : whole,
   };
   refuseUnknown(route, request.body);
+  if (findWorkspace) await replaceNames(route, request, findWorkspace);
   checkRequest(route, request);
   return request;
 }

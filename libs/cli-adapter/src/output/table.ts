@@ -9,10 +9,14 @@ const WIDEST_COLUMN = 60;
 export function renderTable(
   rows: readonly Readonly<Record<string, unknown>>[],
   columns: readonly string[] = [...new Set(rows.flatMap(Object.keys))],
+  /** Put as it is before a row's first cell, such as the branch of a tree. */
+  prefixes: readonly string[] = [],
 ): string {
   const lines = [
     columns.map((column) => printable(column).toUpperCase()),
-    ...rows.map((row) => columns.map((column) => cellText(row[column]))),
+    ...rows.map((row, index) =>
+      columns.map((column, at) => (at === 0 ? (prefixes[index] ?? '') : '') + cellText(row[column])),
+    ),
   ];
   const widths = columns.slice(0, -1).map((_, at) => {
     const widest = lines.reduce((most, cells) => Math.max(most, stringWidth(cells[at] ?? '')), 0);

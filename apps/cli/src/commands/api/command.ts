@@ -9,6 +9,7 @@ a group or an operation describes it.
 
 Examples:
   ligand api workspaces list
+  ligand api budget get editor        (a workspace's name does for its id)
   ligand api workspaces create --name editor --external --json
 
 Environment:
@@ -35,10 +36,20 @@ export function addApiCommand(program: Command): void {
   api.enablePositionalOptions();
 
   program.hook('preSubcommand', async (_, chosen) => {
-    if (chosen !== api) return;
-    const { addApiCommands } = await import('@ligand/cli-adapter/api');
-    addApiCommands(api, {
-      connect: async (route) => (await import('./connect.js')).connect(api.opts<ApiFlags>(), route),
-    });
+    if (chosen === api) await loadApiCommands(api);
+  });
+}
+
+/** Adds a command for each route. They take the whole contract, so only `ligand api` loads them. */
+export async function loadApiCommands(api: Command): Promise<void> {
+  const { addApiCommands } = await import('@ligand/cli-adapter/api');
+  const { unservedRoutes } = await import('@ligand/hub/unserved');
+  const { connect, findWorkspaceId, hintForRefusal } = await import('./connect.js');
+  const flags = (): ApiFlags => api.opts();
+  addApiCommands(api, {
+    connect: (route) => connect(flags(), route),
+    findWorkspace: (name) => findWorkspaceId(flags(), name),
+    hintForRefusal: () => hintForRefusal(flags()),
+    unserved: unservedRoutes,
   });
 }

@@ -24,8 +24,10 @@ export interface SetupRecord {
   readonly changes: readonly FileChange[];
 }
 
+const usualRoot = (): string => join(homedir(), '.ligand', 'hosts');
+
 /** Where the set-up of a host in a folder is kept. */
-export function setupDir(host: HostName, folder: string, root = join(homedir(), '.ligand', 'hosts')): string {
+export function setupDir(host: HostName, folder: string, root = usualRoot()): string {
   return join(root, `${host}-${createHash('sha256').update(folder).digest('hex').slice(0, 12)}`);
 }
 
@@ -54,6 +56,17 @@ export function findSetup(dir: string): SetupRecord | undefined {
     code: 'unsupported_format',
     message: `${path} is not in format ${VERSION}, which this version of Ligand reads.`,
     hint: 'Upgrade Ligand.',
+  });
+}
+
+/** Every set-up of this user's. */
+export function listSetups(): { dir: string; setup: SetupRecord }[] {
+  const root = usualRoot();
+  const entries = fs.existsSync(root) ? fs.readdirSync(root, { withFileTypes: true }) : [];
+  return entries.flatMap((entry) => {
+    const dir = join(root, entry.name);
+    const setup = entry.isDirectory() && findSetup(dir);
+    return setup ? { dir, setup } : [];
   });
 }
 

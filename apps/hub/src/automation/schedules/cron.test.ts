@@ -15,6 +15,8 @@ it.each([
   [' 5/30\t* ? * * ', 'utc', '2027-01-01T00:05', ['01-01T00:35', '01-01T01:05']],
   ['0 0 1 * 1', 'UTC', '2027-03-28T00:00', ['03-29T00:00', '04-01T00:00']],
   ['0 0 29 feb *', 'UTC', '2027-01-01T00:00', ['02-29T00:00']],
+  ['@daily', 'Europe/Oslo', '2027-01-01T04:00', ['01-01T23:00', '01-02T23:00']],
+  [' @Weekly ', 'UTC', '2027-01-01T04:00', ['01-03T00:00', '01-10T00:00']],
   // The clocks go forward.
   ['30 2 * * *', 'America/New_York', '2027-03-13T12:00', ['03-14T07:30', '03-15T06:30']],
   ['30 2,3 * * *', 'America/New_York', '2027-03-13T12:00', ['03-14T07:30', '03-15T06:30']],
@@ -46,7 +48,7 @@ it('keeps an even beat through every change of the clocks', () => {
 });
 
 it.each([
-  ['@daily', 'UTC', 'five fields'],
+  ['@reboot', 'UTC', 'five fields'],
   ['0 0 9 * * *', 'UTC', 'five fields'],
   ['0 0 L * *', 'UTC', 'has "L"'],
   ['61 * * * *', 'UTC', 'is not valid'],

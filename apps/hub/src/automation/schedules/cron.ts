@@ -16,17 +16,28 @@ const ITEM = String.raw`([*?]|${VALUE}(-${VALUE})?)(/\d+)?`;
 const FIELD = new RegExp(`^${ITEM}(,${ITEM})*$`, 'i');
 const EVERY_HOUR = /^([*?]|0-23)(\/1)?$/;
 
+const NICKNAMES = new Map([
+  ['@hourly', '0 * * * *'],
+  ['@daily', '0 0 * * *'],
+  ['@midnight', '0 0 * * *'],
+  ['@weekly', '0 0 * * 0'],
+  ['@monthly', '0 0 1 * *'],
+  ['@yearly', '0 0 1 1 *'],
+  ['@annually', '0 0 1 1 *'],
+]);
+
 const badCron = (fault: string): HttpError =>
   badRequest(
     `The cron expression ${fault}.`,
-    'Give minute, hour, day of month, month and day of week, such as "0 9 * * MON-FRI".',
+    'Give minute, hour, day of month, month and day of week, such as "0 9 * * MON-FRI", or @hourly, @daily, @weekly, @monthly or @yearly.',
   );
 
 function fieldsOf(expression: string): string[] {
   if (expression.length > LONGEST_EXPRESSION) {
     throw badCron(`is longer than ${LONGEST_EXPRESSION} characters`);
   }
-  const fields = expression.trim().split(/\s+/);
+  const text = expression.trim();
+  const fields = (NICKNAMES.get(text.toLowerCase()) ?? text).split(/\s+/);
   if (fields.length !== 5) throw badCron(`"${expression}" does not have five fields`);
   const odd = fields.find((field) => !FIELD.test(field));
   if (odd) throw badCron(`has "${odd}", which is not a number, name, list, range or step`);
