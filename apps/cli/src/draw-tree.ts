@@ -4,7 +4,9 @@ interface Node {
 }
 
 /** The nodes in reading order, each with the lines that lead to it. One whose parent is absent is a root. */
-export function drawTree<Item extends Node>(nodes: readonly Item[]): { node: Item; branch: string }[] {
+export function drawTree<Item extends Node>(
+  nodes: readonly Item[],
+): { node: Item; branch: string }[] {
   const children = new Map<string | null, Item[]>(nodes.map(({ id }) => [id, []]));
   const roots: Item[] = [];
   for (const node of nodes) (children.get(node.parent_id) ?? roots).push(node);

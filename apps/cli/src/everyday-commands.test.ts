@@ -1,4 +1,10 @@
-import { runProgram, startHub, startProgram, type HubProcess, type TestWorkspace } from '@ligand/testing';
+import {
+  runProgram,
+  startHub,
+  startProgram,
+  type HubProcess,
+  type TestWorkspace,
+} from '@ligand/testing';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { scratchFolder } from './test-support/fixtures.js';
 import { runInProcess } from './test-support/run-in-process.js';
@@ -44,7 +50,10 @@ describe('ask', () => {
     const { params } = coder;
     await update(coder, task_id, 'working');
     const call = { id: 'c', task_id, kind: 'tool_call', text: 'npm test' } as const;
-    await coder.api.traces.append({ params, body: { lines: [call, { ...call, id: 'x', task_id: 'other', text: 'elsewhere' }] } });
+    await coder.api.traces.append({
+      params,
+      body: { lines: [call, { ...call, id: 'x', task_id: 'other', text: 'elsewhere' }] },
+    });
     const command = 'rm -r build\n\u001b[2Jharmless';
     await coder.api.approvals.create({ params, body: { action: 'Clean up', command, task_id } });
     const [, id] = await ask.printed(/ligand approve (\w{8})/);
@@ -52,7 +61,9 @@ describe('ask', () => {
     const used = { report_id: 'r', input_tokens: 1000, output_tokens: 50 };
     await coder.api.budget.report({ params, body: { ...used, task_id, cost_usd: 1.25 } });
     await lead.api.budget.report({ params: lead.params, body: { ...used, task_id: job.id } });
-    expect((await printed('status')).split('\n').map((line) => line.split(/(?<=\S) {2,}(?![└├])/))).toEqual([
+    expect(
+      (await printed('status')).split('\n').map((line) => line.split(/(?<=\S) {2,}(?![└├])/)),
+    ).toEqual([
       ['AGENT', 'STATE', 'SPEND', 'TASK'],
       ['Lead', 'awaiting agent', '1,050 tokens, no price known', 'fix the bug'],
       ['├─ coder', 'awaiting agent, needs approval', '$1.25 (limit $5.00)', 'patch it'],
@@ -62,7 +73,9 @@ describe('ask', () => {
       ['1 request for approval: `ligand approve`.'],
       [''],
     ]);
-    expect(await printed('approve')).toContain('Clean up\n  | $ rm -r build\n  | \ufffd[2Jharmless');
+    expect(await printed('approve')).toContain(
+      'Clean up\n  | $ rm -r build\n  | \ufffd[2Jharmless',
+    );
     expect(await printed('approve', id!)).toBe('Approved for coder: Clean up\n');
 
     await update(coder, task_id, 'completed', 'patched');
@@ -90,17 +103,29 @@ describe('ask', () => {
     expect(await asked).toMatchObject({ code: 3, stdout: 'Where to?\n' });
 
     const answered = ligand('ask', 'coder', '--task', id.slice(0, 8), 'to', 'staging');
-    await expect.poll(async () => (await hub.admin.tasks.get({ params: { task_id: id } })).state).not.toBe('input-required');
+    await expect
+      .poll(async () => (await hub.admin.tasks.get({ params: { task_id: id } })).state)
+      .not.toBe('input-required');
     await update(coder, id, 'failed', 'No such place');
-    expect(await answered).toMatchObject({ code: 1, stdout: '', stderr: expect.stringContaining('failed. No such place') });
+    expect(await answered).toMatchObject({
+      code: 1,
+      stdout: '',
+      stderr: expect.stringContaining('failed. No such place'),
+    });
   });
 
   it('leaves the job running when it is interrupted, as `logs` sees', async () => {
     const logs = startProgram('ligand', ['logs'], { env });
     await logs.printed(/was added/);
     const ask = startProgram('ligand', ['ask', 'reviewer', 'take your time'], { env });
-    await Promise.all([logs.printed(/reviewer was asked by user \(\w+\): take your time/), ask.printed(/is not running/)]);
-    expect(await ask.stop('SIGINT')).toMatchObject({ code: 130, stderr: expect.stringContaining('ligand cancel') });
+    await Promise.all([
+      logs.printed(/reviewer was asked by user \(\w+\): take your time/),
+      ask.printed(/is not running/),
+    ]);
+    expect(await ask.stop('SIGINT')).toMatchObject({
+      code: 130,
+      stderr: expect.stringContaining('ligand cancel'),
+    });
     expect(await logs.stop('SIGINT')).toMatchObject({ code: 0 });
     expect(await json('tasks', '--open')).toMatchObject([{ preview: 'take your time' }]);
   });
@@ -145,19 +170,36 @@ it('sets a secret from stdin, and rotates a token', async () => {
   await runProgram('ligand', ['secret', 'set', 'keeper', 'API_KEY'], options);
   expect(await api.secrets.values({ params })).toEqual({ API_KEY: ' two words ' });
   expect(await printed('secret', 'list', 'keeper')).toMatch(/API_KEY +workspace/);
-  expect((await ligand('secret', 'remove', 'keeper', 'api_key')).stderr).toContain('Did you mean "API_KEY"?');
+  expect((await ligand('secret', 'remove', 'keeper', 'api_key')).stderr).toContain(
+    'Did you mean "API_KEY"?',
+  );
   expect((await ligand('secret', 'set', 'keeper', 'KEY=hunter2')).stderr).not.toContain('hunter2');
   await ligand('secret', 'remove', 'keeper', 'API_KEY');
 
   const token = (await runProgram('ligand', ['token', 'rotate', 'keeper'], options)).stdout.trim();
   await expect(api.secrets.values({ params })).rejects.toMatchObject({ status: 401 });
   const rotated = { ...own, MOLECULE_WORKSPACE_TOKEN: token };
-  expect((await runInProcess(['api', 'secrets', 'values', 'KEEPER', '--json'], rotated)).stdout).toBe('{}\n');
-  expect((await runInProcess(['api', 'workspaces', 'list'], rotated)).stderr).toContain('api --admin');
+  expect(
+    (await runInProcess(['api', 'secrets', 'values', 'KEEPER', '--json'], rotated)).stdout,
+  ).toBe('{}\n');
+  expect((await runInProcess(['api', 'workspaces', 'list'], rotated)).stderr).toContain(
+    'api --admin',
+  );
 });
 
 it('adds, lists and removes a schedule', async () => {
-  const added = await json('schedule', 'add', 'lead', '@daily', 'sum', 'up', '--name', 'Digest', '--timezone', 'UTC');
+  const added = await json(
+    'schedule',
+    'add',
+    'lead',
+    '@daily',
+    'sum',
+    'up',
+    '--name',
+    'Digest',
+    '--timezone',
+    'UTC',
+  );
   expect(added.next_run_at).toContain('T00:00:00');
   expect(await printed('schedule', 'list')).toMatch(/Lead +Digest +@daily \(UTC\) .* sum up/);
   await ligand('schedule', 'remove', 'lead', 'digest');
@@ -167,7 +209,9 @@ it('adds, lists and removes a schedule', async () => {
 it('takes names in `ligand api`, and marks what the hub does not serve', async () => {
   await ligand('api', 'workspaces', 'create', '--name', 'newcomer', '--parent-id', 'lead');
   expect(await json('api', 'workspaces', 'get', 'Newcomer')).toMatchObject({ parent_id: lead.id });
-  expect(await printed('api', 'lifecycle', '--help')).toMatch(/hibernate[^]*\(not\s+on\s+the\s+hub\)/);
+  expect(await printed('api', 'lifecycle', '--help')).toMatch(
+    /hibernate[^]*\(not\s+on\s+the\s+hub\)/,
+  );
 });
 
 it.for([
@@ -176,7 +220,10 @@ it.for([
   [['ask', '--quiet', 'le'], ['Lead']],
   [['ask', 'intern\\ '], ['intern 报告']],
   [['ask', 'lead', 'le'], []],
-  [['join', 'x', '--host', 'c'], ['claude', 'codex', 'cursor']],
+  [
+    ['join', 'x', '--host', 'c'],
+    ['claude', 'codex', 'cursor'],
+  ],
   [['tasks', '--o'], ['--open']],
   [['api', 'budget', 'get', 'cod'], ['coder']],
 ])('completes %j', async ([words, found]) => {

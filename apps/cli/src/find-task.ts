@@ -10,7 +10,11 @@ export async function findTaskId(admin: PlatformApi, typed: string): Promise<str
   const whole = uuid.safeParse(typed).data;
   if (whole) return whole;
   for (const filter of [{ open: true }, {}, { roots: true }]) {
-    const task = findById(await admin.tasks.list({ query: { ...filter, limit: SEARCHED } }), typed, 'task');
+    const task = findById(
+      await admin.tasks.list({ query: { ...filter, limit: SEARCHED } }),
+      typed,
+      'task',
+    );
     if (task) return task.id;
   }
   throw new LigandError({

@@ -37,7 +37,9 @@ export function requireWorkspace<Found extends Peer>(all: readonly Found[], want
   throw new LigandError({
     code: 'unknown_agent',
     message: `No agent is named "${printable(wanted)}".`,
-    hint: suggest(wanted, namesOf(all)) ?? 'The hub has no agents yet. Add one with `ligand join NAME`.',
+    hint:
+      suggest(wanted, namesOf(all)) ??
+      'The hub has no agents yet. Add one with `ligand join NAME`.',
   });
 }
 

@@ -15,7 +15,9 @@ export function parseFilled(text: string): string {
 }
 
 /** One of a few words, in any letter case. */
-export function parseChoice<Choice extends string>(choices: readonly Choice[]): (text: string) => Choice {
+export function parseChoice<Choice extends string>(
+  choices: readonly Choice[],
+): (text: string) => Choice {
   return (text) => {
     const choice = choices.find((word) => word === text.trim().toLowerCase());
     if (choice) return choice;

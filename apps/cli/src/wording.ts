@@ -13,10 +13,13 @@ export function duration(ms: number): string {
   const seconds = Math.max(0, Math.round(ms / 1000));
   if (seconds < 120) return `${seconds} s`;
   if (seconds < 2 * 3600) return `${Math.round(seconds / 60)} min`;
-  return seconds < 48 * 3600 ? `${Math.round(seconds / 3600)} h` : `${Math.round(seconds / 86_400)} days`;
+  return seconds < 48 * 3600
+    ? `${Math.round(seconds / 3600)} h`
+    : `${Math.round(seconds / 86_400)} days`;
 }
 
-export const dollars = (amount: number): string => `$${amount.toFixed(amount > 0 && amount < 0.01 ? 4 : 2)}`;
+export const dollars = (amount: number): string =>
+  `$${amount.toFixed(amount > 0 && amount < 0.01 ? 4 : 2)}`;
 
 /** Never "$0.00" for tokens whose price the host did not give. */
 export function cost(usd: number, unpricedTokens: number): string {

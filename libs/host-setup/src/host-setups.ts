@@ -21,7 +21,9 @@ export function setupSteps({ key, server }: McpEntry, shell: Shell = 'posix'): S
     };
   };
   const variables = Object.entries(server.env).map(([name, value]) =>
-    shell === 'posix' ? `export ${name}=${shellLine([value])}` : `$env:${name} = ${powerShellString(value)}`,
+    shell === 'posix'
+      ? `export ${name}=${shellLine([value])}`
+      : `$env:${name} = ${powerShellString(value)}`,
   );
   return [
     // Not `claude mcp add`, which gives a repository's subfolders and worktrees the same servers.
@@ -37,7 +39,8 @@ export function setupSteps({ key, server }: McpEntry, shell: Shell = 'posix'): S
     step('cursor'),
     {
       host: 'Shell',
-      instruction: 'With no MCP host: set these, and run `a2a peers` or `ligand connect --exec COMMAND`.',
+      instruction:
+        'With no MCP host: set these, and run `a2a peers` or `ligand connect --exec COMMAND`.',
       text: variables.join('\n'),
     },
   ];

@@ -1,4 +1,10 @@
-import { LigandError, listRoutes, platformContract, type PlatformApi, type Route } from '@ligand/contracts';
+import {
+  LigandError,
+  listRoutes,
+  platformContract,
+  type PlatformApi,
+  type Route,
+} from '@ligand/contracts';
 import { kebabCase } from '@ligand/std/text';
 import type { Command } from 'commander';
 import { callRoute } from './call-route.js';
@@ -27,7 +33,9 @@ export function addApiCommands(parent: Command, options: ApiCommandOptions): voi
   const { terminal = process } = options;
   for (const [group, routes] of Object.entries<Record<string, Route>>(platformContract)) {
     const unserved = options.unserved?.[group] ?? {};
-    const names = Object.keys(routes).map((name) => kebabCase(name) + (name in unserved ? '*' : ''));
+    const names = Object.keys(routes).map(
+      (name) => kebabCase(name) + (name in unserved ? '*' : ''),
+    );
     const groupCommand = parent
       .command(kebabCase(group))
       .summary(names.join(', '))
@@ -55,14 +63,25 @@ export function addApiCommands(parent: Command, options: ApiCommandOptions): voi
       });
     }
   }
-  if (options.unserved) parent.addHelpText('after', '\n* Only Molecule serves this route. The hub answers 501.');
+  if (options.unserved)
+    parent.addHelpText('after', '\n* Only Molecule serves this route. The hub answers 501.');
 }
 
-async function withHint(error: unknown, { metadata }: Route, options: ApiCommandOptions): Promise<unknown> {
+async function withHint(
+  error: unknown,
+  { metadata }: Route,
+  options: ApiCommandOptions,
+): Promise<unknown> {
   const isOpenToAdmin = !['bearer', 'enrol'].includes(metadata.hubAuth);
-  if (!(error instanceof LigandError) || !isOpenToAdmin || !['unauthorized', 'forbidden'].includes(error.code))
+  if (
+    !(error instanceof LigandError) ||
+    !isOpenToAdmin ||
+    !['unauthorized', 'forbidden'].includes(error.code)
+  )
     return error;
   const hint = await options.hintForRefusal?.();
   const { code, message } = error;
-  return hint ? new LigandError({ code, message, hint: `${error.hint}\n${hint}`, cause: error }) : error;
+  return hint
+    ? new LigandError({ code, message, hint: `${error.hint}\n${hint}`, cause: error })
+    : error;
 }

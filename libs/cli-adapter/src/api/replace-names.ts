@@ -23,7 +23,12 @@ export async function replaceNames(
       const given = values[name];
       const isWorkspace =
         WORKSPACE_FIELD.test(name) || (name === 'id' && ID_IS_A_WORKSPACE.test(route.path));
-      if (isWorkspace && typeof given === 'string' && given.trim() && !field.safeParse(given).success)
+      if (
+        isWorkspace &&
+        typeof given === 'string' &&
+        given.trim() &&
+        !field.safeParse(given).success
+      )
         Reflect.set(values, name, await findWorkspace(given.trim()));
     }
   }

@@ -15,7 +15,9 @@ export function renderTable(
   const lines = [
     columns.map((column) => printable(column).toUpperCase()),
     ...rows.map((row, index) =>
-      columns.map((column, at) => (at === 0 ? (prefixes[index] ?? '') : '') + cellText(row[column])),
+      columns.map(
+        (column, at) => (at === 0 ? (prefixes[index] ?? '') : '') + cellText(row[column]),
+      ),
     ),
   ];
   const widths = columns.slice(0, -1).map((_, at) => {

@@ -15,6 +15,8 @@ export type Shell = 'posix' | 'powershell';
 /** A line that runs a program with exactly these arguments. */
 export function commandLine(words: readonly string[], shell: Shell): string {
   if (shell === 'posix') return shellLine(words);
-  const quoted = words.map((word) => (/^(--)?[a-z][a-z-]*$/i.test(word) ? word : powerShellString(word)));
+  const quoted = words.map((word) =>
+    /^(--)?[a-z][a-z-]*$/i.test(word) ? word : powerShellString(word),
+  );
   return (quoted[0] === words[0] ? quoted : ['&', ...quoted]).join(' ');
 }

@@ -23,7 +23,10 @@ export async function findWorkspaceId(flags: ApiFlags, name: string): Promise<st
   const id = process.env.WORKSPACE_ID?.trim();
   if (!own || !id) return (await connectToAgent(flags, name)).agent.id;
   const params = { id };
-  const [self, peers] = await Promise.all([own.workspaces.get({ params }), own.discovery.peers({ params })]);
+  const [self, peers] = await Promise.all([
+    own.workspaces.get({ params }),
+    own.discovery.peers({ params }),
+  ]);
   return requireWorkspace([self, ...peers], name).id;
 }
 

@@ -18,7 +18,9 @@ export function addApprovalCommands(program: Command): void {
     .command('deny')
     .description('Deny what an agent asked for.')
     .argument('<id>', ID, parseLabel)
-    .action(async (id: string, flags: DecideFlags) => (await import('./run.js')).decide(id, 'denied', flags));
+    .action(async (id: string, flags: DecideFlags) =>
+      (await import('./run.js')).decide(id, 'denied', flags),
+    );
   for (const command of [approve, deny])
     addHubOptions(command.option('--note <text>', 'tell the agent why, or what to do instead'));
 }

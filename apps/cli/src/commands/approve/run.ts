@@ -21,22 +21,37 @@ export async function review(flags: HubFlags): Promise<void> {
   const pending = (await admin.approvals.pending()).reverse();
   if (pending.length === 0) return printResult(flags, pending, NONE);
   if (flags.json || !isPersonAtTerminal())
-    return printResult(flags, pending, [...pending.map(showApproval), howToDecide('ID')].join('\n\n'));
+    return printResult(
+      flags,
+      pending,
+      [...pending.map(showApproval), howToDecide('ID')].join('\n\n'),
+    );
   for (const approval of pending) {
     process.stderr.write(`${showApproval(approval)}\n`);
     await offerDecision(admin, approval);
   }
 }
 
-export async function decide(typed: string, decision: 'approved' | 'denied', flags: DecideFlags): Promise<void> {
+export async function decide(
+  typed: string,
+  decision: 'approved' | 'denied',
+  flags: DecideFlags,
+): Promise<void> {
   const { admin } = await connectAsAdmin(flags);
-  const { id, workspace_id, workspace_name, action } = choose(await admin.approvals.pending(), typed);
+  const { id, workspace_id, workspace_name, action } = choose(
+    await admin.approvals.pending(),
+    typed,
+  );
   const decided = await admin.approvals.decide({
     params: { id: workspace_id, approvalId: id },
     body: { decision, note: flags.note },
   });
   const verb = decision === 'approved' ? 'Approved' : 'Denied';
-  await printResult(flags, decided, `${verb} for ${printable(workspace_name)}: ${printable(action)}`);
+  await printResult(
+    flags,
+    decided,
+    `${verb} for ${printable(workspace_name)}: ${printable(action)}`,
+  );
 }
 
 /** A name comes first, as one such as "ada" could also be the start of an id. */
@@ -45,7 +60,8 @@ function choose(pending: readonly PendingApproval[], typed: string): PendingAppr
   const found = own.length > 0 ? own[0] : findById(pending, typed, 'request');
   if (found && own.length <= 1) return found;
   const listed = (found ? own : pending).map(
-    ({ id, workspace_name, action }) => `${shortId(id)} (${printable(workspace_name)}: ${excerpt(action, 40)})`,
+    ({ id, workspace_name, action }) =>
+      `${shortId(id)} (${printable(workspace_name)}: ${excerpt(action, 40)})`,
   );
   throw new LigandError({
     code: found ? 'ambiguous_name' : 'not_found',

@@ -8,8 +8,17 @@ import { shortId } from '../../find-by-id.js';
 const quoted = (text: string): string => printableLines(text.trimEnd()).replace(/^/gm, '  | ');
 
 /** All of a request, as that is what a person approves. */
-export function showApproval({ id, workspace_name, action, reason, command, diff }: PendingApproval): string {
-  const details = [reason, command && `$ ${command}`, diff].flatMap((text) => (text ? quoted(text) : []));
+export function showApproval({
+  id,
+  workspace_name,
+  action,
+  reason,
+  command,
+  diff,
+}: PendingApproval): string {
+  const details = [reason, command && `$ ${command}`, diff].flatMap((text) =>
+    text ? quoted(text) : [],
+  );
   const heading = `${printable(workspace_name)} asks for approval (${shortId(id)}): ${printable(action)}`;
   return [heading, ...details].join('\n');
 }
@@ -27,7 +36,10 @@ export async function offerDecision(
   if (!answer || !/^(y|yes|n|no)$/i.test(answer)) return;
   const decision = /^y/i.test(answer) ? 'approved' : 'denied';
   try {
-    await admin.approvals.decide({ params: { id: workspace_id, approvalId: id }, body: { decision } });
+    await admin.approvals.decide({
+      params: { id: workspace_id, approvalId: id },
+      body: { decision },
+    });
   } catch (error) {
     if (!isApiError(error, platformContract.approvals.decide, 404)) throw error;
     process.stderr.write('That request was no longer waiting.\n');

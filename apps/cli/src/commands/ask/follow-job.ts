@@ -28,7 +28,8 @@ export async function followJob(
   const started = Promise.race([opened, pause(LONGEST_OPENING_MS, undefined, { background: true })])
     .then(send)
     .then((task) => ({ task, progress: new Progress(team, task, isQuiet) }));
-  const catchUp = (): Promise<void> => started.then(({ progress }) => progress.catchUp()).catch(ignore);
+  const catchUp = (): Promise<void> =>
+    started.then(({ progress }) => progress.catchUp()).catch(ignore);
   const stream = team.admin.streams.team({ onOpen, onGap: () => void catchUp() });
   const caughtUp = catchUp();
   const shown = (async () => {
@@ -49,7 +50,11 @@ export async function followJob(
 }
 
 /** The task outlives a restart of the hub, and so does the wait. */
-async function awaitOutcome(admin: PlatformApi, sent: TaskDetail, signal: AbortSignal): Promise<TaskDetail> {
+async function awaitOutcome(
+  admin: PlatformApi,
+  sent: TaskDetail,
+  signal: AbortSignal,
+): Promise<TaskDetail> {
   const request = { params: { task_id: sent.id }, query: { wait_secs: WAIT_SECS }, signal };
   let task = sent;
   let isCutOff = false;

@@ -46,7 +46,8 @@ export class Progress {
     if (this.isQuiet || (typeof taskId === 'string' && !this.#tasks.has(taskId))) return;
     const line = await this.#narrator.tell(event);
     // The request is known, and the answer goes to stdout.
-    const isOwn = isEvent(event, 'TASK_CHANGED') && taskId === this.job.id && event.payload.state !== 'working';
+    const isOwn =
+      isEvent(event, 'TASK_CHANGED') && taskId === this.job.id && event.payload.state !== 'working';
     if (line && !isOwn) say(line);
   }
 

@@ -46,13 +46,18 @@ export async function runAsk(wanted: string, given: string, flags: AskFlags): Pr
 
   const over = new AbortController();
   void untilStopped(over.signal).then(() => over.abort(EXIT.interrupted));
-  const timer = flags.timeout ? setTimeout(() => over.abort(EXIT.timedOut), flags.timeout * 1000) : undefined;
+  const timer = flags.timeout
+    ? setTimeout(() => over.abort(EXIT.timedOut), flags.timeout * 1000)
+    : undefined;
   const options = { signal: over.signal, isQuiet: flags.quiet === true };
   try {
     let task = await followJob(team, () => send(job, answered), options);
     while (task.state === 'input-required' && isPersonAtTerminal() && !flags.json) {
       const { id, status_text } = task;
-      const answer = await askPerson(`${name} asks: ${printableLines(status_text)}\n> `, over.signal);
+      const answer = await askPerson(
+        `${name} asks: ${printableLines(status_text)}\n> `,
+        over.signal,
+      );
       if (!answer) break;
       task = await followJob(team, () => send(answer, id), options);
     }
@@ -75,15 +80,24 @@ async function readJob(given: string): Promise<string> {
 }
 
 /** Gives the exit code, unless the task is still under way. */
-async function report({ admin, agents }: Team, task: TaskDetail, { json }: HubFlags): Promise<number | undefined> {
+async function report(
+  { admin, agents }: Team,
+  task: TaskDetail,
+  { json }: HubFlags,
+): Promise<number | undefined> {
   const [name, id] = [nameOf(agents, task.target_id), shortId(task.id)];
-  const text = { completed: task.answer_text, 'input-required': task.status_text }[task.state as string];
+  const text = { completed: task.answer_text, 'input-required': task.status_text }[
+    task.state as string
+  ];
   // A file or a pipe gets the exact text.
-  const shown = text && (process.stdout.isTTY ? printableLines(text) : text).replace(/(?<!\n)$/, '\n');
+  const shown =
+    text && (process.stdout.isTTY ? printableLines(text) : text).replace(/(?<!\n)$/, '\n');
   await writeOutput(process.stdout, json ? renderJson(task) : (shown ?? ''));
 
   if (!needsSender(task)) {
-    say(`The job goes on. See it with \`ligand tasks ${id}\`, or stop it with \`ligand cancel ${id}\`.`);
+    say(
+      `The job goes on. See it with \`ligand tasks ${id}\`, or stop it with \`ligand cancel ${id}\`.`,
+    );
     return undefined;
   }
   if (task.state === 'input-required') {
@@ -98,6 +112,9 @@ async function report({ admin, agents }: Team, task: TaskDetail, { json }: HubFl
   }
   const tree = await admin.tasks.tree({ params: { task_id: task.id } }).catch(() => []);
   const open = tree.filter(({ ended_at }) => ended_at === null).length;
-  if (open > 0) say(`${name} answered with ${counted(open, 'task')} of the job still open: \`ligand tasks ${id}\`.`);
+  if (open > 0)
+    say(
+      `${name} answered with ${counted(open, 'task')} of the job still open: \`ligand tasks ${id}\`.`,
+    );
   return 0;
 }

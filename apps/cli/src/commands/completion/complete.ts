@@ -37,11 +37,16 @@ async function walk(program: Command, words: readonly string[]): Promise<Positio
   return at;
 }
 
-async function candidatesAt({ command, given, option, hub }: Position, typed: string): Promise<readonly string[]> {
+async function candidatesAt(
+  { command, given, option, hub }: Position,
+  typed: string,
+): Promise<readonly string[]> {
   const help = command.createHelp();
-  if (option) return option.argChoices ?? (option.flags.endsWith('<name>') ? await agentNames(hub) : []);
+  if (option)
+    return option.argChoices ?? (option.flags.endsWith('<name>') ? await agentNames(hub) : []);
   if (typed.startsWith('-')) return help.visibleOptions(command).flatMap(({ long }) => long ?? []);
-  if (command.commands.length > 0 && given === 0) return help.visibleCommands(command).map((inner) => inner.name());
+  if (command.commands.length > 0 && given === 0)
+    return help.visibleCommands(command).map((inner) => inner.name());
   const argument = command.registeredArguments[given];
   const isAgent = argument?.name() === 'name' || argument?.description === 'The workspace.';
   return argument?.argChoices ?? (isAgent ? await agentNames(hub) : []);

@@ -26,7 +26,11 @@ export function forgetAnnounced(dir: string): void {
  * Resolves once the inbox holds a message that no host has been woken for. Each wakes one session,
  * once: a model that leaves it there is not woken again and again.
  */
-export async function awaitNews(dir: string, setup: SetupRecord, signal: AbortSignal): Promise<void> {
+export async function awaitNews(
+  dir: string,
+  setup: SetupRecord,
+  signal: AbortSignal,
+): Promise<void> {
   const logger = { info: ignore, warn: ignore, error: ignore };
   const agent = createAgent({ ...agentOptionsFromEnv(environmentOf(setup)), logger, inbox: true });
   const { inbox } = agent;
@@ -35,7 +39,8 @@ export async function awaitNews(dir: string, setup: SetupRecord, signal: AbortSi
   try {
     await dropStaleMarks(marksIn(dir), inbox);
     for (;;) {
-      const matches = ({ activity_id }: InboxMessage): boolean => !fs.existsSync(markOf(activity_id));
+      const matches = ({ activity_id }: InboxMessage): boolean =>
+        !fs.existsSync(markOf(activity_id));
       if (!(await inbox.wait({ timeoutMs: WAIT_MS, matches, signal }))) continue;
       await pause(SETTLE_MS, signal);
       const waiting = await inbox.peek(Infinity);

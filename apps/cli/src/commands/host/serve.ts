@@ -7,7 +7,9 @@ export async function serveHost(dir: string): Promise<void> {
   const setup = requireSetup(dir);
   const ending = new AbortController();
   const isWakingCodex = setup.host === 'codex' && setup.wakes;
-  const hosting = isWakingCodex ? overWatchedStdio(codexWaker(dir, setup, ending.signal)) : undefined;
+  const hosting = isWakingCodex
+    ? overWatchedStdio(codexWaker(dir, setup, ending.signal))
+    : undefined;
   const code = await runMcp(environmentOf(setup), hosting);
   ending.abort();
   exitSoon(code);

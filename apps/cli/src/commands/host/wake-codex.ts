@@ -15,7 +15,11 @@ interface Request {
  * Gives a listener for Codex's requests to its MCP server. A tool call names Codex's thread, and
  * from then on each new message queues a prompt there.
  */
-export function codexWaker(dir: string, setup: SetupRecord, signal: AbortSignal): (request: Request) => void {
+export function codexWaker(
+  dir: string,
+  setup: SetupRecord,
+  signal: AbortSignal,
+): (request: Request) => void {
   const logger = createLogger({ name: 'ligand' });
   const warn = (error: unknown): void => {
     if (!signal.aborted) logger.warn(`Codex could not be woken: ${messageOf(error)}`);
@@ -39,7 +43,9 @@ export function codexWaker(dir: string, setup: SetupRecord, signal: AbortSignal)
 /** The person's own thread, and not a subagent's. */
 function threadOf({ params }: Request): string | undefined {
   const turn = params?._meta?.['x-codex-turn-metadata'];
-  return isRecord(turn) && turn.thread_source === 'user' ? uuid.safeParse(turn.thread_id).data : undefined;
+  return isRecord(turn) && turn.thread_source === 'user'
+    ? uuid.safeParse(turn.thread_id).data
+    : undefined;
 }
 
 function queuePrompt(thread: string, signal: AbortSignal): Promise<unknown> {

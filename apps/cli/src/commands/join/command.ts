@@ -34,7 +34,8 @@ export function addJoinCommand(program: Command): void {
   addHubOptions(join, 'print the workspace and its MCP server entry as JSON')
     .addHelpText('after', DETAILS)
     .action(async (name: string, flags: JoinFlags) => {
-      if (!flags.host && (flags.undo ?? !flags.wake)) join.error('error: --undo and --no-wake need --host');
+      if (!flags.host && (flags.undo ?? !flags.wake))
+        join.error('error: --undo and --no-wake need --host');
       await (await import('./run.js')).runJoin(name, flags);
     });
 }

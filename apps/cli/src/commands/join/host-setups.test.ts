@@ -29,9 +29,11 @@ it('gives each host the same words, whatever is in a name or a path', () => {
 
 it('quotes for PowerShell, where only a single quote means anything within single quotes', () => {
   const node = String.raw`C:\Program Files\node.exe`;
-  expect(commandLine([node, 'host', '--data', String.raw`C:\O'Neil’s $x`, '1e3', ''], 'powershell')).toBe(
-    String.raw`& 'C:\Program Files\node.exe' host --data 'C:\O''Neil’’s $x' '1e3' ''`,
-  );
+  expect(
+    commandLine([node, 'host', '--data', String.raw`C:\O'Neil’s $x`, '1e3', ''], 'powershell'),
+  ).toBe(String.raw`& 'C:\Program Files\node.exe' host --data 'C:\O''Neil’’s $x' '1e3' ''`);
   const server = { command: node, args: [], env: { NAME: "Ann's $HOME" } };
-  expect(setupSteps({ key: 'k', server }, 'powershell').at(-1)?.text).toBe("$env:NAME = 'Ann''s $HOME'");
+  expect(setupSteps({ key: 'k', server }, 'powershell').at(-1)?.text).toBe(
+    "$env:NAME = 'Ann''s $HOME'",
+  );
 });

@@ -60,9 +60,13 @@ describe('ligand join', () => {
   });
 
   it('takes a workspace that has no agent yet, such as one that was imported', async () => {
-    const { id } = await hub.admin.workspaces.create({ body: { name: 'vacant', runtime: 'codex' } });
+    const { id } = await hub.admin.workspaces.create({
+      body: { name: 'vacant', runtime: 'codex' },
+    });
     expect(await joined(['vacant'])).toMatchObject({ id, created: false });
-    expect(await hub.admin.workspaces.get({ params: { id } })).toMatchObject({ runtime: 'external' });
+    expect(await hub.admin.workspaces.get({ params: { id } })).toMatchObject({
+      runtime: 'external',
+    });
   });
 
   it('sets a host up in a folder, as one agent at a time, and undoes that', async () => {

@@ -1,5 +1,11 @@
 import { printable } from '@ligand/cli-adapter/internal';
-import { AFTER_SETUP, hostSetups, mcpEntry, serverSettings, type HostName } from '@ligand/host-setup/internal';
+import {
+  AFTER_SETUP,
+  hostSetups,
+  mcpEntry,
+  serverSettings,
+  type HostName,
+} from '@ligand/host-setup/internal';
 import { connectAsAdmin } from '../../connect-as-admin.js';
 import type { HubFlags } from '../../hub-options.js';
 import { LOCAL_SHELL, localLauncher } from '../../local-launcher.js';
@@ -25,7 +31,12 @@ export async function runJoin(name: string, flags: JoinFlags): Promise<void> {
   const { url, admin } = await connectAsAdmin(flags);
   const enrolment = await enrol(admin, { name, parent: flags.parent, role: flags.role });
   const { id, parent, outcome } = enrolment;
-  const workspace = { id, name: enrolment.name, parent_id: parent?.id ?? null, created: outcome === 'created' };
+  const workspace = {
+    id,
+    name: enrolment.name,
+    parent_id: parent?.id ?? null,
+    created: outcome === 'created',
+  };
 
   if (!setup) {
     const entry = mcpEntry(url, enrolment, localLauncher());

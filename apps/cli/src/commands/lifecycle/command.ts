@@ -8,7 +8,9 @@ export function addLifecycleCommands(program: Command): void {
     addHubOptions(program.command(verb))
       .description(description)
       .argument('<name>', 'the agent, or its id', parseLabel)
-      .action(async (name: string, flags: RemoveFlags) => (await import('./run.js'))[verb](name, flags));
+      .action(async (name: string, flags: RemoveFlags) =>
+        (await import('./run.js'))[verb](name, flags),
+      );
   add('pause', 'Pause an agent and those under it.');
   add('resume', 'Resume a paused agent and those under it.');
   add('restart', "Restart an agent's host. Its conversations are kept.");

@@ -42,12 +42,16 @@ export async function remove(wanted: string, flags: RemoveFlags): Promise<void> 
   const { admin, agents, name, params } = await connectToAgent(flags, wanted);
   const below = countBelow(agents, params.id);
   if (!flags.yes) await confirm(process, `remove ${withThoseBelow(name, below)}`);
-  const removed = await admin.workspaces.remove({ params, query: { confirm: below > 0, purge: flags.purge } });
+  const removed = await admin.workspaces.remove({
+    params,
+    query: { confirm: below > 0, purge: flags.purge },
+  });
   await printResult(flags, removed, `Removed ${withThoseBelow(name, removed.cascade_deleted)}.`);
 }
 
 function countBelow(agents: Team['agents'], id: string): number {
   const subtree = new Set([id]);
-  for (const parent of subtree) for (const agent of agents) if (agent.parent_id === parent) subtree.add(agent.id);
+  for (const parent of subtree)
+    for (const agent of agents) if (agent.parent_id === parent) subtree.add(agent.id);
   return subtree.size - 1;
 }

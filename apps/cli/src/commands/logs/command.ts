@@ -8,9 +8,10 @@ export function addLogsCommand(program: Command): void {
     .command('logs')
     .description('Follow what the team does, until Ctrl-C.')
     .argument('[name]', 'only this agent', parseLabel)
-    .option('--tail <count>', 'start with so many earlier lines, from the last 100 events', parseCount, 20)
+    .option('--tail <count>', 'start with so many earlier lines', parseCount, 20)
     .option('--no-follow', 'end after the earlier lines');
   addHubOptions(logs, 'print each event as a line of JSON').action(
-    async (name: string | undefined, flags: LogsFlags) => (await import('./run.js')).runLogs(name, flags),
+    async (name: string | undefined, flags: LogsFlags) =>
+      (await import('./run.js')).runLogs(name, flags),
   );
 }

@@ -1,4 +1,10 @@
-import { isEvent, type EventName, type EventPayload, type SocketEvent, type TaskDetail } from '@ligand/contracts';
+import {
+  isEvent,
+  type EventName,
+  type EventPayload,
+  type SocketEvent,
+  type TaskDetail,
+} from '@ligand/contracts';
 import { nameOf, type Team } from '../../connect-to-team.js';
 import { shortId } from '../../find-by-id.js';
 import { excerpt } from '../../wording.js';
@@ -17,15 +23,21 @@ const PHRASES: Phrases = {
   WORKSPACE_PAUSED: () => 'is paused',
   WORKSPACE_REMOVED: () => 'was removed',
   WORKSPACE_DEGRADED: ({ sample_error }) => `is in trouble: ${quote(sample_error)}`,
-  APPROVAL_REQUESTED: ({ approval_id, action }) => `asks for approval (${shortId(approval_id)}): ${quote(action)}`,
-  APPROVAL_APPROVED: ({ approval_id, decided_by }) => `had ${shortId(approval_id)} approved (${quote(decided_by)})`,
-  APPROVAL_DENIED: ({ approval_id, decided_by }) => `had ${shortId(approval_id)} denied (${quote(decided_by)})`,
+  APPROVAL_REQUESTED: ({ approval_id, action }) =>
+    `asks for approval (${shortId(approval_id)}): ${quote(action)}`,
+  APPROVAL_APPROVED: ({ approval_id, decided_by }) =>
+    `had ${shortId(approval_id)} approved (${quote(decided_by)})`,
+  APPROVAL_DENIED: ({ approval_id, decided_by }) =>
+    `had ${shortId(approval_id)} denied (${quote(decided_by)})`,
   BUDGET_EXCEEDED: () => 'has used up its budget',
   LOOP_STOPPED: ({ messages }) => `was stopped in a loop, after ${messages} messages`,
   CRON_EXECUTED: ({ schedule_name }) => `ran its schedule ${quote(schedule_name)}`,
-  CRON_SKIPPED: ({ schedule_name, reason }) => `skipped its schedule ${quote(schedule_name)}: ${quote(reason)}`,
+  CRON_SKIPPED: ({ schedule_name, reason }) =>
+    `skipped its schedule ${quote(schedule_name)}: ${quote(reason)}`,
   ACTIVITY_LOGGED: ({ activity_type, summary }) =>
-    ['agent_log', 'error'].includes(activity_type) && summary ? `logs: ${quote(summary)}` : undefined,
+    ['agent_log', 'error'].includes(activity_type) && summary
+      ? `logs: ${quote(summary)}`
+      : undefined,
 };
 
 /** Puts events into words, one line each. Give it them in order, as it leaves out what it has said. */
@@ -62,7 +74,9 @@ export class Narrator {
       const { id, kind, status, text } = event.payload;
       if (kind === 'error') return `has a problem: ${quote(text)}`;
       if (status === 'failed') return `could not finish: ${quote(text)}`;
-      return kind === 'tool_call' && this.#isNew(`call of ${agent}`, id + text) && status !== 'completed'
+      return kind === 'tool_call' &&
+        this.#isNew(`call of ${agent}`, id + text) &&
+        status !== 'completed'
         ? `calls ${quote(text)}`
         : undefined;
     }
@@ -92,7 +106,10 @@ export class Narrator {
   /** An agent may have joined since the list was read. */
   async #name(id: string | null): Promise<string> {
     if (id && !this.#agents.some((agent) => agent.id === id) && this.#isNew(`look-up of ${id}`, id))
-      this.#agents = [...(await this.team.admin.workspaces.list().catch(() => [])), ...this.#agents];
+      this.#agents = [
+        ...(await this.team.admin.workspaces.list().catch(() => [])),
+        ...this.#agents,
+      ];
     return nameOf(this.#agents, id);
   }
 }

@@ -5,6 +5,7 @@ import { requireWorkspace } from '../../find-workspace.js';
 import type { HubFlags } from '../../hub-options.js';
 import { untilStopped } from '../../until-stopped.js';
 import { Narrator } from './narrator.js';
+import { recentEvents } from './recent-events.js';
 
 export interface LogsFlags extends HubFlags {
   tail: number;
@@ -24,11 +25,9 @@ export async function runLogs(name: string | undefined, flags: LogsFlags): Promi
   };
 
   const printEarlier = async (): Promise<void> => {
-    const { events } = team.admin;
-    const stored = await (only ? events.listForWorkspace({ params: { workspaceId: only } }) : events.list());
     const lines = [];
-    for (const { event_type: event, workspace_id, created_at: timestamp, payload } of stored.reverse()) {
-      const line = workspace_id && (await lineOf({ event, workspace_id, timestamp, payload }));
+    for (const event of await recentEvents(team.admin, only, flags.tail)) {
+      const line = await lineOf(event);
       if (line) lines.push(line);
     }
     await writeOutput(process.stdout, lines.slice(Math.max(0, lines.length - flags.tail)).join(''));

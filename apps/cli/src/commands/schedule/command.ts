@@ -12,7 +12,11 @@ export function addScheduleCommand(program: Command): void {
 
   add('add', 'Add a schedule.')
     .argument('<name>', AGENT, parseLabel)
-    .argument('<cron>', 'five fields in quotes, or @hourly, @daily, @weekly, @monthly or @yearly', parseFilled)
+    .argument(
+      '<cron>',
+      'five fields in quotes, or @hourly, @daily, @weekly, @monthly or @yearly',
+      parseFilled,
+    )
     .argument('<prompt...>', 'what the agent is sent')
     .option('--name <text>', 'what to call the schedule', parseLabel)
     .option('--timezone <zone>', "such as Europe/Oslo (default: this machine's)", parseLabel)

@@ -14,12 +14,21 @@ export interface AddFlags extends HubFlags {
 }
 
 /** In this machine's zone. Sweden writes dates and times as ISO does. */
-const localTime = (time: string): string => new Date(time).toLocaleString('sv', { dateStyle: 'short', timeStyle: 'short' });
+const localTime = (time: string): string =>
+  new Date(time).toLocaleString('sv', { dateStyle: 'short', timeStyle: 'short' });
 
-export async function addSchedule(wanted: string, cron_expr: string, prompt: string, flags: AddFlags): Promise<void> {
+export async function addSchedule(
+  wanted: string,
+  cron_expr: string,
+  prompt: string,
+  flags: AddFlags,
+): Promise<void> {
   const { admin, name, params } = await connectToAgent(flags, wanted);
   const timezone = flags.timezone ?? Intl.DateTimeFormat().resolvedOptions().timeZone;
-  const added = await admin.schedules.create({ params, body: { cron_expr, prompt, name: flags.name, timezone } });
+  const added = await admin.schedules.create({
+    params,
+    body: { cron_expr, prompt, name: flags.name, timezone },
+  });
   const text = `Added ${shortId(added.id)} for ${name}. It first runs at ${localTime(added.next_run_at)}, your time.`;
   await printResult(flags, added, text);
 }
@@ -29,18 +38,28 @@ export async function listSchedules(wanted: string | undefined, flags: HubFlags)
   const schedules = [];
   for (const { id } of wanted ? [requireWorkspace(agents, wanted)] : agents)
     schedules.push(...(await admin.schedules.list({ params: { id } })));
-  const rows = schedules.map(({ id, workspace_id, name, cron_expr, timezone, enabled, next_run_at, prompt }) => ({
-    id: shortId(id),
-    agent: nameOf(agents, workspace_id),
-    name,
-    when: `${cron_expr} (${timezone})`,
-    next: enabled && next_run_at ? localTime(next_run_at) : 'off',
-    prompt: excerpt(prompt, 60),
-  }));
-  await printResult(flags, schedules, rows.length > 0 ? renderTable(rows) : 'There are no schedules.');
+  const rows = schedules.map(
+    ({ id, workspace_id, name, cron_expr, timezone, enabled, next_run_at, prompt }) => ({
+      id: shortId(id),
+      agent: nameOf(agents, workspace_id),
+      name,
+      when: `${cron_expr} (${timezone})`,
+      next: enabled && next_run_at ? localTime(next_run_at) : 'off',
+      prompt: excerpt(prompt, 60),
+    }),
+  );
+  await printResult(
+    flags,
+    schedules,
+    rows.length > 0 ? renderTable(rows) : 'There are no schedules.',
+  );
 }
 
-export async function removeSchedule(wanted: string, which: string, flags: HubFlags): Promise<void> {
+export async function removeSchedule(
+  wanted: string,
+  which: string,
+  flags: HubFlags,
+): Promise<void> {
   const { admin, name, params } = await connectToAgent(flags, wanted);
   const all = await admin.schedules.list({ params });
   const found =
@@ -56,5 +75,9 @@ export async function removeSchedule(wanted: string, which: string, flags: HubFl
     });
   }
   const removed = await admin.schedules.remove({ params: { ...params, scheduleId: found.id } });
-  await printResult(flags, removed, `Removed ${printable(found.name) || shortId(found.id)} from ${name}.`);
+  await printResult(
+    flags,
+    removed,
+    `Removed ${printable(found.name) || shortId(found.id)} from ${name}.`,
+  );
 }

@@ -5,7 +5,9 @@ import { parseLabel } from '../../parse-text.js';
 export function addSecretCommand(program: Command): void {
   const secret = program.command('secret').description("Set, list or remove an agent's secrets.");
   const add = (verb: string, description: string): Command =>
-    addHubOptions(secret.command(verb)).description(description).argument('<name>', 'the agent, or its id', parseLabel);
+    addHubOptions(secret.command(verb))
+      .description(description)
+      .argument('<name>', 'the agent, or its id', parseLabel);
   const key = ['<key>', 'its name, such as GITHUB_TOKEN', parseLabel] as const;
 
   add('set', 'Set a secret. Its value comes from stdin or a prompt, never from the command line.')

@@ -25,13 +25,20 @@ export async function setSecret(wanted: string, key: string, flags: HubFlags): P
     });
   }
   const saved = await admin.secrets.set({ params, body: { key, value } });
-  await printResult(flags, saved, `Set ${key} for ${name}. A host that is running gets it at its next start.`);
+  await printResult(
+    flags,
+    saved,
+    `Set ${key} for ${name}. A host that is running gets it at its next start.`,
+  );
 }
 
 export async function listSecrets(wanted: string, flags: HubFlags): Promise<void> {
   const { admin, name, params } = await connectToAgent(flags, wanted);
   const secrets = await admin.secrets.list({ params });
-  const text = secrets.length > 0 ? renderTable(secrets, ['key', 'scope', 'updated_at']) : `${name} has no secrets.`;
+  const text =
+    secrets.length > 0
+      ? renderTable(secrets, ['key', 'scope', 'updated_at'])
+      : `${name} has no secrets.`;
   await printResult(flags, secrets, text);
 }
 
@@ -46,7 +53,11 @@ export async function removeSecret(wanted: string, key: string, flags: HubFlags)
       hint: suggest(key, keys) ?? 'Global ones are under `ligand api global-secrets`.',
     });
   }
-  await printResult(flags, await admin.secrets.remove({ params: { ...params, key } }), `Removed ${key} from ${name}.`);
+  await printResult(
+    flags,
+    await admin.secrets.remove({ params: { ...params, key } }),
+    `Removed ${key} from ${name}.`,
+  );
 }
 
 /** With no output to write to, readline edits the line and shows nothing of it. */

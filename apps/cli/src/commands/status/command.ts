@@ -5,5 +5,7 @@ export function addStatusCommand(program: Command): void {
   const status = program
     .command('status')
     .description("Show the team, with each agent's state, current task and spend this month.");
-  addHubOptions(status).action(async (flags: HubFlags) => (await import('./run.js')).runStatus(flags));
+  addHubOptions(status).action(async (flags: HubFlags) =>
+    (await import('./run.js')).runStatus(flags),
+  );
 }

@@ -8,14 +8,18 @@ import { cost, counted, dollars, excerpt } from '../../wording.js';
 
 export async function runStatus(flags: HubFlags): Promise<void> {
   const { admin, agents } = await connectToTeam(flags);
-  const [pending, { features }] = await Promise.all([admin.approvals.pending(), admin.health.check()]);
+  const [pending, { features }] = await Promise.all([
+    admin.approvals.pending(),
+    admin.health.check(),
+  ]);
   const working = features?.includes('tasks')
     ? await admin.tasks.list({ query: { state: 'working', limit: 500 } })
     : [];
   const tree = drawTree(
     agents.map((agent) => ({
       ...agent,
-      current_task: agent.current_task || (working.find((task) => task.target_id === agent.id)?.preview ?? ''),
+      current_task:
+        agent.current_task || (working.find((task) => task.target_id === agent.id)?.preview ?? ''),
       pending_approvals: pending.filter(({ workspace_id }) => workspace_id === agent.id).length,
     })),
   );
@@ -25,15 +29,30 @@ export async function runStatus(flags: HubFlags): Promise<void> {
     spend: spendOf(node),
     task: excerpt(node.current_task || (node.status === 'degraded' ? node.last_sample_error : '')),
   }));
-  const table = renderTable(rows, undefined, tree.map(({ branch }) => branch));
-  const waiting = pending.length > 0 ? `\n${counted(pending.length, 'request')} for approval: \`ligand approve\`.` : '';
-  const text = agents.length > 0 ? table + waiting : 'The hub has no agents yet. Add one with `ligand join NAME`.';
-  await printResult(flags, tree.map(({ node }) => node), text);
+  const table = renderTable(
+    rows,
+    undefined,
+    tree.map(({ branch }) => branch),
+  );
+  const waiting =
+    pending.length > 0
+      ? `\n${counted(pending.length, 'request')} for approval: \`ligand approve\`.`
+      : '';
+  const text =
+    agents.length > 0
+      ? table + waiting
+      : 'The hub has no agents yet. Add one with `ligand join NAME`.';
+  await printResult(
+    flags,
+    tree.map(({ node }) => node),
+    text,
+  );
 }
 
 function stateOf(agent: ListedWorkspace & { pending_approvals: number }): string {
   const { status, budget_limit, monthly_spend, token_limit, monthly_tokens = 0 } = agent;
-  const isOverBudget = monthly_spend >= (budget_limit ?? Infinity) || monthly_tokens >= (token_limit ?? Infinity);
+  const isOverBudget =
+    monthly_spend >= (budget_limit ?? Infinity) || monthly_tokens >= (token_limit ?? Infinity);
   const notes = [agent.pending_approvals > 0 && 'needs approval', isOverBudget && 'budget used up'];
   return [status.replace('_', ' '), ...notes].filter(Boolean).join(', ');
 }
@@ -44,5 +63,8 @@ function spendOf(agent: ListedWorkspace): string {
     budget_limit !== null && dollars(budget_limit / 100),
     token_limit !== null && counted(token_limit, 'token'),
   ].filter(Boolean);
-  return cost(monthly_spend / 100, unpriced_tokens) + (limits.length > 0 ? ` (limit ${limits.join(', ')})` : '');
+  return (
+    cost(monthly_spend / 100, unpriced_tokens) +
+    (limits.length > 0 ? ` (limit ${limits.join(', ')})` : '')
+  );
 }

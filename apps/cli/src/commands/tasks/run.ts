@@ -18,12 +18,18 @@ const TASKS_PER_REQUEST = 100;
 export async function listJobs(flags: TasksFlags): Promise<void> {
   const team = await connectToTeam(flags);
   await requireTasks(team);
-  const jobs = await team.admin.tasks.list({ query: { roots: true, open: flags.open, limit: flags.limit } });
+  const jobs = await team.admin.tasks.list({
+    query: { roots: true, open: flags.open, limit: flags.limit },
+  });
   const rows = jobs.map((task) => {
     const age = `${duration(Date.now() - Date.parse(task.created_at))} ago`;
     return { ...summaryOf(team, task), asked: age, request: excerpt(task.preview, 60) };
   });
-  await printResult(flags, jobs, jobs.length > 0 ? renderTable(rows) : 'None. Give one with `ligand ask NAME TEXT`.');
+  await printResult(
+    flags,
+    jobs,
+    jobs.length > 0 ? renderTable(rows) : 'None. Give one with `ligand ask NAME TEXT`.',
+  );
 }
 
 export async function showJob(typed: string, flags: HubFlags): Promise<void> {
@@ -31,7 +37,10 @@ export async function showJob(typed: string, flags: HubFlags): Promise<void> {
   await requireTasks(team);
   const { admin } = team;
   const params = { task_id: await findTaskId(admin, typed) };
-  const [task, tasks] = await Promise.all([admin.tasks.get({ params }), admin.tasks.tree({ params })]);
+  const [task, tasks] = await Promise.all([
+    admin.tasks.get({ params }),
+    admin.tasks.tree({ params }),
+  ]);
   const usage = await usageOf(admin, tasks);
 
   const tree = drawTree(tasks);
@@ -41,7 +50,11 @@ export async function showJob(typed: string, flags: HubFlags): Promise<void> {
     request: excerpt(node.preview, 60),
   }));
   const text = [
-    renderTable(rows, undefined, tree.map(({ branch }) => branch)).trimEnd(),
+    renderTable(
+      rows,
+      undefined,
+      tree.map(({ branch }) => branch),
+    ).trimEnd(),
     tasks.length > 1 && usage.length > 0 && `In all: ${costOf(usage)}`,
     printableLines(task.answer_text || task.status_text),
   ];
@@ -69,7 +82,8 @@ async function usageOf(admin: PlatformApi, tasks: readonly Task[]): Promise<Task
 
 function costOf(usage: readonly TaskUsage[]): string {
   if (usage.length === 0) return '';
-  const sum = (of: (row: TaskUsage) => number): number => usage.reduce((total, row) => total + of(row), 0);
+  const sum = (of: (row: TaskUsage) => number): number =>
+    usage.reduce((total, row) => total + of(row), 0);
   return cost(
     sum((row) => Number(row.estimated_cost_usd)),
     sum((row) => row.unpriced_tokens ?? 0),

@@ -12,9 +12,12 @@ export async function rotateToken(wanted: string, flags: HubFlags): Promise<void
   );
   const { auth_token: token } = (await admin.tokens.rotate({ params })).connection;
   await printResult(flags, { workspace_id: params.id, auth_token: token }, token);
-  if (!flags.json) process.stderr.write(`The other tokens of ${name} are revoked. This one is shown only now.\n`);
+  if (!flags.json)
+    process.stderr.write(`The other tokens of ${name} are revoked. This one is shown only now.\n`);
   for (const { dir, setup } of local) {
     writeSetup(dir, { ...setup, agent: { ...setup.agent, token } });
-    process.stderr.write(`The set-up in ${setup.folder} has the new token. Restart ${setup.host} there.\n`);
+    process.stderr.write(
+      `The set-up in ${setup.folder} has the new token. Restart ${setup.host} there.\n`,
+    );
   }
 }

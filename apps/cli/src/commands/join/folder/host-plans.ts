@@ -1,7 +1,12 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { SERVER_NAME, serverSettings, type HostName, type Launcher } from '@ligand/host-setup/internal';
+import {
+  SERVER_NAME,
+  serverSettings,
+  type HostName,
+  type Launcher,
+} from '@ligand/host-setup/internal';
 import { commandLine, type Shell } from '@ligand/std/text';
 import { opencodePlugin } from './opencode-plugin.js';
 import type { Setting } from './setting.js';
@@ -55,19 +60,27 @@ export const hostPlans: Readonly<Record<HostName, (place: Place) => HostPlan>> =
 
   codex: ({ serve }) => ({
     // Its server wakes it with `codex queue`, which has to find the same sessions.
-    settings: { [serverSettings.codex.file]: [serverOf('codex', serve, { env_vars: ['CODEX_HOME'] })] },
+    settings: {
+      [serverSettings.codex.file]: [serverOf('codex', serve, { env_vars: ['CODEX_HOME'] })],
+    },
     start: 'Start `codex` here, and trust the folder.',
     wakeUp: 'Ask it to list its peers: once it has used a team tool, a message wakes it.',
   }),
 
   gemini({ serve, wake, shell }) {
     const command = wake && commandLine([wake.command, ...wake.args], shell);
-    const hook = { name: 'Waiting for the team', type: 'command', command, timeout: LONGEST_WAIT_SECS * 1000 };
+    const hook = {
+      name: 'Waiting for the team',
+      type: 'command',
+      command,
+      timeout: LONGEST_WAIT_SECS * 1000,
+    };
     const hooks = wake ? [{ path: ['hooks', 'AfterAgent'], item: { hooks: [hook] } }] : [];
     return {
       settings: { [serverSettings.gemini.file]: [serverOf('gemini', serve), ...hooks] },
       start: 'Start `gemini` here, and trust the folder.',
-      wakeUp: 'After each turn it waits for a message, and shows as busy. --no-wake leaves that out.',
+      wakeUp:
+        'After each turn it waits for a message, and shows as busy. --no-wake leaves that out.',
     };
   },
 

@@ -11,7 +11,11 @@ function parse(text: string): Settings {
 }
 
 /** Edits the object that holds the last key of a path, and writes it as the file was indented. */
-function edit(text: string, path: readonly string[], change: (holder: Settings, key: string) => void): string {
+function edit(
+  text: string,
+  path: readonly string[],
+  change: (holder: Settings, key: string) => void,
+): string {
   const document = parse(text);
   const descend = (holder: Settings, [key = '', ...rest]: readonly string[]): void => {
     if (rest.length === 0) return change(holder, key);

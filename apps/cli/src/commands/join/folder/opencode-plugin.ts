@@ -4,7 +4,10 @@ import type { Launcher } from '@ligand/host-setup/internal';
  * The source of an opencode plugin that runs the wake-up command whenever a session falls idle, and
  * prompts that session with what it says. The other way in, opencode's HTTP server, has no password.
  */
-export const opencodePlugin = ({ command, args }: Launcher): string => `// Written by \`ligand join\`.
+export const opencodePlugin = ({
+  command,
+  args,
+}: Launcher): string => `// Written by \`ligand join\`.
 import { execFile } from 'node:child_process';
 
 export const LigandWakeUp = async ({ client }) => {

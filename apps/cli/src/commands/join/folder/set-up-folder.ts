@@ -45,8 +45,17 @@ export function prepareSetup(host: HostName, wakes: boolean): PreparedSetup {
       const given = process.env.CONFIGS_DIR?.trim();
       const stateDir = given && !given.startsWith('~') ? resolve(given) : given;
       // First, so that a failure after it can be undone.
-      writeSetup(dir, { host, folder, agent: { id, name, token }, platformUrl, stateDir, wakes, changes });
-      for (const [name, text] of Object.entries(plan.extras ?? {})) fs.writeFileSync(join(dir, name), text);
+      writeSetup(dir, {
+        host,
+        folder,
+        agent: { id, name, token },
+        platformUrl,
+        stateDir,
+        wakes,
+        changes,
+      });
+      for (const [name, text] of Object.entries(plan.extras ?? {}))
+        fs.writeFileSync(join(dir, name), text);
       for (const draft of drafts.values()) saveDraft(draft, folder);
       if (earlier) await revokeToken(earlier);
     },
@@ -65,13 +74,19 @@ export async function undoSetup(
     throw new LigandError({
       code: 'not_set_up',
       message: `${serverSettings[host].title} is not set up as "${wanted}" in ${folder}.`,
-      hint: setup ? `It is set up as "${setup.agent.name}".` : 'Run this in the folder where you joined.',
+      hint: setup
+        ? `It is set up as "${setup.agent.name}".`
+        : 'Run this in the folder where you joined.',
     });
   }
   for (const draft of setup.changes.map(withoutChange)) saveDraft(draft, folder);
   const revoked = await revokeToken(setup);
   fs.rmSync(dir, { recursive: true, force: true });
-  return { name: setup.agent.name, files: setup.changes.map(({ file }) => relative(folder, file)), revoked };
+  return {
+    name: setup.agent.name,
+    files: setup.changes.map(({ file }) => relative(folder, file)),
+    revoked,
+  };
 }
 
 /** False if the hub could not be told. A token that is revoked already counts as done. */

@@ -27,20 +27,26 @@ it.for([
   ['UTF-8', Buffer.from(COMMENTED)],
   ['UTF-8 with a mark', Buffer.from(`\ufeff${COMMENTED}`)],
   ['UTF-16', Buffer.from(`\ufeff${COMMENTED}`, 'utf16le')],
-] as const)('keeps the settings, comments and layout of a file in %s, and restores it', async ([, content]) => {
-  const { text, undo } = await setUp('settings.json', content);
-  expect(text).toMatch(/^\{\r\n\t\/\/ mine\r\n/);
-  expect(JSON.parse(text.replace('// mine', ''))).toEqual({
-    permissions: { allow: ['Bash(é)', 'mcp__ligand'] },
-    servers: { ligand: server.value },
-  });
-  expect(undo()).toEqual(content);
-});
+] as const)(
+  'keeps the settings, comments and layout of a file in %s, and restores it',
+  async ([, content]) => {
+    const { text, undo } = await setUp('settings.json', content);
+    expect(text).toMatch(/^\{\r\n\t\/\/ mine\r\n/);
+    expect(JSON.parse(text.replace('// mine', ''))).toEqual({
+      permissions: { allow: ['Bash(é)', 'mcp__ligand'] },
+      servers: { ligand: server.value },
+    });
+    expect(undo()).toEqual(content);
+  },
+);
 
 it('takes only its own settings out of a file that was edited since', async () => {
   const json = await setUp('a.json', '{"permissions":{"allow":["mcp__ligand"]}}');
   fs.writeFileSync(json.file, JSON.stringify({ ...JSON.parse(json.text), later: 1 }));
-  expect(JSON.parse(String(json.undo()))).toEqual({ permissions: { allow: ['mcp__ligand'] }, later: 1 });
+  expect(JSON.parse(String(json.undo()))).toEqual({
+    permissions: { allow: ['mcp__ligand'] },
+    later: 1,
+  });
 
   const mine = '# mine\nmodel = "x"\n\n[servers.ligand2]\nargs = [\n  "a",\n]\n';
   const toml = await setUp('a.toml', mine, [server]);
@@ -60,12 +66,17 @@ it.for([
 });
 
 it('removing what was added gives back any settings', () => {
-  const settings = fc.dictionary(fc.constantFrom('a', 'é"', 'x/*y*/'), fc.jsonValue({ maxDepth: 2 }));
+  const settings = fc.dictionary(
+    fc.constantFrom('a', 'é"', 'x/*y*/'),
+    fc.jsonValue({ maxDepth: 2 }),
+  );
   fc.assert(
     fc.property(settings, (document) => {
       const text = JSON.stringify(document);
       const added = [server, allowed].reduce(jsonSettings.add, text);
-      expect(JSON.parse([server, allowed].reduce(jsonSettings.remove, added))).toEqual(JSON.parse(text));
+      expect(JSON.parse([server, allowed].reduce(jsonSettings.remove, added))).toEqual(
+        JSON.parse(text),
+      );
     }),
   );
 });
@@ -73,5 +84,7 @@ it('removing what was added gives back any settings', () => {
 it("gives Gemini CLI's hook in the form of the shell that runs it", () => {
   const wake = { command: 'C:\\a b\\node.exe', args: ['wake'] };
   const plan = hostPlans.gemini({ folder: '', dir: '', serve: wake, wake, shell: 'powershell' });
-  expect(plan.settings['.gemini/settings.json'][1].item.hooks[0].command).toBe("& 'C:\\a b\\node.exe' wake");
+  expect(plan.settings['.gemini/settings.json'][1].item.hooks[0].command).toBe(
+    "& 'C:\\a b\\node.exe' wake",
+  );
 });

@@ -24,7 +24,8 @@ export interface Draft {
   readonly content: Buffer | null;
 }
 
-const formatOf = (file: string): SettingsFormat => (file.endsWith('.toml') ? tomlSettings : jsonSettings);
+const formatOf = (file: string): SettingsFormat =>
+  file.endsWith('.toml') ? tomlSettings : jsonSettings;
 
 const digestOf = (content: Buffer): string => createHash('sha256').update(content).digest('hex');
 
@@ -51,13 +52,19 @@ export function withSettings(
     added.push(...settings.filter((setting) => isMissing(file, document, setting)));
     return added.reduce((edited, setting) => format.add(edited, setting), text);
   });
-  const change = { file, added, before: before?.toString('base64') ?? null, digest: digestOf(content) };
+  const change = {
+    file,
+    added,
+    before: before?.toString('base64') ?? null,
+    digest: digestOf(content),
+  };
   return { file, content, change };
 }
 
 function isMissing(file: string, document: unknown, setting: Setting): boolean {
   const found = valueAt(document, setting.path);
-  if ('item' in setting) return !(Array.isArray(found) && found.some((item) => isSame(item, setting.item)));
+  if ('item' in setting)
+    return !(Array.isArray(found) && found.some((item) => isSame(item, setting.item)));
   if (found === undefined) return true;
   if (isSame(found, setting.value)) return false;
   throw new LigandError({
@@ -71,9 +78,11 @@ function isMissing(file: string, document: unknown, setting: Setting): boolean {
 export function withoutChange({ file, added, before, digest }: FileChange): Draft {
   const { content } = readDraft(file);
   if (!content) return { file, content };
-  if (digestOf(content) === digest) return { file, content: before === null ? null : Buffer.from(before, 'base64') };
+  if (digestOf(content) === digest)
+    return { file, content: before === null ? null : Buffer.from(before, 'base64') };
   const format = formatOf(file);
-  const undo = (text: string): string => added.reduce((edited, setting) => format.remove(edited, setting), text);
+  const undo = (text: string): string =>
+    added.reduce((edited, setting) => format.remove(edited, setting), text);
   return { file, content: rewrite(file, content, undo) };
 }
 
