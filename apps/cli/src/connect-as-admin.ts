@@ -1,6 +1,7 @@
 import { ApiError, createClient, NetworkError } from '@ligand/client';
 import { LigandError, type PlatformApi } from '@ligand/contracts';
 import { findLocalHub } from '@ligand/hub/local';
+import { textSetting } from '@ligand/std/fs';
 
 /** The flags that say which hub a command is for. */
 export interface HubChoice {
@@ -45,7 +46,7 @@ export async function locate(
   { url: flagUrl, data }: HubChoice,
   env: NodeJS.ProcessEnv,
 ): Promise<{ url: string; token?: string }> {
-  const envUrl = env.PLATFORM_URL?.trim() || undefined;
+  const envUrl = textSetting(env, 'PLATFORM_URL');
   const envToken = env.ADMIN_TOKEN?.trim() || undefined;
   const local = await findLocalHub(data);
   const url = flagUrl ?? (data ? local.url : (envUrl ?? local.url));

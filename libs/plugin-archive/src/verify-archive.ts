@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { LigandError } from '@ligand/contracts';
-import { checkSha256, parseYaml, treeHash } from '@ligand/contracts/formats';
+import { checkSha256, CLAUDE_MANIFEST, parseYaml, treeHash } from '@ligand/contracts/formats';
 import { messageOf } from '@ligand/std/errors';
 import { isRecord } from '@ligand/std/json';
 import type { Archive, ArchivedFile } from './archive.js';
@@ -32,24 +32,36 @@ export async function verifyArchive({ files }: Archive, given: Expected = {}): P
     'you gave',
     given.manifest,
   );
-  const manifest = file ? parseManifest(Buffer.concat(file.chunks)) : {};
+  const name = file ? MANIFEST : CLAUDE_MANIFEST;
+  const found = files.get(name);
+  const manifest = found ? parseManifest(Buffer.concat(found.chunks), name) : {};
   const sha256 = await treeHash([...files].map(([path, content]) => [path, digestOf(content)]));
   compare("The plugin's sha256", sha256, 'you gave', given.tree);
   compare("The plugin's sha256", sha256, `${MANIFEST} declares`, manifest.sha256);
   return { sha256, manifest };
 }
 
-/** The fields of a `plugin.yaml`. Throws `invalid_manifest`. */
-export function parseManifest(bytes: Uint8Array): Manifest {
+/** The fields of a `plugin.yaml`, or of Claude Code's manifest in the same words. Throws `invalid_manifest`. */
+export function parseManifest(bytes: Uint8Array, name: string = MANIFEST): Manifest {
   try {
     const manifest = parseYaml(bytes).value ?? {};
     if (!isRecord(manifest)) throw new Error('It is not a mapping of fields.');
+    if (name === CLAUDE_MANIFEST) {
+      const { version, description, author, keywords: tags } = manifest;
+      return {
+        name: manifest.name,
+        version,
+        description,
+        tags,
+        author: isRecord(author) ? author.name : author,
+      };
+    }
     if ('sha256' in manifest) checkSha256(manifest.sha256, 'Its sha256');
     return manifest;
   } catch (cause) {
     throw new LigandError({
       code: 'invalid_manifest',
-      message: `The plugin's ${MANIFEST} cannot be used. ${messageOf(cause)}`,
+      message: `The plugin's ${name} cannot be used. ${messageOf(cause)}`,
       hint: 'Nothing was installed. Its author can find the fault with `ligand plugin validate`.',
       cause,
     });

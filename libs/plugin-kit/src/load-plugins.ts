@@ -1,8 +1,9 @@
 import fs from 'node:fs';
 import { join, resolve } from 'node:path';
 import { createLogger, type Logger } from '@ligand/agent';
-import { parseYaml } from '@ligand/contracts/formats';
+import { CLAUDE_MANIFEST, parseYaml } from '@ligand/contracts/formats';
 import { messageOf } from '@ligand/std/errors';
+import { pathSetting } from '@ligand/std/fs';
 import { isRecord } from '@ligand/std/json';
 import { ifPresent } from './adaptors/disk.js';
 import { PluginFolder } from './adaptors/plugin-folder.js';
@@ -32,7 +33,7 @@ export interface LoadPluginsOptions {
 /** A workspace's own plugins, then the shared ones. The first folder of a name wins. */
 export async function loadPlugins({
   configsDir,
-  sharedDir = process.env.PLUGINS_DIR?.trim() || '/plugins',
+  sharedDir = pathSetting(process.env, 'PLUGINS_DIR') ?? '/plugins',
   logger = createLogger(),
 }: LoadPluginsOptions): Promise<Plugin[]> {
   const plugins = new Map<string, Plugin>();
@@ -75,14 +76,15 @@ function readManifest(
   folder: PluginFolder,
   warn: (message: string) => void,
 ): Record<string, unknown> {
-  const text = folder.text('plugin.yaml');
+  const name = folder.isClaudeOnly ? CLAUDE_MANIFEST : 'plugin.yaml';
+  const text = folder.text(name);
   if (text === undefined) return {};
   try {
     const { value } = parseYaml(text);
     if (isRecord(value)) return value;
-    warn('plugin.yaml is not a mapping.');
+    warn(`${name} is not a mapping.`);
   } catch (error) {
-    warn(`plugin.yaml cannot be used: ${messageOf(error)}`);
+    warn(`${name} cannot be used: ${messageOf(error)}`);
   }
   return {};
 }

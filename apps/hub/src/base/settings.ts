@@ -2,6 +2,7 @@ import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseMemoryTimeout } from '@ligand/client';
 import { LigandError } from '@ligand/contracts';
+import { pathSetting } from '@ligand/std/fs';
 import type { Logger } from './logger.js';
 import type { Resolver } from './network/url-guard.js';
 
@@ -133,12 +134,12 @@ export function hubOptionsFromEnv(env: NodeJS.ProcessEnv = process.env): HubOpti
     );
   }
   return {
-    dataDir: read('LIGAND_DATA_DIR'),
+    dataDir: pathSetting(env, 'LIGAND_DATA_DIR'),
     databaseUrl: read('DATABASE_URL'),
     adminToken,
     secretsKey: read('SECRETS_ENCRYPTION_KEY'),
     lostSecretsKeyId: read('LIGAND_LOST_SECRETS_KEY_ID'),
-    pluginsDir: read('PLUGINS_DIR'),
+    pluginsDir: pathSetting(env, 'PLUGINS_DIR'),
     githubArchiveUrl: secureAddress('LIGAND_GITHUB_ARCHIVE_URL', read),
     // Not trimmed: the key must be the one that Molecule's tools derive.
     auditSecret: read('AUDIT_LEDGER_SALT') && env.AUDIT_LEDGER_SALT,

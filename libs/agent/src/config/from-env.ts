@@ -1,6 +1,6 @@
-import { homedir } from 'node:os';
 import { delimiter, isAbsolute } from 'node:path';
 import { uuid } from '@ligand/contracts/routing';
+import { pathSetting, textSetting } from '@ligand/std/fs';
 import { isRecord } from '@ligand/std/json';
 import { readSecret, TOKEN_FILE } from '../state/secrets.js';
 import { SharedFiles } from '../state/shared-files.js';
@@ -16,11 +16,10 @@ type Env = Readonly<Record<string, string | undefined>>;
  */
 export function agentOptionsFromEnv(env: Env = process.env): AgentOptions {
   const problems: string[] = [];
-  const platformUrl = trimmed(env.PLATFORM_URL)?.replace(/\/+$/, '');
-  // MCP hosts pass variables on as they are typed, with no shell to expand a tilde.
-  const stateDir = trimmed(env.CONFIGS_DIR)?.replace(/^~(?=$|[/\\])/, homedir) ?? defaultStateDir();
+  const platformUrl = textSetting(env, 'PLATFORM_URL')?.replace(/\/+$/, '');
+  const stateDir = pathSetting(env, 'CONFIGS_DIR') ?? defaultStateDir();
   const attachmentDirs = readAttachmentDirs(env, problems);
-  const list = trimmed(env.MOLECULE_WORKSPACES);
+  const list = textSetting(env, 'MOLECULE_WORKSPACES');
   const workspaces = list === undefined ? undefined : readWorkspaceList(list, problems);
   const identity = workspaces
     ? { workspaces }
@@ -49,11 +48,11 @@ function readOneWorkspace(
   { stateDir, platformUrl = '' }: { stateDir: string; platformUrl: string | undefined },
   problems: string[],
 ): AgentOptions {
-  const id = trimmed(env.WORKSPACE_ID)?.toLowerCase() ?? '';
+  const id = textSetting(env, 'WORKSPACE_ID')?.toLowerCase() ?? '';
   const place = { stateDir, id, platformUrl };
   const isPlaced = uuid.safeParse(id).success && URL.canParse(platformUrl);
   const shared = isPlaced ? new SharedFiles(place) : undefined;
-  const given = trimmed(env.MOLECULE_WORKSPACE_TOKEN);
+  const given = textSetting(env, 'MOLECULE_WORKSPACE_TOKEN');
   const token =
     given ??
     (shared
@@ -111,8 +110,8 @@ function parseJson(json: string): unknown {
 
 function readAttachmentDirs(env: Env, problems: string[]): string[] | undefined {
   const dirs = trimmed(env.MOLECULE_ATTACHMENT_DIRS)
-    ?.split(delimiter)
-    .flatMap((dir) => trimmed(dir)?.replace(/^~(?=$|[/\\])/, homedir) ?? []);
+    ?.split(new RegExp(`${delimiter}(?![^{]*})`))
+    .flatMap((dir) => pathSetting(env, 'MOLECULE_ATTACHMENT_DIRS', dir) ?? []);
   if (dirs?.some((dir) => !isAbsolute(dir)))
     problems.push(`MOLECULE_ATTACHMENT_DIRS must be absolute paths, with "${delimiter}" between`);
   return dirs;

@@ -58,8 +58,16 @@ async function readYaml(file: string): Promise<unknown> {
   if (!found.isFile()) throw new Error('it is not a file');
   if (found.size > MOST_BYTES) throw new Error(`it is larger than ${MOST_BYTES} bytes`);
   const { default: yaml } = await import('yaml');
-  const text = decodeText(await readFile(file), 'it');
-  return yaml.parse(text, { maxAliasCount: MOST_ALIASES, merge: true, logLevel: 'error' });
+  const text = decodeText(await readFile(file), 'it')
+    .replace(/^\uFEFF+/, '')
+    .replace(/\r\n?/g, '\n');
+  // As `ligand plugin validate` reads the same file: a repeated key keeps its last value.
+  return yaml.parse(text, {
+    maxAliasCount: MOST_ALIASES,
+    merge: true,
+    uniqueKeys: false,
+    logLevel: 'error',
+  });
 }
 
 const plain = (name: string): string => name.trim().toLowerCase();

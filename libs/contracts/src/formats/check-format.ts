@@ -1,8 +1,11 @@
 import * as z from 'zod';
 import { channelConfigSchema } from './channel-config.js';
+import { claudeManifestSchema } from './claude-manifest.js';
 import { findSecrets } from './find-secrets.js';
 import { unreadable, type FormatIssue } from './format-issue.js';
+import { loadYaml, type LoadedYaml, type ReadFile } from './load-yaml.js';
 import { nameField } from './name-field.js';
+import { importFaults } from './org-limits.js';
 import { orgTemplateSchema } from './org-template.js';
 import { parseSkillMd } from './parse-skill-md.js';
 import { parseYaml, type FieldPath, type ParsedYaml } from './parse-yaml.js';
@@ -30,12 +33,21 @@ const TYPES: Record<string, string> = {
 
 /** Everything that is wrong in a `plugin.yaml`, including values that look like secrets. */
 export function checkManifest(source: Source): FormatIssue[] {
+  return checkWithSecrets(pluginManifestSchema, source);
+}
+
+/** The same for Claude Code's `.claude-plugin/plugin.json`. */
+export function checkClaudeManifest(source: Source): FormatIssue[] {
+  return checkWithSecrets(claudeManifestSchema, source);
+}
+
+function checkWithSecrets(schema: z.ZodType, source: Source): FormatIssue[] {
   return checkYaml(source, (value) => {
     const secrets = findSecrets(isMapping(value) ? value : {}).map(({ path, kind }) => ({
       path,
       message: `seems to hold ${kind}; remove it, and set it as a workspace secret`,
     }));
-    return [...faults(pluginManifestSchema, value), ...secrets];
+    return [...faults(schema, value), ...secrets];
   });
 }
 
@@ -66,6 +78,25 @@ export function checkWorkspaceTemplate(source: Source): FormatIssue[] {
 /** Everything that is wrong in an `org.yaml`. */
 export function checkOrgTemplate(source: Source): FormatIssue[] {
   return checkYaml(source, (value) => faults(orgTemplateSchema, value ?? {}));
+}
+
+/** The same with the files that it includes, and whatever else an import would refuse. */
+export function checkOrgFiles(
+  name: string,
+  source: Source,
+  read: ReadFile,
+): Promise<FormatIssue[]> {
+  return loadYaml(name, source, read).then(checkLoadedOrg, (error: unknown) => [unreadable(error)]);
+}
+
+/** The same for a template that has been loaded. */
+export function checkLoadedOrg(yaml: LoadedYaml): FormatIssue[] {
+  return [...faults(orgTemplateSchema, yaml.value ?? {}), ...importFaults(yaml.value)].map(
+    (fault) => {
+      const file = yaml.fileOf(fault.path);
+      return { ...(file && { file }), ...locate(fault, yaml) };
+    },
+  );
 }
 
 /** Everything that is wrong in a file of one channel, or of a list of them. */

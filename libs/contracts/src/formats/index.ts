@@ -1,6 +1,9 @@
 export type { FormatIssue } from './format-issue.js';
 export { parseSkillMd, type ParsedSkill } from './parse-skill-md.js';
 export { parseYaml, type FieldPath, type ParsedYaml } from './parse-yaml.js';
+export { loadYaml, type LoadedYaml, type ReadFile } from './load-yaml.js';
+export { CLAUDE_MANIFEST } from './claude-manifest.js';
+export { teamLimits } from './org-limits.js';
 export { YamlError } from './yaml-error.js';
 export { yamlLimits } from './yaml-limits.js';
 export { checkPluginName, parsePluginSource, type PluginSource } from './plugin-source.js';
@@ -10,7 +13,10 @@ export { channelConfigSchema } from './channel-config.js';
 export {
   checkChannelConfig,
   checkChannelFile,
+  checkClaudeManifest,
+  checkLoadedOrg,
   checkManifest,
+  checkOrgFiles,
   checkOrgTemplate,
   checkSkill,
   checkWorkspaceTemplate,

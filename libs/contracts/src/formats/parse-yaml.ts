@@ -1,9 +1,9 @@
 import { byteLength, decodeText } from '@ligand/std/text';
-import { Composer, Lexer, LineCounter, Parser, type CST } from 'yaml';
+import { Composer, Document, Lexer, LineCounter, Parser, type CST, type Tags } from 'yaml';
 import { syntaxError, YamlError } from './yaml-error.js';
 import { tooDeep, tooLarge, yamlLimits } from './yaml-limits.js';
 import { narrowTags } from './yaml-tags.js';
-import { ValueReader } from './yaml-values.js';
+import { INCLUDE_TAG, ValueReader, type Origin, type Place } from './yaml-values.js';
 
 /** The keys and list positions that lead to a value. */
 export type FieldPath = readonly PropertyKey[];
@@ -22,14 +22,26 @@ export interface ParsedYaml {
  * Throws a {@link YamlError}, or `invalid_encoding` for bytes that are not UTF-8 or UTF-16.
  */
 export function parseYaml(source: Uint8Array | string): ParsedYaml {
+  const { reader, top } = compose(source, { places: new WeakMap() }, false);
+  const { placeOf, ...yaml } = withPlaces(reader, top, reader.read(top));
+  return { ...yaml, lineOf: (path) => placeOf(path).line };
+}
+
+/** Checks a file's syntax, and gives the means to read its values. */
+export function compose(
+  source: Uint8Array | string,
+  origin: Origin,
+  mayInclude: boolean,
+): { reader: ValueReader; top: unknown } {
   const size = typeof source === 'string' ? byteLength(source) : source.length;
   if (size > yamlLimits.bytes) throw tooLarge();
   const text = plainText(source);
   const lines = new LineCounter();
   const lineAt = (offset: number): number => lines.linePos(offset).line;
-  const composer = new Composer({ version: '1.1', uniqueKeys: false, customTags: narrowTags });
-  const [document, second] = composer.compose(tokens(text, lines), true);
-  if (!document) return { value: null, lineOf: () => 1, nonTextKeys: () => [] };
+  const include = { tag: INCLUDE_TAG, resolve: (path: string) => path };
+  const customTags = (tags: Tags): Tags => [...narrowTags(tags), ...(mayInclude ? [include] : [])];
+  const composer = new Composer({ version: '1.1', uniqueKeys: false, customTags });
+  const [document = new Document(), second] = composer.compose(tokens(text, lines), true);
 
   const unknownTags = document.warnings.filter(({ code }) => code === 'TAG_RESOLVE_FAILED');
   const [fault] = [...document.errors, ...unknownTags];
@@ -41,20 +53,27 @@ export function parseYaml(source: Uint8Array | string): ParsedYaml {
     const line = lineAt(second.range[0]);
     throw new YamlError('invalid_yaml', 'holds a second document', 'Keep only one.', line);
   }
+  return { reader: new ValueReader(document, lineAt, origin), top: document.contents };
+}
 
-  const reader = new ValueReader(document, lineAt);
-  const value = reader.read(document.contents);
+/** A value, with the means to find where each of its parts was written. */
+export function withPlaces(
+  reader: ValueReader,
+  top: unknown,
+  value: unknown,
+): Omit<ParsedYaml, 'lineOf'> & { placeOf: (path: FieldPath) => Omit<Place, 'keyIsText'> } {
   return {
     value,
-    lineOf(path) {
-      let [parent, line] = [value, reader.lineOf(document.contents)];
+    placeOf(path) {
+      let parent = value;
+      let found: Omit<Place, 'keyIsText'> = { line: reader.lineOf(top) };
       for (const key of path) {
         const place = reader.places.get(parent as object)?.get(String(key));
         if (!place) break;
         parent = Reflect.get(parent as object, key);
-        line = place.line;
+        found = place;
       }
-      return line;
+      return found;
     },
     nonTextKeys: (mapping) =>
       [...(reader.places.get(mapping) ?? [])].flatMap(([key, at]) => (at.keyIsText ? [] : [key])),

@@ -36,7 +36,9 @@ export const skillFrontMatterSchema: z.ZodType = mapping(
         maxLength: skillLimits.compatibility,
       }).nullish(),
       metadata: z.record(z.string(), z.unknown()).nullish(),
-      'allowed-tools': z.string('must be one text, with spaces between the tools').nullish(),
+      'allowed-tools': z
+        .union([z.string(), texts], 'must be a list of tools, or one text of them')
+        .nullish(),
       license: z.string().nullish(),
     },
     { runtime: z.union([z.string(), texts]), tags: texts, examples: texts },

@@ -28,6 +28,7 @@ const CASES: Record<formats.FormatKind, [string, string[]][]> = {
   ],
   skill: [
     [`{name: a, description: ${'😀'.repeat(1024)}, license: null, metadata: {k: [1]}}`, []],
+    ['{name: a, description: d, allowed-tools: [Read, Bash(git:*)]}', []],
     ['{}', ['name', 'description']],
     ['{name: a--b, description: d}', ['name', 'name']],
     [
@@ -35,7 +36,7 @@ const CASES: Record<formats.FormatKind, [string, string[]][]> = {
       ['name', 'name', 'name', 'description'],
     ],
     [
-      '{name: a, description: d, license: 1, allowed-tools: [x], metadata: [], compatibility: 1}',
+      '{name: a, description: d, license: 1, allowed-tools: [1], metadata: [], compatibility: 1}',
       ['compatibility', 'metadata', 'allowed-tools', 'license'],
     ],
   ],

@@ -6,6 +6,8 @@ export class YamlError extends LigandError {
   override readonly name: string = 'YamlError';
   /** Counted from 1. */
   readonly line: number;
+  /** The included file that has the fault, if it is in one. */
+  file: string | undefined;
 
   constructor(code: 'invalid_yaml' | 'yaml_too_large', cause: string, hint: string, line = 1) {
     super({ code, message: `The YAML ${cause}.`, hint });

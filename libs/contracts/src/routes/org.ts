@@ -24,6 +24,7 @@ const importedOrg = openObject({
         name: z.string(),
         tier: z.int(),
         channels: z.array(z.string()).optional(),
+        plugins: z.array(z.string()).optional().describe('Those that were installed. Hub only.'),
         channels_skipped: z
           .array(openObject({ workspace: z.string(), type: z.string(), reason: z.string() }))
           .optional(),
@@ -31,6 +32,7 @@ const importedOrg = openObject({
     )
     .describe('Each parent comes before its children.'),
   count: z.int(),
+  warnings: z.array(z.string()).optional().describe('What was left out, and why. Hub only.'),
 }).meta({ id: 'ImportedOrg' });
 
 export const orgRoutes = defineGroup(() => ({

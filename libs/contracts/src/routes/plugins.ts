@@ -106,7 +106,11 @@ export const pluginRoutes = defineGroup(() => ({
         sha256: z.string().optional().describe('The digest of `plugin.yaml`, in hex.'),
       }),
       responses: {
-        200: acknowledgement('installed').extend({ plugin: z.string(), source: z.string() }),
+        200: acknowledgement('installed').extend({
+          plugin: z.string(),
+          source: z.string(),
+          warnings: z.array(z.string()).optional().describe('What was left out. Hub only.'),
+        }),
         400: badSource,
         403: errorBody,
         503: errorBody,

@@ -29,6 +29,15 @@ const schedule = openObject({
   timezone: z.string().optional(),
   prompt: z.string(),
   enabled: z.boolean().optional(),
+  author: openEnum(['agent']).optional().describe('Present if the agent wrote the prompt.'),
+});
+
+const plugin = openObject({
+  source: z.string(),
+  archive: z
+    .string()
+    .optional()
+    .describe('A gzipped tar, in base64. Without it, `source` is fetched.'),
 });
 
 /** What the hub adds, so that an import gives the same team. */
@@ -41,6 +50,7 @@ const hubFields = z
     config: opaqueObject.describe('The settings document.'),
     memories: z.array(memory).describe('Those that the workspace wrote.'),
     schedules: z.array(schedule),
+    plugins: z.array(plugin),
     secret_keys: z.array(z.string()).describe('The names of its secrets, without their values.'),
   })
   .partial().shape;
@@ -92,6 +102,10 @@ const importedFields = openObject({
   name: z.string(),
   status: openEnum(['provisioning', 'failed']),
   error: z.string().optional(),
+  warnings: z
+    .array(z.string())
+    .optional()
+    .describe('What was left out of the team. On the top one.'),
   missing_secrets: z
     .array(z.string())
     .optional()

@@ -1,3 +1,5 @@
+import { textSetting } from '@ligand/std/fs';
+
 /** Where the platform is, and what lets an operator in. */
 export interface OperatorAccess {
   url: string;
@@ -11,7 +13,7 @@ export function operatorAccessFromEnv(
   env: NodeJS.ProcessEnv = process.env,
 ): Partial<OperatorAccess> {
   const firstOf = (...names: string[]): string | undefined =>
-    names.map((name) => env[name]?.trim()).find(Boolean);
+    names.reduce<string | undefined>((found, name) => found ?? textSetting(env, name), undefined);
   return {
     url: firstOf('MOLECULE_API_URL', 'MOLECULE_URL', 'PLATFORM_URL'),
     token: firstOf('ADMIN_TOKEN', 'MOLECULE_API_KEY'),

@@ -19,6 +19,7 @@ export function createInstallContext(options: InstallContextOptions): InstallCon
     pluginRoot: resolve(options.pluginRoot),
     memoryFilename: options.memoryFilename ?? 'CLAUDE.md',
     logger: options.logger ?? createLogger(),
+    ...(options.setup === false && { setup: false }),
     registerTool: options.registerTool ?? (() => undefined),
     registerSubagent: options.registerSubagent ?? (() => undefined),
     appendToMemory:

@@ -30,9 +30,9 @@ export function placeFiles(
   const taken = new Set(
     files
       .map(({ path }) => unitOf(path))
-      .filter((unit) => group !== '.claude' && !held.has(unit) && statOf(record, unit)),
+      .filter((unit) => isFolderUnit(unit) && !held.has(unit) && statOf(record, unit)),
   );
-  if (group === 'skills') for (const unit of taken) warn(`Kept ${unit}, which was there already.`);
+  if (group !== 'plugins') for (const unit of taken) warn(`Kept ${unit}, which was there already.`);
 
   const claimed = files
     .filter(({ path }) => !taken.has(unitOf(path)))
@@ -58,8 +58,11 @@ export function placeFiles(
 }
 
 function unitOf(path: string): string {
-  return path.startsWith('.claude/') ? path : path.split('/', 2).join('/');
+  return isFolderUnit(path) ? path.split('/', path.startsWith('.claude/') ? 3 : 2).join('/') : path;
 }
+
+const isFolderUnit = (path: string): boolean =>
+  !path.startsWith('.claude/') || path.startsWith('.claude/skills/');
 
 function statOf(record: InstallRecord, path: string): fs.Stats | undefined {
   return ifPresent(() => fs.lstatSync(record.pathOf(path)));

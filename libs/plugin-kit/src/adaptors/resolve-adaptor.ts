@@ -5,9 +5,11 @@ import { pathToFileURL } from 'node:url';
 import { createLogger, type Logger } from '@ligand/agent';
 import { messageOf } from '@ligand/std/errors';
 import { AgentskillsAdaptor, MCPServerAdaptor } from './agentskills-adaptor.js';
+import { isClaudePlugin } from './claude-layout.js';
 import { isPlainName, isWithin } from './disk.js';
 import { sha256 } from './install-record.js';
 import { PluginFolder } from './plugin-folder.js';
+import { ownCodeIn } from './python-adaptor.js';
 import { RawDropAdaptor } from './raw-drop-adaptor.js';
 import type { Adaptor, AdaptorSource } from './types.js';
 
@@ -65,8 +67,14 @@ export async function resolveAdaptor(options: ResolveAdaptorOptions): Promise<Re
         const kit = { AgentskillsAdaptor, MCPServerAdaptor };
         return { adaptor: await construct(module, [pluginName, runtime, kit]), source };
       }
-      if (folder.stat(`${base}.py`)) {
-        warn(`${base}.py is a Python adaptor, which cannot run here. Add ${base}.mjs beside it.`);
+      const python = folder.text(`${base}.py`);
+      const ownCode = python === undefined ? undefined : ownCodeIn(python);
+      if (ownCode !== undefined) {
+        warn(
+          `${base}.py is a Python adaptor with code of its own (${ownCode}), which cannot run here. Add ${base}.mjs beside it.`,
+        );
+      } else if (python !== undefined || (source === 'plugin' && isClaudePlugin(folder))) {
+        return { adaptor: new AgentskillsAdaptor(pluginName, runtime), source };
       }
     } catch (error) {
       warn(`The adaptor ${join(root, base)} failed to load: ${messageOf(error)}`);

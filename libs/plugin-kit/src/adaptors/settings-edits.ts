@@ -32,16 +32,6 @@ function identityOf(handler: unknown): string {
   return JSON.stringify([get(handler, ['matcher']) ?? '', [...commands].sort()]);
 }
 
-export function fillClaudeDir(fragment: Settings, claudeDir: string): void {
-  const events = get(fragment, ['hooks']);
-  for (const handler of isRecord(events) ? Object.values(events).flat() : []) {
-    for (const hook of listAt(handler, ['hooks']) ?? []) {
-      if (!isRecord(hook) || typeof hook.command !== 'string') continue;
-      hook.command = hook.command.replaceAll('${CLAUDE_DIR}', () => claudeDir);
-    }
-  }
-}
-
 /** Merges a fragment into the settings, and gives the edits that this took. */
 export function merge(settings: Settings, fragment: Settings): SettingsEdit[] {
   const edits: SettingsEdit[] = [];

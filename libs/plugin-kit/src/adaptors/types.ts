@@ -12,6 +12,8 @@ export interface InstallContext {
   /** Relative to `configsDir`. */
   readonly memoryFilename: string;
   readonly logger: Logger;
+  /** False to not run `setup.sh`. */
+  readonly setup?: boolean;
   readonly registerTool: (name: string, tool: (...args: never[]) => unknown) => void;
   readonly registerSubagent: (name: string, spec: Record<string, unknown>) => void;
   readonly appendToMemory: (filename: string, content: string) => void | Promise<void>;

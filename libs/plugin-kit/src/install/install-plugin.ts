@@ -1,9 +1,11 @@
 import { mkdir } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
+import { unescape } from 'node:querystring';
 import { agentOptionsFromEnv, type AgentOptions } from '@ligand/agent';
 import { primaryWorkspace, type Workspace } from '@ligand/agent/internal';
 import { LigandError, PLUGIN_RECORDED_HEADER } from '@ligand/contracts';
 import { checkPluginName, checkSha256, parsePluginSource } from '@ligand/contracts/formats';
+import { PLUGIN_WARNINGS_HEADER } from '@ligand/contracts/internal/wire';
 import { archiveLimits, readArchive, verifyArchive } from '@ligand/plugin-archive';
 import { messageOf } from '@ligand/std/errors';
 import { waitForLock } from '@ligand/std/fs';
@@ -15,7 +17,7 @@ const REPORT_TIMEOUT_MS = 10_000;
 export interface InstallPluginOptions {
   /** Who installs, as its primary workspace. By default, read from the environment. */
   readonly agent?: AgentOptions;
-  /** `local://<name>`, the default, or `github://<owner>/<repo>#<commit or version>`. */
+  /** `local://<name>`, the default, or `github://<owner>/<repo>[/<folder>]#<commit or tag>`. */
   readonly source?: string;
   /** The tree hash that the plugin must have, besides any in its manifest. */
   readonly sha256?: string;
@@ -79,6 +81,10 @@ export async function installPlugin(
     // Reporting it again would replace the record with whatever the source holds now.
     const isRecorded = download.headers.has(PLUGIN_RECORDED_HEADER);
     const warnings = [
+      ...(download.headers
+        .get(PLUGIN_WARNINGS_HEADER)
+        ?.split(',')
+        .map((text) => unescape(text)) ?? []),
       ...archive.warnings,
       options.setup === false ? undefined : await runSetup(folder.path),
       options.report === false || isRecorded ? undefined : await report(workspace, source, signal),

@@ -9,10 +9,10 @@ export interface ValidationIssue extends FormatIssue {
 /** Checks a file's bytes. A file that cannot be read gives one issue that says why. */
 export async function checkFile(
   file: string,
-  check: (bytes: Uint8Array) => FormatIssue[],
+  check: (bytes: Uint8Array) => FormatIssue[] | Promise<FormatIssue[]>,
 ): Promise<ValidationIssue[]> {
   const read = await readWithinLimit(file).catch((error: unknown) => whyUnreadable(error, 'file'));
-  const issues = typeof read === 'string' ? [{ message: read }] : check(read);
+  const issues = typeof read === 'string' ? [{ message: read }] : await check(read);
   return issues.map((issue) => ({ file, ...issue }));
 }
 
@@ -36,7 +36,8 @@ export function whyUnreadable(error: unknown, what: 'file' | 'folder'): string {
   return `The ${what} cannot be read (${String((error as NodeJS.ErrnoException).code)}).`;
 }
 
-async function readWithinLimit(file: string): Promise<Uint8Array | string> {
+/** A file's bytes, or why they are not read. */
+export async function readWithinLimit(file: string): Promise<Uint8Array | string> {
   const found = await stat(file);
   if (!found.isFile()) return 'This is not a file.';
   if (found.size > yamlLimits.bytes) return `The file is larger than ${yamlLimits.bytes} bytes.`;

@@ -1,6 +1,7 @@
+import { existsSync } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import { basename, join, resolve } from 'node:path';
-import { checkManifest, checkSkill } from '@ligand/contracts/formats';
+import { checkManifest, checkSkill, CLAUDE_MANIFEST } from '@ligand/contracts/formats';
 import {
   checkFile,
   checkFolder,
@@ -8,6 +9,7 @@ import {
   whyUnreadable,
   type ValidationIssue,
 } from './check-file.js';
+import { claudePluginParts } from './validate-claude-plugin.js';
 
 /** Checks a `plugin.yaml`, and scans it for secrets. */
 export function validateManifest(file: string): Promise<ValidationIssue[]> {
@@ -21,8 +23,15 @@ export async function validateSkill(dir: string): Promise<ValidationIssue[]> {
   return checkFile(join(dir, 'SKILL.md'), (bytes) => checkSkill(bytes, basename(resolve(dir))));
 }
 
-/** The issues of each part that failed, under `plugin.yaml` or `skills/<name>`. */
+/** The issues of each part that failed, under its manifest's name or `skills/<name>`. */
 export async function validatePlugin(dir: string): Promise<Record<string, ValidationIssue[]>> {
+  const isClaudeOnly =
+    !existsSync(join(dir, 'plugin.yaml')) && existsSync(join(dir, CLAUDE_MANIFEST));
+  const parts = await (isClaudeOnly ? claudePluginParts(dir) : pluginParts(dir));
+  return Object.fromEntries(parts.filter(([, issues]) => issues.length > 0));
+}
+
+async function pluginParts(dir: string): Promise<[string, ValidationIssue[]][]> {
   const parts = new Map([['plugin.yaml', await validateManifest(join(dir, 'plugin.yaml'))]]);
   const skills = join(dir, 'skills');
   const names = await readdir(skills).catch((error: unknown) => {
@@ -34,5 +43,5 @@ export async function validatePlugin(dir: string): Promise<Record<string, Valida
     const skill = join(skills, name);
     if (!(await checkFolder(skill))) parts.set(`skills/${name}`, await validateSkill(skill));
   }
-  return Object.fromEntries([...parts].filter(([, issues]) => issues.length > 0));
+  return [...parts];
 }

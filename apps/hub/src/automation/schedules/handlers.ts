@@ -12,8 +12,9 @@ import type { ScheduleDeps } from './deps.js';
 import { fire } from './fire.js';
 import { overview } from './overview.js';
 import {
+  addSchedules,
   authorOf,
-  createSchedule,
+  checkRoom,
   listSchedules,
   lockSchedule,
   nameTaken,
@@ -47,10 +48,15 @@ export function scheduleHandlers(hub: ScheduleDeps): HandlersOf<'schedules'> {
     },
 
     create: ({ params: { id }, body, caller }) =>
-      change(id, async ({ trx }, now) => ({
-        status: 201,
-        body: { status: 'created', ...(await createSchedule(trx, caller, id, body, { now })) },
-      })),
+      change(id, async ({ trx }, now) => {
+        const schedule = tidySchedule(body);
+        const planned = { ...schedule, ...plan(schedule, now) };
+        const [added = ''] = await addSchedules(trx, caller, id, [planned], 'runtime');
+        return {
+          status: 201,
+          body: { status: 'created', id: added, next_run_at: planned.next_run_at },
+        };
+      }),
 
     update: ({ params: { id, scheduleId }, body, caller }) =>
       change(id, async ({ trx }, now) => {
@@ -132,4 +138,5 @@ async function updateSchedule(
     .catch((error: unknown) => {
       throw isUniqueViolation(error) ? nameTaken(name) : error;
     });
+  if (next.prompt.length > old.prompt.length) await checkRoom(trx, old.workspace_id);
 }

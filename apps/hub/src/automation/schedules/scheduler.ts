@@ -3,6 +3,7 @@ import { sql, type ExpressionBuilder } from 'kysely';
 import type { Db, Tables } from '../../base/database/tables.js';
 import type { LogChange } from '../../messaging/activity/log.js';
 import { findTarget, refusalBy, type Target } from '../../messaging/delivery/target.js';
+import { isDraft } from '../../team/workspaces/drafts.js';
 import { deliveryModeOf } from '../../team/workspaces/store.js';
 import { lockTree } from '../../team/workspaces/tree.js';
 import { scheduleTime } from './clock.js';
@@ -36,6 +37,9 @@ async function tick(hub: ScheduleDeps): Promise<void> {
     .selectFrom('schedules')
     .select('id')
     .where(needsAttention(await scheduleTime(hub)))
+    .where(
+      sql<boolean>`not exists (select from workspaces where workspaces.id = workspace_id and ${isDraft})`,
+    )
     .orderBy('next_run_at')
     .orderBy('position')
     .execute();

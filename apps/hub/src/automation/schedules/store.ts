@@ -18,7 +18,8 @@ export interface NewSchedule {
 
 const MOST_NAME_BYTES = 1024;
 const MOST_PROMPT_BYTES = 256 * 1024;
-const MOST_SCHEDULES = 1000;
+export const MOST_SCHEDULES = 1000;
+const MOST_TOTAL_MIB = 32;
 
 /** Every hub on a database goes by its clock. */
 export async function databaseTime(db: Db): Promise<Date> {
@@ -64,32 +65,46 @@ export const scheduleItem = (workspaceId: string, id: string): Items => ({
   names: [id],
 });
 
-/** Adds a schedule to a workspace that exists. A bad one is a 400, and a taken name a 409. */
-export async function createSchedule(
+/** A schedule that has been checked, with its first run. */
+export type PlannedSchedule = Required<NewSchedule> & ReturnType<typeof plan>;
+
+/** Adds schedules to a workspace that exists, and gives their ids. A taken name is a 409. */
+export async function addSchedules(
   trx: Db,
   actor: Actor,
   workspaceId: string,
-  given: NewSchedule,
-  { source = 'runtime', now }: { source?: ScheduleRow['source']; now?: Date } = {},
-): Promise<{ id: string; next_run_at: string }> {
-  const schedule = tidySchedule(given);
-  const planned = plan(schedule, now ?? (await databaseTime(trx)));
-  const { count } = await trx
+  schedules: readonly PlannedSchedule[],
+  source: ScheduleRow['source'],
+): Promise<string[]> {
+  const common = { workspace_id: workspaceId, source, author: authorOf(actor) };
+  const rows = await trx
+    .insertInto('schedules')
+    .values(schedules.map((schedule) => ({ ...schedule, ...common })))
+    .onConflict((clash) => clash.columns(['workspace_id', 'name']).doNothing())
+    .returning(['id', 'name'])
+    .execute();
+  const left = schedules.find(({ name }, index) => rows[index]?.name !== name);
+  if (left) throw nameTaken(left.name);
+  await checkRoom(trx, workspaceId);
+  const ids = rows.map(({ id }) => id);
+  await guardWrite(trx, actor, { workspaceId, kind: 'schedule', names: ids });
+  return ids;
+}
+
+/** Call it after a write. A list holds all of a workspace's schedules at once. */
+export async function checkRoom(trx: Db, workspaceId: string): Promise<void> {
+  const { count, bytes } = await trx
     .selectFrom('schedules')
-    .select(sql<number>`count(*)`.as('count'))
+    .select([sql<number>`count(*)`.as('count'), sql<number>`sum(octet_length(prompt))`.as('bytes')])
     .where('workspace_id', '=', workspaceId)
     .executeTakeFirstOrThrow();
-  if (count >= MOST_SCHEDULES) {
+  if (count > MOST_SCHEDULES)
     throw conflict(`The workspace has ${MOST_SCHEDULES} schedules, the most.`, 'Delete one first.');
-  }
-  const { id } = await trx
-    .insertInto('schedules')
-    .values({ ...schedule, ...planned, workspace_id: workspaceId, source, author: authorOf(actor) })
-    .onConflict((clash) => clash.columns(['workspace_id', 'name']).doNothing())
-    .returning('id')
-    .executeTakeFirstOrThrow(() => nameTaken(schedule.name));
-  await guardWrite(trx, actor, scheduleItem(workspaceId, id));
-  return { id, next_run_at: planned.next_run_at };
+  if (bytes > MOST_TOTAL_MIB * 1024 * 1024)
+    throw conflict(
+      `The workspace's prompts would take over ${MOST_TOTAL_MIB} MiB.`,
+      'Shorten some.',
+    );
 }
 
 /** A workspace's schedules, oldest first. */

@@ -1,6 +1,7 @@
 import { memoryScope } from '@ligand/contracts/internal/memory';
 import { badRequest, HttpError } from '@ligand/server-kit';
 import type { Db } from '../../base/database/tables.js';
+import { isDraft } from '../../team/workspaces/drafts.js';
 import type { MemoryParts } from './backend.js';
 import { scrub } from './content.js';
 import { admitParticulars, type ImportEntry } from './import-entry.js';
@@ -69,6 +70,7 @@ function nextBatch(db: Db, refused: string[]) {
     .innerJoin('workspaces', 'workspaces.id', 'memories.workspace_id')
     .selectAll('memories')
     .select('parent_id')
+    .where((eb) => eb.not(isDraft))
     .where((eb) => eb.not(eb('memories.id', '=', eb.fn.any(eb.val(refused)))))
     .orderBy('memories.created_at')
     .limit(BATCH_SIZE)

@@ -13,12 +13,13 @@ const USUAL_TIMEOUT_MS = 5 * 60_000;
 /** The files of a public repository at a commit or a tag. */
 export async function fetchRepository(
   { settings, stopping }: PluginDeps,
-  { owner, name, ref }: Repository,
+  { owner, name, ref, within }: Repository,
 ): Promise<Archive> {
   const { githubArchiveUrl = USUAL_URL, pluginFetchTimeoutMs = USUAL_TIMEOUT_MS } = settings;
-  // A branch may have a version's name too, and branches move.
-  const exactRef = `${ref.startsWith('v') ? 'refs/tags/' : ''}${encodeURIComponent(ref)}`;
-  const url = `${githubArchiveUrl.replace(/\/+$/, '')}/${owner}/${name}/tar.gz/${exactRef}`;
+  // A branch may have a tag's name too, and branches move.
+  const path = ref.split('/').map(encodeURIComponent).join('/');
+  const exactRef = /^[0-9a-f]{40}$/i.test(ref) ? ref : `refs/tags/${path}`;
+  const url = `${githubArchiveUrl.replace(/\/+$/, '')}/${owner}/${within?.repository ?? name}/tar.gz/${exactRef}`;
   const timeout = AbortSignal.timeout(pluginFetchTimeoutMs);
   const gzipped = await download(url, AbortSignal.any([timeout, stopping])).catch(
     (error: unknown) => {
@@ -28,7 +29,10 @@ export async function fetchRepository(
       throw failed(502, 'could not be reached, or broke off');
     },
   );
-  return withoutTopFolder(await readArchive(gzipped));
+  const repository = withoutTopFolder(await readArchive(gzipped));
+  if (!within) return repository;
+  if (repository.folders.has(within.folder)) return inFolder(repository, within.folder);
+  throw notFound(`The repository has no folder ${within.folder} at ${ref}.`, 'Check the source.');
 }
 
 async function download(url: string, signal: AbortSignal): Promise<Buffer> {
@@ -43,7 +47,8 @@ async function download(url: string, signal: AbortSignal): Promise<Buffer> {
 }
 
 /** GitHub puts everything in one folder, named after the repository and the ref. */
-function withoutTopFolder({ folders, files, warnings }: Archive): Archive {
+function withoutTopFolder(archive: Archive): Archive {
+  const { folders, files } = archive;
   const [top, ...inner] = folders;
   const prefix = `${top}/`;
   if (top === undefined || ![...inner, ...files.keys()].every((path) => path.startsWith(prefix))) {
@@ -53,15 +58,31 @@ function withoutTopFolder({ folders, files, warnings }: Archive): Archive {
       hint: 'Check that LIGAND_GITHUB_ARCHIVE_URL serves archives as GitHub does.',
     });
   }
+  return inFolder(archive, top);
+}
+
+function inFolder({ folders, files, warnings }: Archive, folder: string): Archive {
+  const prefix = `${folder}/`;
+  const inside = (path: string): boolean => path.startsWith(prefix);
   return {
-    folders: new Set(inner.map((path) => path.slice(prefix.length))),
-    files: new Map([...files].map(([path, file]) => [path.slice(prefix.length), file])),
-    warnings,
+    folders: new Set([...folders].filter(inside).map((path) => path.slice(prefix.length))),
+    files: new Map(
+      [...files]
+        .filter(([path]) => inside(path))
+        .map(([path, file]) => [path.slice(prefix.length), file]),
+    ),
+    // Each names a skipped link first, in quotes.
+    warnings: warnings.flatMap((text) =>
+      inside(text.slice(text.indexOf('"') + 1)) ? text.replace(`"${prefix}`, '"') : [],
+    ),
   };
 }
 
 const noSuchRepository = (): HttpError =>
-  notFound('GitHub has no such public repository, commit or tag.', 'Check the source.');
+  notFound(
+    'GitHub has no such public repository, commit or tag.',
+    'Check the source. A branch is not taken, as it moves.',
+  );
 
 const overLimit = (): HttpError =>
   tooLarge(

@@ -1,6 +1,7 @@
-import { join, resolve } from 'node:path';
 import { PLUGIN_RECORDED_HEADER } from '@ligand/contracts';
+import { PLUGIN_WARNINGS_HEADER } from '@ligand/contracts/internal/wire';
 import { badRequest } from '@ligand/server-kit';
+import { cutToBytes } from '@ligand/std/text';
 import type { HandlersOf } from '../../team/access/handlers-of.js';
 import { guardWrite } from '../../team/access/protections.js';
 import { changeWorkspace } from '../../team/workspaces/change.js';
@@ -8,14 +9,14 @@ import { liveWorkspace } from '../../team/workspaces/store.js';
 import { allowlistHandlers, assertAllowed } from './allowlist.js';
 import type { PluginDeps } from './deps.js';
 import { listRegistry } from './registry.js';
-import { createPacker, readSource, SCHEMES, spell } from './sources.js';
+import { createPacker, readSource, registryOf, SCHEMES, spell } from './sources.js';
 import { forgetPlugin, installedPlugins, recordedPlugin, recordPlugin } from './store.js';
 import { runsOn } from './summary.js';
 
 export function pluginHandlers(hub: PluginDeps): HandlersOf<'plugins'> {
-  const { db, settings } = hub;
-  const registry = resolve(settings.pluginsDir ?? join(settings.dataDir, 'plugins'));
-  const pack = createPacker(hub, registry);
+  const { db } = hub;
+  const registry = registryOf(hub);
+  const pack = createPacker(hub);
   const offeredTo = async (runtime: string | undefined) =>
     (await listRegistry(registry)).filter((plugin) => !runtime || runsOn(plugin, runtime));
 
@@ -66,7 +67,12 @@ export function pluginHandlers(hub: PluginDeps): HandlersOf<'plugins'> {
       });
       return {
         status: 200,
-        body: { status: 'installed', plugin: source.name, source: plugin.source },
+        body: {
+          status: 'installed',
+          plugin: source.name,
+          source: plugin.source,
+          warnings: plugin.summary.warnings,
+        },
       };
     },
 
@@ -93,7 +99,8 @@ export function pluginHandlers(hub: PluginDeps): HandlersOf<'plugins'> {
         await assertAllowed(db, id, name, asked?.scheme === 'github');
         await guardWrite(db, caller, { workspaceId: id, kind: 'plugin', names: [name] });
       }
-      const { source, archive } = recorded ?? (await pack(asked ?? readSource(`local://${name}`)));
+      const { source, archive, summary } =
+        recorded ?? (await pack(asked ?? readSource(`local://${name}`)));
       return new Response(new Uint8Array(archive), {
         headers: {
           'content-type': 'application/gzip',
@@ -102,12 +109,17 @@ export function pluginHandlers(hub: PluginDeps): HandlersOf<'plugins'> {
           'content-disposition': `attachment; filename="${name}.tar.gz"`,
           'x-plugin-name': name,
           'x-plugin-source': source,
+          ...(summary.warnings && { [PLUGIN_WARNINGS_HEADER]: asHeader(summary.warnings) }),
           ...(recorded && { [PLUGIN_RECORDED_HEADER]: 'true' }),
         },
       });
     },
   };
 }
+
+/** One warning after each comma, in ASCII, and short enough for any proxy. */
+const asHeader = (warnings: string[]): string =>
+  warnings.map((text) => encodeURIComponent(cutToBytes(text, 200, '…'))).join();
 
 function readDigest(given: string | undefined): string | undefined {
   const digest = given?.trim().toLowerCase() || undefined;

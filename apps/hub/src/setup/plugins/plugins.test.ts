@@ -83,7 +83,8 @@ test('a download is what the install verified, whatever the source holds later',
   expect(await install(agent, 'kept', 'ab')).toMatchObject({ status: 400 });
   const sha256 = createHash('sha256').update(files['plugin.yaml']).digest('hex');
   const { body } = await install(agent, 'kept', sha256.toUpperCase());
-  expect(body).toEqual({ status: 'installed', plugin: 'kept', source: 'local://kept' });
+  const warnings = [expect.stringContaining('Skipped "link"')];
+  expect(body).toEqual({ status: 'installed', plugin: 'kept', source: 'local://kept', warnings });
 
   publish('kept', { 'plugin.yaml': `sha256: ${'ab'.repeat(32)}` });
   expect((await install(agent, 'kept')).body).toMatchObject({ code: 'sha256_mismatch' });
@@ -146,6 +147,18 @@ test("the parent's allowlist holds for installs and for downloads, even of a rec
   await expect(download(agent, 'Remote', REMOTE)).rejects.toMatchObject({ status: 403 });
   expect(await allow()).toMatchObject({ allow_all: true });
   expect(await download(agent, 'old')).toEqual({ a: 'a' });
+});
+
+test('a plugin comes from a folder of a repository, at any tag', async () => {
+  const agent = await hub.join('a');
+  const source = 'github://acme/all/plugins/lint#lint/2.0';
+  answers.set(
+    '/acme/all/tar.gz/refs/tags/lint/2.0',
+    serving({ 'top/a': 'outer', 'top/plugins/lint/a': 'inner' }),
+  );
+  expect((await install(agent, source)).body).toMatchObject({ plugin: 'lint', source });
+  expect(await download(agent, 'lint')).toEqual({ a: 'inner' });
+  expect((await install(agent, source.replace('/lint#', '/gone#'))).status).toBe(404);
 });
 
 test('archives come over HTTPS, unless from this machine', () => {

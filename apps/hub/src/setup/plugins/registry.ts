@@ -1,7 +1,7 @@
 import { readdir, readFile, lstat } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Plugin } from '@ligand/contracts';
-import { parsePluginSource, yamlLimits } from '@ligand/contracts/formats';
+import { CLAUDE_MANIFEST, parsePluginSource, yamlLimits } from '@ligand/contracts/formats';
 import { MANIFEST, parseManifest, readFolder, type Archive } from '@ligand/plugin-archive';
 import { HttpError, notFound } from '@ligand/server-kit';
 import { codeOf } from '@ligand/std/errors';
@@ -49,11 +49,14 @@ function isLocalName(name: string): boolean {
 
 /** One bad manifest must not hide the other plugins. Installing this one names the fault. */
 async function manifestIn(folder: string): Promise<Record<string, unknown>> {
-  const file = join(folder, MANIFEST);
   try {
+    const name = (await lstat(join(folder, MANIFEST)).catch(() => undefined))
+      ? MANIFEST
+      : CLAUDE_MANIFEST;
+    const file = join(folder, name);
     const entry = await lstat(file);
     return entry.isFile() && entry.size <= yamlLimits.bytes
-      ? parseManifest(await readFile(file))
+      ? parseManifest(await readFile(file), name)
       : {};
   } catch {
     return {};

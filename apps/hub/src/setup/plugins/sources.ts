@@ -1,6 +1,7 @@
+import { join, resolve } from 'node:path';
 import { LigandError, type Plugin } from '@ligand/contracts';
 import { parsePluginSource, type PluginSource } from '@ligand/contracts/formats';
-import { verifyArchive, writeArchive } from '@ligand/plugin-archive';
+import { verifyArchive, writeArchive, type Archive } from '@ligand/plugin-archive';
 import { HttpError } from '@ligand/server-kit';
 import type { PluginDeps } from './deps.js';
 import { fetchRepository } from './github.js';
@@ -17,10 +18,12 @@ export interface PackedPlugin {
   readonly archive: Buffer;
 }
 
-type Pack = (source: PluginSource, manifestSha256?: string) => Promise<PackedPlugin>;
+export type Pack = (source: PluginSource, manifestSha256?: string) => Promise<PackedPlugin>;
 
 /** Each is held whole in memory. */
 const MOST_AT_ONCE = 4;
+/** They travel in a header. */
+const MOST_WARNINGS = 5;
 
 /** Reads a request's source, or throws 400, or 422 for one that is not pinned. */
 export function readSource(text: string): PluginSource {
@@ -34,19 +37,34 @@ export function readSource(text: string): PluginSource {
 /** The one spelling of a source. */
 export function spell(source: PluginSource): string {
   if (source.scheme === 'local') return `local://${source.name}`;
-  return `github://${source.owner}/${source.name}#${source.ref}`;
+  const { within } = source;
+  return `github://${source.owner}/${within ? `${within.repository}/${within.folder}` : source.name}#${source.ref}`;
+}
+
+export const registryOf = ({ settings }: Pick<PluginDeps, 'settings'>): string =>
+  resolve(settings.pluginsDir ?? join(settings.dataDir, 'plugins'));
+
+export async function verifyAndPack(
+  source: PluginSource,
+  files: Archive,
+  manifestSha256?: string,
+): Promise<PackedPlugin> {
+  const { manifest } = await verifyArchive(files, { manifest: manifestSha256 });
+  const warnings = files.warnings.slice(0, MOST_WARNINGS);
+  const more = files.warnings.length - warnings.length;
+  if (more > 0) warnings.push(`Skipped ${more} more.`);
+  const summary = { ...summarize(source.name, manifest), ...(warnings.length > 0 && { warnings }) };
+  return { source: spell(source), summary, archive: await writeArchive(files) };
 }
 
 /** Makes the function that fetches, verifies and packs a plugin. Calls past a few wait their turn. */
-export function createPacker(hub: PluginDeps, registry: string): Pack {
+export function createPacker(hub: PluginDeps): Pack {
   const running = new Set<Promise<unknown>>();
   const pack: Pack = async (source, manifestSha256) => {
     const files = await (source.scheme === 'local'
-      ? readLocal(registry, source.name)
+      ? readLocal(registryOf(hub), source.name)
       : fetchRepository(hub, source));
-    const { manifest } = await verifyArchive(files, { manifest: manifestSha256 });
-    const summary = summarize(source.name, manifest);
-    return { source: spell(source), summary, archive: await writeArchive(files) };
+    return verifyAndPack(source, files, manifestSha256);
   };
 
   return async (source, manifestSha256) => {

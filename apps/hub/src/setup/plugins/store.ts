@@ -92,7 +92,7 @@ export async function recordedPlugin(
   workspaceId: string,
   name: string,
   source: string | undefined,
-): Promise<Omit<PackedPlugin, 'summary'> | undefined> {
+): Promise<PackedPlugin | undefined> {
   // One statement, so that the parts are all of one install.
   const parts = await db
     .selectFrom('plugins')
@@ -101,12 +101,16 @@ export async function recordedPlugin(
         .onRef('parts.workspace_id', '=', 'plugins.workspace_id')
         .onRef('parts.name', '=', 'plugins.name'),
     )
-    .select(['source', 'content'])
+    .select(['source', 'summary', 'content'])
     .where((eb) => eb.and({ 'plugins.workspace_id': workspaceId, 'plugins.name': name, source }))
     .orderBy('part')
     .execute();
   const [first] = parts;
   return (
-    first && { source: first.source, archive: Buffer.concat(parts.map(({ content }) => content)) }
+    first && {
+      source: first.source,
+      summary: first.summary,
+      archive: Buffer.concat(parts.map(({ content }) => content)),
+    }
   );
 }

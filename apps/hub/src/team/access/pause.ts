@@ -11,6 +11,7 @@ const ALLOWED = new Set([
   'registry.register',
   'registry.heartbeat',
   'registry.updateCard',
+  'registry.signOff',
   'activity.report',
   'audit.append',
   'budget.report',

@@ -5,7 +5,7 @@ import type { Db } from '../../base/database/tables.js';
 import { isWebUrl } from '../../base/network/url-guard.js';
 import { ADMIN } from '../access/protections.js';
 import { issueToken } from '../tokens/store.js';
-import { checkCard, checkSize } from './limits.js';
+import { checkSize } from './limits.js';
 import type { Status } from './store.js';
 import type { WorkspaceTemplate } from './template-source.js';
 import { checkParent } from './tree.js';
@@ -62,20 +62,6 @@ export async function createWorkspace(
   const token = status === 'awaiting_agent' ? await issueToken(trx, workspace.id) : undefined;
   const { id, tier } = workspace;
   return { id, status, external, tier, runtime: workspace.runtime, token };
-}
-
-/** Gives a workspace that was just created what an import knows of it. */
-export async function amendCreated(
-  trx: Db,
-  id: string,
-  { card, ...changes }: Pick<Created, 'runtime' | 'status'> & { card?: unknown },
-): Promise<void> {
-  checkCard(card);
-  await trx
-    .updateTable('workspaces')
-    .set({ ...changes, agent_card: card ? JSON.stringify(card) : null })
-    .where('id', '=', id)
-    .execute();
 }
 
 function checkUrl({ url }: NewWorkspace): void {

@@ -1,8 +1,3 @@
-import type { Base } from '../../base/services.js';
-import type { MemoryService } from '../../memory/memories/memory-service.js';
-import type { Vault } from '../../team/secrets/vault.js';
+import type { OrgDeps } from '../org/deps.js';
 
-export interface BundleDeps extends Base<'db' | 'settings' | 'events' | 'bus'> {
-  readonly vault: Vault;
-  readonly memory: MemoryService;
-}
+export type BundleDeps = OrgDeps;

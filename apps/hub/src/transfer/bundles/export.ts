@@ -10,6 +10,7 @@ import { subtreeOf } from '../../team/workspaces/tree.js';
 import { flattenTeam } from '../org/member.js';
 import type { BundleDeps } from './deps.js';
 import { packFiles } from './files.js';
+import { pluginBundler } from './plugins.js';
 
 export const BUNDLE_SCHEMA = '1.0';
 
@@ -18,9 +19,11 @@ export async function exportBundle({ db, memory }: BundleDeps, id: string): Prom
     .transaction()
     .setIsolationLevel('repeatable read')
     .execute((trx) => readTeam(trx, id));
+  const pluginsOf = pluginBundler(db);
   // The store may be a plugin, which is never called in a transaction.
   for (const bundle of flattenTeam([top], (one) => one.sub_workspaces)) {
     const memories = await memory.listOwn(bundle.id);
+    bundle.plugins = await pluginsOf(bundle.id);
     bundle.memories = memories.map((one) => asBundled(one, bundle === top));
   }
   return top;
@@ -68,12 +71,13 @@ async function readOne(trx: Db, row: WorkspaceRow): Promise<Bundle> {
     ...packFiles(await readFiles(trx, id)),
     tools: [],
     config: await readConfig(trx, id),
-    schedules: schedules.map(({ name, cron_expr, timezone, prompt, enabled }) => ({
+    schedules: schedules.map(({ name, cron_expr, timezone, prompt, enabled, author }) => ({
       name,
       cron_expr,
       timezone,
       prompt,
       enabled,
+      ...(author === 'agent' && { author }),
     })),
     secret_keys: secrets
       .filter((one) => one.workspace_id && one.key !== MODEL_KEY)

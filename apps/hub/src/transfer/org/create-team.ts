@@ -1,81 +1,140 @@
+import { sql } from 'kysely';
 import { CHANNELS_CHANGED } from '../../automation/channels/polling.js';
-import { createChannel } from '../../automation/channels/store.js';
-import { createSchedule } from '../../automation/schedules/store.js';
+import { createChannel, type NewChannel } from '../../automation/channels/store.js';
+import { addSchedules, databaseTime } from '../../automation/schedules/store.js';
 import type { Db } from '../../base/database/tables.js';
+import { runInSlices, type Step } from '../../base/time-slices.js';
 import { seedMemories } from '../../memory/memories/waiting.js';
 import { mergeConfig, writeFiles } from '../../setup/files/store.js';
+import { recordPlugin } from '../../setup/plugins/store.js';
 import { applyTemplate } from '../../setup/templates/store.js';
 import { ADMIN, guardWrite } from '../../team/access/protections.js';
 import { seedSecrets } from '../../team/secrets/store.js';
-import type { Vault } from '../../team/secrets/vault.js';
 import { announceCreated } from '../../team/workspaces/announce.js';
-import { amendCreated, createWorkspace, type Created } from '../../team/workspaces/create.js';
+import type { Created } from '../../team/workspaces/create.js';
+import { createDraft, discardDrafts, publishDrafts } from '../../team/workspaces/drafts.js';
 import { changeTree } from '../../team/workspaces/tree.js';
+import { scheduleChecker, type CheckedSchedule } from './check-schedules.js';
 import type { OrgDeps } from './deps.js';
-import { at, type Member } from './member.js';
+import { flattenTeam, type Member } from './member.js';
+import { at, isRefusal, type Omissions } from './omissions.js';
 
-/** Creates the members in one transaction, and gives the id of each, parents first. */
+const SCHEDULES_A_STATEMENT = 25;
+const EVENTS_A_STATEMENT = 50;
+
+/** What became of a member. */
+export interface Made extends Created {
+  readonly parent_id: string | undefined;
+  readonly channels: string[];
+  readonly refusedChannels: { type: string; reason: string }[];
+  readonly plugins: string[];
+}
+
+/** Creates all the members or none, and says what became of each, parents first. */
 export async function createTeam<One extends Member>(
   hub: OrgDeps,
   roots: readonly One[],
-): Promise<Map<One, string>> {
-  const made: { member: One; created: Created; parent_id?: string }[] = [];
-  await changeTree(hub.db, async (trx) => {
-    async function add(member: One, parent_id?: string): Promise<void> {
-      const created = await at(member.place, () => createMember(trx, hub.vault, member, parent_id));
-      made.push({ member, created, parent_id });
-      await furnish(trx, hub.vault, member, { id: created.id, parent_id: parent_id ?? null });
-      for (const child of member.children) await add(child, created.id);
-    }
-    for (const root of roots) await add(root);
-  });
+  omissions: Omissions,
+): Promise<Map<One, Made>> {
+  const { db, vault } = hub;
+  const checkSchedules = scheduleChecker(await databaseTime(db), omissions);
+  const schedules = new Map<One, CheckedSchedule[]>();
+  for (const member of flattenTeam(roots, (one) => one.children))
+    schedules.set(member, await checkSchedules(member));
 
-  for (const { member, created, parent_id } of made) {
-    announceCreated(hub.events, created, { ...member.fields, parent_id });
+  const team = new Map<One, Made>();
+  function* stepsFor(member: One, parent_id?: string): Generator<Step> {
+    yield (trx) =>
+      at(member.place, async () => {
+        const draft = await createDraft(trx, { ...member.fields, parent_id }, member.card);
+        team.set(member, { ...draft, parent_id, channels: [], refusedChannels: [], plugins: [] });
+        await seedSecrets(trx, vault, draft.id, member.fields);
+      });
+    const made = team.get(member);
+    if (!made) return;
+    yield* contentSteps(member, made, omissions);
+    yield* scheduleSteps(member, made.id, schedules.get(member) ?? []);
+    for (const child of member.children) yield* stepsFor(child, made.id);
   }
-  if (made.some(({ member }) => member.channels?.length)) hub.bus.publish(CHANNELS_CHANGED, null);
+
+  try {
+    for (const root of roots) await runInSlices(db, stepsFor(root));
+    await changeTree(db, async (trx) => {
+      await publishDrafts(trx, [...team.values()]);
+      for (const [{ place, channels = [] }, made] of team) {
+        for (const channel of channels)
+          await at(`${place}.channels`, () => addChannel(hub, trx, made, channel, omissions));
+      }
+    });
+  } catch (error) {
+    // If this fails too, the chore finds them.
+    await discardDrafts(
+      db,
+      [...team.values()].map(({ id }) => id),
+    ).catch(() => undefined);
+    throw error;
+  }
+  await announce(hub, team);
   await hub.memory.catchUp();
-  return new Map(made.map(({ member, created }) => [member, created.id]));
+  return team;
 }
 
-async function createMember(
-  trx: Db,
-  vault: Vault,
-  { fields, card }: Member,
-  parent_id: string | undefined,
-): Promise<Created> {
-  const { external = false, runtime, ...plain } = fields;
-  // Made as an external one, it would lose its runtime, and get a token that nobody is shown.
-  const created = await createWorkspace(trx, { ...plain, parent_id });
-  const changes = {
-    runtime: runtime || created.runtime,
-    status: !external ? created.status : fields.url ? 'online' : 'awaiting_agent',
-  } as const;
-  await amendCreated(trx, created.id, { ...changes, card });
-  await seedSecrets(trx, vault, created.id, fields);
-  return { ...created, ...changes, external };
+function* contentSteps(member: Member, made: Made, omissions: Omissions): Generator<Step> {
+  const { place, template, files, config, memories, plugins } = member;
+  const { id, parent_id = null } = made;
+  if (template) yield (trx) => at(place, () => applyTemplate(trx, ADMIN, id, template));
+  yield (trx) => at(place, () => writeFiles(trx, ADMIN, id, files));
+  if (config) yield (trx) => at(place, () => mergeConfig(trx, ADMIN, id, config));
+  for (const memory of memories)
+    yield (trx) => omissions.attempt(place, () => seedMemories(trx, { id, parent_id }, [memory]));
+  for (const plugin of plugins) {
+    const { name } = plugin.summary;
+    yield (trx) =>
+      omissions.optional(`${place}.plugins`, async () => {
+        await recordPlugin(trx, id, plugin);
+        await guardWrite(trx, ADMIN, { workspaceId: id, kind: 'plugin', names: [name] });
+        made.plugins.push(name);
+      });
+  }
 }
 
-async function furnish(
+/** Neighbours by one author share a statement, and all keep their order. */
+function* scheduleSteps({ place }: Member, id: string, all: CheckedSchedule[]): Generator<Step> {
+  let batch: CheckedSchedule[] = [];
+  for (const [index, one] of all.entries()) {
+    if (batch.push(one) < SCHEDULES_A_STATEMENT && all[index + 1]?.isAgents === one.isAgents)
+      continue;
+    const rows = batch.map(({ schedule }) => schedule);
+    const actor = one.isAgents ? ({ kind: 'workspace' } as const) : ADMIN;
+    yield (trx) => at(`${place}.schedules`, () => addSchedules(trx, actor, id, rows, 'template'));
+    batch = [];
+  }
+}
+
+async function addChannel(
+  { vault }: OrgDeps,
   trx: Db,
-  vault: Vault,
-  { place, template, files, config, memories, schedules, channels = [] }: Member,
-  workspace: { id: string; parent_id: string | null },
+  made: Made,
+  channel: NewChannel,
+  { isLenient }: Omissions,
 ): Promise<void> {
-  const { id } = workspace;
-  await at(place, async () => {
-    if (template) await applyTemplate(trx, ADMIN, id, template);
-    await writeFiles(trx, ADMIN, id, files);
-    if (config) await mergeConfig(trx, ADMIN, id, config);
-    await seedMemories(trx, workspace, memories);
-  });
-  for (const [index, schedule] of schedules.entries()) {
-    await at(`${place}.schedules[${index}]`, () =>
-      createSchedule(trx, ADMIN, id, schedule, { source: 'template' }),
-    );
+  await sql`savepoint channel`.execute(trx);
+  try {
+    const { id } = await createChannel(trx, vault, made.id, channel);
+    await guardWrite(trx, ADMIN, { workspaceId: made.id, kind: 'channel', names: [id] });
+    made.channels.push(channel.channel_type);
+  } catch (error) {
+    if (!isLenient || !isRefusal(error)) throw error;
+    await sql`rollback to savepoint channel`.execute(trx);
+    made.refusedChannels.push({ type: channel.channel_type, reason: error.message });
   }
-  for (const channel of channels) {
-    const row = await at(`${place}.channels`, () => createChannel(trx, vault, id, channel));
-    await guardWrite(trx, ADMIN, { workspaceId: id, kind: 'channel', names: [row.id] });
+}
+
+async function announce({ events, bus }: OrgDeps, team: ReadonlyMap<Member, Made>): Promise<void> {
+  for (const [index, [{ fields }, made]] of [...team].entries()) {
+    announceCreated(events, made, { ...fields, parent_id: made.parent_id });
+    if ((index + 1) % EVENTS_A_STATEMENT === 0) await events.flush();
   }
+  if ([...team.values()].some(({ channels }) => channels.length > 0))
+    bus.publish(CHANNELS_CHANGED, null);
 }

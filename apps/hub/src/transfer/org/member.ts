@@ -1,11 +1,15 @@
-import { LigandError, platformContract } from '@ligand/contracts';
+import { platformContract } from '@ligand/contracts';
+import { teamLimits } from '@ligand/contracts/formats';
 import { describeIssues } from '@ligand/contracts/routing';
 import { badRequest, HttpError, tooLarge } from '@ligand/server-kit';
-import { byteLength } from '@ligand/std/text';
+import { messageOf } from '@ligand/std/errors';
+import { byteLength, cutToBytes } from '@ligand/std/text';
 import type { NewChannel } from '../../automation/channels/store.js';
 import type { NewSchedule } from '../../automation/schedules/store.js';
+import { isWebUrl } from '../../base/network/url-guard.js';
 import type { Seed } from '../../memory/memories/waiting.js';
 import type { Files } from '../../setup/files/store.js';
+import type { PackedPlugin } from '../../setup/plugins/sources.js';
 import type { Template } from '../../setup/templates/store.js';
 import type { NewWorkspace } from '../../team/workspaces/create.js';
 
@@ -19,13 +23,13 @@ export interface Member {
   files: Files;
   config?: Record<string, unknown>;
   memories: readonly Seed[];
-  schedules: readonly NewSchedule[];
+  schedules: readonly (NewSchedule & { author?: string })[];
+  plugins: readonly PackedPlugin[];
   channels?: readonly NewChannel[];
   children: this[];
 }
 
-const MOST_MEMBERS = 1000;
-const MOST_LEVELS = 32;
+const { workspaces: MOST_MEMBERS, levels: MOST_LEVELS } = teamLimits;
 const MOST_ROLE_BYTES = 10_000;
 
 /** Gives every node of a team, parents first, and refuses a team that is too large. */
@@ -52,23 +56,6 @@ export function flattenTeam<Node>(
 export const placeIn = (list: string, index: number, name: string | undefined): string =>
   `${list}[${index}:${name?.trim().slice(0, 60) || '?'}]`;
 
-/** Runs one part of an import, and adds its place to a refusal. */
-export async function at<Result>(
-  place: string,
-  work: () => Result | Promise<Result>,
-): Promise<Result> {
-  try {
-    return await work();
-  } catch (error) {
-    if (!(error instanceof LigandError) || error.code.startsWith('database_')) throw error;
-    const problem = { code: error.code, message: `${place}: ${error.message}`, hint: error.hint };
-    // What the described workspace may not do is a fault of the description, not of its sender.
-    if (!(error instanceof HttpError) || error.status === 403)
-      throw badRequest(problem.message, problem.hint);
-    throw new HttpError(error.status, problem);
-  }
-}
-
 const oneLine = (text = ''): string =>
   text
     .split(/[\r\n]+/)
@@ -76,26 +63,55 @@ const oneLine = (text = ''): string =>
     .filter(Boolean)
     .join(' ');
 
+type Given = { name?: string; role?: string } & Record<string, unknown>;
+
 /**
  * Checks the fields as the route that creates a workspace does. Only names and roles are freer:
  * templates have "R&D", and roles of several lines.
  */
-export function checkFields(
-  given: { name?: string; role?: string } & Record<string, unknown>,
-): NewWorkspace {
+export function checkFields(given: Given): NewWorkspace {
   const [name, role] = [oneLine(given.name), oneLine(given.role)];
-  if (byteLength(role) > MOST_ROLE_BYTES) {
-    throw badRequest(
-      `role: is over ${MOST_ROLE_BYTES} bytes.`,
+  if (byteLength(role) > MOST_ROLE_BYTES)
+    throw badField(
+      'role',
+      `is over ${MOST_ROLE_BYTES} bytes`,
       'Move the rest to the system prompt.',
     );
-  }
   const plainName = name.replace(/\p{P}|\p{S}/gu, (sign) => '_'.repeat(byteLength(sign)));
   const { data, error } = platformContract.workspaces.create.body.safeParse({
     ...given,
     name: plainName,
     role: undefined,
   });
-  if (error) throw badRequest(`${describeIssues(error)}.`, 'Correct it, and import again.');
+  if (error) {
+    const field = String(error.issues[0]?.path[0]);
+    throw badRequest(`${describeIssues(error)}.`, 'Correct it, and import again.', { field });
+  }
+  if (data.url && !isWebUrl(data.url)) throw badField('url', 'is not an http or https address');
   return { ...data, name, role };
+}
+
+const badField = (
+  field: string,
+  fault: string,
+  hint = 'Correct it, and import again.',
+): HttpError => badRequest(`${field}: ${fault}.`, hint, { field });
+
+/** As {@link checkFields}. A field that is refused is cut or left out, and `note` is told. */
+export function mendFields(given: Given, note: (reason: string) => void): NewWorkspace {
+  try {
+    return checkFields(given);
+  } catch (error) {
+    const field = error instanceof HttpError ? error.fields?.field : undefined;
+    if (typeof field !== 'string') throw error;
+    const shorter: Given = {
+      name: cutToBytes(oneLine(given.name), 250) || 'Unnamed',
+      role: cutToBytes(oneLine(given.role), MOST_ROLE_BYTES),
+    };
+    // Access needs a folder, so it goes once that has.
+    const culprit = field === 'workspace_dir' && !given[field] ? 'workspace_access' : field;
+    if (given[culprit] === shorter[culprit]) throw error;
+    note(`${culprit in shorter ? 'Changed' : 'Left out'}. ${messageOf(error)}`);
+    return mendFields({ ...given, [culprit]: shorter[culprit] }, note);
+  }
 }

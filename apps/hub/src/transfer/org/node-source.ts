@@ -21,6 +21,7 @@ export async function openNodeSource(
   folder: TemplateFolder | undefined,
   filesDir: string | undefined,
   globalSecret: GlobalSecret,
+  note: (reason: string) => void,
 ): Promise<NodeSource> {
   const folderFor = (path: string): TemplateFolder => {
     if (folder) return folder;
@@ -29,16 +30,17 @@ export async function openNodeSource(
       'Give the text itself, or import the template by its dir.',
     );
   };
-  const files = filesDir ? await folderFor(filesDir).readAll(filesDir) : {};
+  const files = filesDir ? await folder?.readAll(filesDir, note) : {};
+  if (!files) note(`The template has no folder ${shown(filesDir ?? '')}, so no files were taken.`);
   const variables = new Map<string, string | undefined>();
   for (const path of ['.env', ...(filesDir ? [join(filesDir, '.env')] : [])]) {
     const text = (await folder?.read(path)) ?? '';
-    for (const [name, value] of Object.entries(parseEnv(text)))
+    for (const [name, value] of Object.entries(parseEnv(text.replace(/\r\n?/g, '\n'))))
       if (value) variables.set(name, value);
   }
 
   return {
-    files,
+    files: files ?? {},
     async text(inline, file) {
       if (inline || !file) return inline;
       const own = filesDir ? await folder?.read(`${filesDir}/${file}`) : undefined;

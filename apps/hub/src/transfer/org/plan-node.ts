@@ -6,9 +6,12 @@ import type { NewChannel } from '../../automation/channels/store.js';
 import type { NewSchedule } from '../../automation/schedules/store.js';
 import { CONFIG_FILE, parseConfigFile } from '../../setup/files/config-file.js';
 import type { Files } from '../../setup/files/store.js';
+import type { PackedPlugin } from '../../setup/plugins/sources.js';
 import type { Template } from '../../setup/templates/store.js';
-import { checkFields, type Member } from './member.js';
+import { checkFields, mendFields, type Member } from './member.js';
 import type { NodeSource } from './node-source.js';
+import { at, type Omissions } from './omissions.js';
+import type { FetchPlugin } from './plugins.js';
 
 export const PROMPT_FILE = 'system-prompt.md';
 
@@ -18,15 +21,25 @@ export interface OrgMember extends Member {
   skippedChannels: { type: string; reason: string }[];
 }
 
+/** What a node is planned with. */
+interface Context {
+  readonly place: string;
+  readonly source: NodeSource;
+  readonly template: Template | undefined;
+  readonly omissions: Omissions;
+  readonly fetchPlugin: FetchPlugin;
+}
+
 /** Works out one node's workspace. The node beats the defaults, which beat its `config.yaml`. */
 export async function planNode(
   node: OrgNode,
   defaults: Defaults,
-  source: NodeSource,
-  template: Template | undefined,
+  context: Context,
 ): Promise<Omit<OrgMember, 'place' | 'children'>> {
-  const base = settingsIn({ ...template?.files, ...source.files });
-  const fields = checkFields({
+  const { place, source, template, omissions } = context;
+  const attempt = <Result>(work: () => Result | Promise<Result>) => omissions.attempt(place, work);
+  const base = (await attempt(() => settingsIn({ ...template?.files, ...source.files }))) ?? {};
+  const given = {
     name: node.name,
     role: node.role,
     runtime: node.runtime || defaults.runtime || base.runtime || 'langgraph',
@@ -34,15 +47,22 @@ export async function planNode(
     model: node.model || defaults.model || base.model || undefined,
     external: node.external,
     url: node.url,
-    workspace_dir: node.workspace_dir && expandWholly(node.workspace_dir, source),
+    workspace_dir: await attempt(
+      () => node.workspace_dir && expandWholly(node.workspace_dir, source),
+    ),
     workspace_access: node.workspace_access || undefined,
     max_concurrent_tasks: node.max_concurrent_tasks,
     canvas: node.canvas,
-  });
+  };
+  const fields = await at(place, () =>
+    omissions.isLenient
+      ? mendFields(given, (reason) => omissions.note(place, reason))
+      : checkFields(given),
+  );
 
   const prompt = async (key: 'initial_prompt' | 'idle_prompt'): Promise<string | undefined> =>
-    (await source.text(node[key], node[`${key}_file`])) ||
-    (await source.text(defaults[key], defaults[`${key}_file`]));
+    (await attempt(() => source.text(node[key], node[`${key}_file`]))) ||
+    (await attempt(() => source.text(defaults[key], defaults[`${key}_file`])));
   const plugins = mergePlugins([...(defaults.plugins ?? []), ...(node.plugins ?? [])]);
   const routing = { ...defaults.category_routing, ...node.category_routing };
   const chosen = Object.entries({
@@ -56,9 +76,12 @@ export async function planNode(
     category_routing: Object.keys(routing).length > 0 && routing,
     plugins: plugins.length > 0 && plugins,
   }).filter(([, value]) => value);
+  const packed: PackedPlugin[] = [];
+  for (const entry of plugins) packed.push(...[(await context.fetchPlugin(entry)) ?? []].flat());
 
   return {
     fields,
+    plugins: packed,
     template,
     files: {
       ...source.files,
@@ -66,7 +89,7 @@ export async function planNode(
       [CONFIG_FILE]: stringify({ ...base, ...Object.fromEntries(chosen) }, { version: '1.1' }),
     },
     memories: node.initial_memories ?? defaults.initial_memories ?? [],
-    schedules: await planSchedules(node, source),
+    schedules: await planSchedules(node, context),
     ...planChannels(node, source),
   };
 }
@@ -95,15 +118,24 @@ function expandWholly(text: string, source: NodeSource): string {
   return expanded;
 }
 
-async function planSchedules(node: OrgNode, source: NodeSource): Promise<NewSchedule[]> {
+async function planSchedules(
+  node: OrgNode,
+  { place, source, omissions }: Context,
+): Promise<NewSchedule[]> {
   const planned: NewSchedule[] = [];
-  for (const { name, cron_expr = '', prompt, prompt_file, ...rest } of node.schedules ?? []) {
+  for (const [index, schedule] of (node.schedules ?? []).entries()) {
+    const { name, cron_expr = '', prompt, prompt_file, ...rest } = schedule;
+    const text = await omissions.attempt(
+      `${place}.schedules[${index}]`,
+      async () => (await source.text(prompt, prompt_file)) ?? '',
+    );
+    if (text === undefined) continue;
     planned.push({
       ...rest,
       // Names are unique in a workspace, and a template need not give any.
-      name: name || `Schedule ${planned.length + 1}`,
+      name: name || `Schedule ${index + 1}`,
       cron_expr,
-      prompt: (await source.text(prompt, prompt_file)) ?? '',
+      prompt: text,
     });
   }
   return planned;
@@ -122,6 +154,7 @@ function planChannels(
       ([key, text]) => [key, source.expand(text, unset)] as const,
     );
     if (!isServed(type)) skippedChannels.push({ type, reason: notServed(type).join(' ') });
+    else if (filled.length === 0) skippedChannels.push({ type, reason: 'It has no config.' });
     else if (unset.size > 0) skippedChannels.push({ type, reason: noValueFor(unset) });
     else channels.push({ ...rest, channel_type: type, config: Object.fromEntries(filled) });
   }

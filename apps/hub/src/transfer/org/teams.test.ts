@@ -128,7 +128,11 @@ describe('an org import', () => {
   it.each<[OrgNode, number, string]>([
     [{ name: '' }, 400, 'workspaces[0:Top].children[0:?]: name'],
     [{ schedules: [{ cron_expr: 'daily', prompt: 'x' }] }, 400, 'children[0:Bad].schedules[0]'],
-    [{ channels: [{ type: 'telegram' }] }, 400, 'children[0:Bad].channels'],
+    [
+      { channels: [{ type: 'telegram', config: { chat_id: '1' } }] },
+      400,
+      'children[0:Bad].channels',
+    ],
     [{ initial_memories: [{ content: 'x', scope: 'GLOBAL' }] }, 400, 'Bad]: Only a root'],
     [{ tier: 2 ** 40 }, 400, 'Bad]: tier'],
     [{ template: 'nothing' }, 400, 'Bad]: There is no template'],

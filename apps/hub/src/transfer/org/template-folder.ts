@@ -2,7 +2,8 @@ import { readdir, readFile, realpath, stat } from 'node:fs/promises';
 import { isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { badRequest, notFound, storableText, tooLarge } from '@ligand/server-kit';
 import { decodeText } from '@ligand/std/text';
-import { checkTree, shown, type Files } from '../../setup/files/check.js';
+import { checkTree, cleanPath, shown, type Files } from '../../setup/files/check.js';
+import { FatalError, isRefusal } from './omissions.js';
 
 export const ORG_FILE = 'org.yaml';
 
@@ -55,22 +56,30 @@ export class TemplateFolder {
     return storableText(decodeText(await readFile(real).catch(unreadable(path)), shown(path)));
   }
 
-  /** The files in a folder and below it. Links to folders are not followed, as they may loop. */
-  async readAll(folder: string): Promise<Files> {
+  /** The files in a folder and below it, or undefined if there is none. Links to folders are not followed, as they may loop. */
+  async readAll(folder: string, onSkip: (reason: string) => void): Promise<Files | undefined> {
     const top = await this.locate(folder);
-    if (!top || !(await stat(top)).isDirectory()) {
-      throw badRequest(`The template has no folder ${shown(folder)}.`, 'Check files_dir.');
-    }
+    if (!top || !(await stat(top)).isDirectory()) return undefined;
     const files = new Map<string, string>();
     const sizes = new Map<string, number>();
-    const walk = async (prefix: string): Promise<void> => {
+    const readText = async (path: string): Promise<string | undefined> => {
+      try {
+        const text = await this.read(join(folder, cleanPath(path)));
+        if (text === undefined) onSkip(`Left out ${shown(path)}, which is no regular file.`);
+        return text;
+      } catch (error) {
+        if (!isRefusal(error) || error instanceof FatalError) throw error;
+        onSkip(`Left out. ${error.message}`);
+        return undefined;
+      }
+    };
+    const walk = async (prefix: string): Promise<undefined> => {
       const entries = readdir(join(top, prefix), { withFileTypes: true });
       for (const entry of await entries.catch(unreadable(folder))) {
         const path = prefix + entry.name;
         if (LEFT_OUT.test(entry.name)) continue;
-        if (entry.isDirectory()) await walk(`${path}/`);
-        const text = await this.read(join(folder, path));
-        if (text === undefined) continue;
+        const text = entry.isDirectory() ? await walk(`${path}/`) : await readText(path);
+        if (typeof text !== 'string') continue;
         files.set(path, text);
         checkTree(sizes.set(path, text.length));
       }
@@ -80,7 +89,7 @@ export class TemplateFolder {
   }
 
   private async locate(path: string): Promise<string | undefined> {
-    const written = this.confine(resolve(this.root, path), path);
+    const written = this.confine(resolve(this.root, path.replaceAll('\\', '/')), path);
     const real = await realpath(written).catch(absent).catch(unreadable(path));
     return real && this.confine(real, path);
   }
@@ -88,7 +97,11 @@ export class TemplateFolder {
   private confine(absolute: string, path: string): string {
     const inside = relative(this.root, absolute);
     if (inside.split(sep)[0] !== '..' && !isAbsolute(inside)) return absolute;
-    throw badRequest(`${shown(path)} is outside the template's folder.`, 'Move the file into it.');
+    throw new FatalError(400, {
+      code: 'invalid_request',
+      message: `${shown(path)} is outside the template's folder.`,
+      hint: 'Move the file into it.',
+    });
   }
 }
 
