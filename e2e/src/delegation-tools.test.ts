@@ -99,11 +99,13 @@ test("a push peer's answer is returned, and completes the delegation", async () 
 
   const answer = await alice.text('delegate_task', { workspace_id: team.lead.id, task: 'go' });
 
-  expect(answer).toBe(wrapped('delegate_task', 'ab'));
-  expect(await alice.text('chat_history', { peer_id: team.lead.id })).toContain('{"result":"ab"}');
+  expect(answer).toBe(wrapped('delegate_task', 'a\nb'));
+  expect(await alice.text('chat_history', { peer_id: team.lead.id })).toContain(
+    '{"result":"a\\nb"}',
+  );
   expect(await alice.json('wait_for_message', { timeout_secs: 0.2 })).toHaveProperty('timeout');
   expect((await alice.json('check_task_status')).delegations).toContainEqual(
-    expect.objectContaining({ status: 'completed', response_preview: 'ab' }),
+    expect.objectContaining({ status: 'completed', response_preview: 'a\nb' }),
   );
 });
 
@@ -156,9 +158,66 @@ test('a wrong target is refused with its cause', async () => {
   const refusal = (tool: string, id: string) =>
     alice.failure(tool, { workspace_id: id, task: 'x' });
 
-  expect(await refusal('delegate_task', 'bob')).toContain('workspace_id: must be a UUID');
+  expect(await refusal('delegate_task', 'bobby')).toMatch(/"bobby".*bob.*\(peer_not_found\)/);
   expect(await refusal('delegate_task', team.alice.id)).toContain('(self_delegation)');
   expect(await refusal('delegate_task', randomUUID())).toContain('(peer_not_found)');
   expect(await refusal('delegate_task', stranger.id)).toContain('(peer_not_found)');
   expect(await refusal('delegate_task_async', stranger.id)).toContain('403');
+});
+
+test('a task that was answered is done afresh, for a peer that is called by its name', async () => {
+  const { alice, bob } = await startPair();
+  for (const answer of ['red', 'green']) {
+    const task = { workspace_id: ' BOB', task: 'Run the tests' };
+    const { delegation_id: task_id } = await alice.json('delegate_task_async', task);
+    await answerNext(bob, () => answer);
+    expect(await alice.json('check_task_status', { task_id })).toMatchObject({
+      response_text: answer,
+    });
+  }
+});
+
+test('a question is answered by delegating again or by replying, and a pop ends the task', async () => {
+  const { alice, bob, forBob } = await startPair();
+  const ask = async (text: string) => {
+    const { activity_id } = await bob.json('wait_for_message');
+    await bob.json('reply_to_message', { activity_id, text, needs_input: true });
+  };
+  const [asked] = await Promise.all([
+    alice.json('delegate_task', forBob('Paint it')),
+    ask('Which colour?'),
+  ]);
+  expect(asked).toMatchObject({ status: 'input-required', question: 'Which colour?' });
+  const task_id = asked.delegation_id;
+  const [again] = await Promise.all([
+    alice.json('delegate_task', { ...forBob('Blue'), task_id }),
+    ask('Matt?'),
+  ]);
+  expect(again).toMatchObject({ delegation_id: task_id, question: 'Matt?' });
+  expect(await alice.json('check_task_status', { task_id })).toMatchObject({ question: 'Matt?' });
+
+  const { delegation_id: second } = await alice.json('delegate_task_async', forBob('Sand it'));
+  await ask('How fine?');
+  await answerNext(alice, (question) => `${question} Very`);
+  const { activity_id, ...answer } = await bob.json('wait_for_message');
+  expect(answer).toMatchObject({ text: 'How fine? Very', task_id: second });
+  await bob.json('inbox_pop', { activity_id });
+  expect(await alice.json('check_task_status', { task_id: second })).toMatchObject({
+    status: 'completed',
+  });
+});
+
+test('cancel_task stops what the peer delegated for the task, and the peer is told', async () => {
+  const { team, alice, bob, forBob } = await startPair();
+  const { delegation_id: task_id } = await alice.json('delegate_task_async', forBob('Ship'));
+  const { activity_id } = await bob.json('wait_for_message');
+  await bob.json('delegate_task_async', { workspace_id: team.lead.id, task: 'Sign' });
+
+  expect(await alice.json('cancel_task', { task_id })).toMatchObject({ canceled: 2 });
+  await expect
+    .poll(() => bob.json('inbox_peek'))
+    .toContainEqual(expect.objectContaining({ activity_id, task_state: 'canceled' }));
+  expect(await bob.failure('reply_to_message', { activity_id, text: 'Shipped' })).toContain(
+    '(task_canceled)',
+  );
 });

@@ -10,7 +10,8 @@ import type { SelfMethods } from './remote/self.js';
 export interface Agent
   extends SelfMethods, AuthMethods, PeerMethods, DelegationMethods, MessageMethods {
   /**
-   * Starts the agent and gives each message to the handler, in order and at least once. It keeps
+   * Starts the agent and gives each message to the handler, in order. A run that was cut off is
+   * repeated, with `repeat` on its message. It keeps
    * the process alive until the workspace is paused or removed, or serving is stopped, and leaves
    * the agent stopped.
    */
@@ -36,15 +37,26 @@ export interface Agent
 
 export interface HandlerContext {
   readonly agent: Agent;
-  /** Aborted when serving ends. A handler that then throws gets its message again next time. */
+  /**
+   * Aborted when the task is canceled, with an error whose code is `task_canceled`, and when serving
+   * ends. A handler that throws after the latter gets its message again next time.
+   */
   readonly signal: AbortSignal;
+  /** Lets the next message begin while this handler goes on. What it returns is still the reply. */
+  readonly release: () => void;
+  /** Replies with a question. The task stays open, and the answer comes as a message for it. */
+  readonly ask: (question: string) => void;
+  /** Sends no reply, and leaves the task working until `agent.reply` answers the message. */
+  readonly defer: () => void;
+  /** What a tool needs for a call on behalf of this message, from wherever it is made. */
+  readonly toolContext: (signal?: AbortSignal) => ToolContext;
   /** Adds to this task's record, when `audit` is on. */
   readonly ledger?: Pick<LedgerHooks, 'onLlmCall' | 'onToolCall'>;
 }
 
 type Handler<Result> = (message: InboxMessage, context: HandlerContext) => Result;
 
-/** Takes one message. A string that is not blank is the reply. */
+/** Takes one message. A string that is not blank is the reply. Without one, the task completes with no answer. */
 export type MessageHandler =
   | Handler<string | undefined | Promise<string | undefined>>
   | Handler<void>
@@ -66,7 +78,7 @@ export interface ServeOptions {
   push?: PushOptions;
   /**
    * Takes the replies that no `delegate` call is waiting for, which never reach the handler.
-   * Without it they stay in the inbox.
+   * Without it they stay in the inbox, except that a peer's question goes to the handler.
    */
   onReply?: (message: InboxMessage, context: HandlerContext) => unknown;
   /** Records each task in the hub's audit ledger. */

@@ -1,21 +1,10 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { startMoleculeStandIn, type MoleculeStandIn, type StandInWorkspace } from '@ligand/testing';
-import { beforeEach, expect, it } from 'vitest';
-import type { AgentOptions } from './index.js';
-import { dirOf, temporaryDir, testAgent } from './test-support/fixtures.js';
+import { expect, it } from 'vitest';
+import { dirOf, testAgent } from './test-support/fixtures.js';
+import { options, platform, useMolecule, workspace } from './test-support/molecule.js';
 
-let platform: MoleculeStandIn;
-let workspace: StandInWorkspace;
-let options: AgentOptions & { stateDir: string };
-
-beforeEach(async () => {
-  platform = await startMoleculeStandIn();
-  workspace = platform.addWorkspace();
-  const { id, token } = workspace;
-  options = { platformUrl: platform.url, workspaceId: id, token, stateDir: temporaryDir() };
-  return () => platform.stop();
-});
+useMolecule();
 
 const beats = () => platform.seen('registry.heartbeat');
 const saved = (name: string) => readFileSync(join(dirOf(options), name), 'utf8');

@@ -1,4 +1,9 @@
-import { LigandError, type Membership, type ToolContext } from '@ligand/contracts';
+import {
+  LigandError,
+  type InboxMessage,
+  type Membership,
+  type ToolContext,
+} from '@ligand/contracts';
 import type { Agent } from './agent.js';
 import type { AgentOptions } from './config/options.js';
 import { settingsOf } from './config/settings.js';
@@ -30,10 +35,11 @@ export function createAgent(options: AgentOptions): Agent {
   const inbox = options.inbox === false ? undefined : new AgentInbox(workspaces);
   const guard = createGuard(workspaces);
   const peerSources = new Map<string, string>();
-  const toolContext = (signal?: AbortSignal): ToolContext => ({
+  const toolContext = (signal?: AbortSignal, handling?: InboxMessage): ToolContext => ({
     signal,
+    handling,
     memberships,
-    membership: (id) => findMembership(memberships, id),
+    membership: (id) => findMembership(memberships, id || handling?.arrival_workspace_id),
     peerSources,
     guard,
     inbox,
@@ -48,7 +54,7 @@ export function createAgent(options: AgentOptions): Agent {
     ...delegationMethods(core),
     ...messageMethods(core),
     inbox,
-    toolContext,
+    toolContext: (signal) => toolContext(signal, core.turns.getStore()?.message),
     start: () => lifecycle.start(),
     stop: () => lifecycle.stop(),
     serve: (handler, serveOptions = {}) => lifecycle.serve(agent, handler, serveOptions),

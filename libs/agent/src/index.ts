@@ -14,6 +14,7 @@ export type { CallPeerOptions, PeerReply } from './remote/peers.js';
 export type { RotatedToken, RotateTokenOptions } from './remote/rotate-token.js';
 export type { RuntimeMetadata } from './remote/runtime-metadata.js';
 export type { WorkspaceState } from './remote/self.js';
+export { TaskFailure } from './remote/task-failure.js';
 export type {
   Agent,
   HandlerContext,

@@ -7,6 +7,7 @@ import { createLogger, redacting, type Logger } from './logger.js';
 import { connect } from './platform/connection.js';
 import { Credentials } from './platform/credentials.js';
 import { Presence } from './platform/presence.js';
+import { SignOff } from './platform/sign-off.js';
 import type { WorkspaceAccess } from './platform/workspace-access.js';
 import { workspaceDir } from './state/state-dir.js';
 import { OwnTasks } from './tasks/own-tasks.js';
@@ -14,6 +15,7 @@ import { OwnTasks } from './tasks/own-tasks.js';
 /** All that belongs to one of the agent's workspaces. None of it is shared with another. */
 export interface Workspace extends WorkspaceAccess {
   readonly presence: Presence;
+  readonly signOff: SignOff;
   readonly ownTasks: OwnTasks;
 }
 
@@ -46,7 +48,12 @@ export function createWorkspace(
     foreground: ownTasks.connection,
     background: connect({ ...client, background: true }, credentials),
   };
-  return { ...parts, ownTasks, presence: new Presence(parts, options.runtimeMetadata) };
+  return {
+    ...parts,
+    ownTasks,
+    signOff: new SignOff(parts),
+    presence: new Presence(parts, options.runtimeMetadata),
+  };
 }
 
 /** The first workspace of these options, for a job that needs no running agent. */

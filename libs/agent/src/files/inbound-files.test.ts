@@ -1,22 +1,11 @@
 import { existsSync, readFileSync, statSync, utimesSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { createClient } from '@ligand/client';
-import { startMoleculeStandIn, type MoleculeStandIn, type StandInWorkspace } from '@ligand/testing';
-import { beforeEach, expect, it } from 'vitest';
-import type { AgentOptions } from '../index.js';
-import { numbered, temporaryDir, testAgent, type TestAgent } from '../test-support/fixtures.js';
+import { expect, it } from 'vitest';
+import { numbered, testAgent, type TestAgent } from '../test-support/fixtures.js';
+import { options, platform, useMolecule, workspace } from '../test-support/molecule.js';
 
-let platform: MoleculeStandIn;
-let workspace: StandInWorkspace;
-let options: AgentOptions;
-
-beforeEach(async () => {
-  platform = await startMoleculeStandIn();
-  workspace = platform.addWorkspace();
-  const { id, token } = workspace;
-  options = { platformUrl: platform.url, workspaceId: id, token, stateDir: temporaryDir() };
-  return () => platform.stop();
-});
+useMolecule();
 
 /** Each file holds its own name. */
 async function upload(...names: string[]): Promise<object[]> {

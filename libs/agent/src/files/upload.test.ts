@@ -1,21 +1,11 @@
 import { linkSync, mkdirSync, symlinkSync, truncateSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { startMoleculeStandIn, type MoleculeStandIn, type StandInWorkspace } from '@ligand/testing';
-import { beforeEach, expect, it } from 'vitest';
-import { agentOptionsFromEnv, type AgentOptions } from '../index.js';
+import { expect, it } from 'vitest';
+import { agentOptionsFromEnv } from '../index.js';
 import { temporaryDir, testAgent } from '../test-support/fixtures.js';
+import { options, platform, useMolecule, workspace } from '../test-support/molecule.js';
 
-let platform: MoleculeStandIn;
-let workspace: StandInWorkspace;
-let options: AgentOptions & { stateDir: string };
-
-beforeEach(async () => {
-  platform = await startMoleculeStandIn();
-  workspace = platform.addWorkspace();
-  const { id, token } = workspace;
-  options = { platformUrl: platform.url, workspaceId: id, token, stateDir: temporaryDir() };
-  return () => platform.stop();
-});
+useMolecule();
 
 const upload = (paths: string[]) => testAgent(options).toolContext().membership().upload(paths);
 
@@ -81,7 +71,7 @@ it('keeps to the folders in MOLECULE_ATTACHMENT_DIRS', async () => {
   };
   const confined = (dirs: string) =>
     agentOptionsFromEnv({ ...env, MOLECULE_ATTACHMENT_DIRS: dirs });
-  options = { ...options, ...confined(` ${dirname(inside)} `) };
+  Object.assign(options, confined(` ${dirname(inside)} `));
   expect(await upload([inside])).toHaveLength(1);
   for (const path of [outside, link]) await expect(upload([path])).rejects.toThrow('outside');
   expect(() => confined('reports')).toThrow('must be absolute');

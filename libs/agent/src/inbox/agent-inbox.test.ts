@@ -1,21 +1,10 @@
 import { readdirSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { startMoleculeStandIn, type MoleculeStandIn, type StandInWorkspace } from '@ligand/testing';
-import { beforeEach, expect, it } from 'vitest';
-import type { AgentOptions } from '../index.js';
-import { dirOf, numbered, temporaryDir, testAgent } from '../test-support/fixtures.js';
+import { expect, it } from 'vitest';
+import { dirOf, numbered, testAgent } from '../test-support/fixtures.js';
+import { options, platform, useMolecule, workspace } from '../test-support/molecule.js';
 
-let platform: MoleculeStandIn;
-let workspace: StandInWorkspace;
-let options: AgentOptions & { stateDir: string };
-
-beforeEach(async () => {
-  platform = await startMoleculeStandIn();
-  workspace = platform.addWorkspace();
-  const { id, token } = workspace;
-  options = { platformUrl: platform.url, workspaceId: id, token, stateDir: temporaryDir() };
-  return () => platform.stop();
-});
+useMolecule();
 
 const LONG = { timeoutMs: 100_000 };
 

@@ -1,10 +1,13 @@
 import type { Inbox, InboxMessage, InboxWait } from '@ligand/contracts';
 import { explain } from '../logger.js';
 import type { Workspace } from '../workspace.js';
+import type { Claims } from './claims.js';
 import { Mailbox } from './mailbox.js';
 
 /** A timer set for longer than this fires at once. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
+/** How often to look whether the agent that has taken a message is still there. */
+const TAKEN_RECHECK_MS = 1000;
 
 export type MessageListener = (message: InboxMessage) => unknown;
 
@@ -16,6 +19,7 @@ export class AgentInbox implements Inbox {
   readonly #mailboxes: Mailbox[];
   readonly #listeners = new Set<MessageListener>();
   readonly #waitEnders = new Set<() => void>();
+  #closings = 0;
 
   constructor(workspaces: readonly Workspace[]) {
     this.#mailboxes = workspaces.map((workspace) => {
@@ -49,10 +53,47 @@ export class AgentInbox implements Inbox {
   }
 
   pop(activityId: string): Promise<boolean> {
-    return promised(() => this.#mailboxes.some(({ queue }) => queue.pop(activityId)));
+    return promised(() => this.#mailboxes.some((mailbox) => mailbox.pop(activityId)));
   }
 
-  async wait(options: InboxWait): Promise<InboxMessage | undefined> {
+  wait(options: InboxWait): Promise<InboxMessage | undefined> {
+    return options.claim ? this.#take(options) : this.#find(options);
+  }
+
+  claimsOf({ settings }: Workspace): Claims {
+    return this.#mailboxOf(settings.id).claims;
+  }
+
+  wasPopped({ settings }: Workspace, activityId: string): boolean {
+    return this.#mailboxOf(settings.id).queue.read().wasPopped(activityId);
+  }
+
+  async #take({
+    timeoutMs,
+    matches = () => true,
+    signal,
+  }: InboxWait): Promise<InboxMessage | undefined> {
+    const deadline = performance.now() + timeoutMs;
+    const closings = this.#closings;
+    await Promise.all(this.#mailboxes.map(({ claims }) => claims.prepare()));
+    const passed = new Set<string>();
+    const isNext = (message: InboxMessage): boolean =>
+      !passed.has(message.activity_id) && matches(message);
+    while (closings === this.#closings) {
+      const leftMs = Math.max(0, deadline - performance.now());
+      const waitMs = passed.size > 0 ? Math.min(leftMs, TAKEN_RECHECK_MS) : leftMs;
+      const found = await this.#find({ timeoutMs: waitMs, matches: isNext, signal });
+      if (found) {
+        const taken = await this.#mailboxOf(found.arrival_workspace_id).take(found);
+        if (taken) return taken;
+        passed.add(found.activity_id);
+      } else if (waitMs === leftMs) break;
+      else passed.clear();
+    }
+    return undefined;
+  }
+
+  async #find(options: InboxWait): Promise<InboxMessage | undefined> {
     const { timeoutMs, matches = () => true, signal } = options;
     signal?.throwIfAborted();
     // With no time to wait, a poller would be stopped before its first answer.
@@ -72,8 +113,8 @@ export class AgentInbox implements Inbox {
 
   /** Queues a message that was pushed, unless it has been queued before. */
   add(workspaceId: string, message: InboxMessage): void {
-    const queue = this.#mailboxes.find((box) => box.workspace.settings.id === workspaceId)?.queue;
-    while (queue) {
+    const { queue } = this.#mailboxOf(workspaceId);
+    for (;;) {
       const { cursor } = queue.read();
       if (queue.store(cursor, cursor ?? { at: message.created_at }, [message])) return;
     }
@@ -91,11 +132,23 @@ export class AgentInbox implements Inbox {
     for (const mailbox of this.#mailboxes) mailbox.fillUntil(signal);
   }
 
-  /** Ends every wait as if its time were up, and lets go of the files. */
-  close(): void {
+  /** Ends every wait as if its time were up. */
+  endWaits(): void {
+    this.#closings++;
     for (const end of this.#waitEnders) end();
+  }
+
+  /** Ends every wait, and lets go of the files and the claims. */
+  async close(): Promise<void> {
+    this.endWaits();
     for (const { files } of this.#mailboxes) files.close();
     for (const { queue } of this.#mailboxes) queue.close();
+    await Promise.all(this.#mailboxes.map(({ claims }) => claims.close()));
+  }
+
+  /** Without an id, the agent has one workspace. */
+  #mailboxOf(id: string | undefined): Mailbox {
+    return this.#mailboxes.find(({ workspace }) => !id || workspace.settings.id === id) as Mailbox;
   }
 
   #nextArrival(
@@ -129,7 +182,7 @@ export class AgentInbox implements Inbox {
     return (failed?.reason as Error | undefined) ?? this.#refusal();
   }
 
-  /** Nothing can arrive while every token is refused, so the caller hears of that at once. */
+  /** Nothing can arrive while every token is refused or no queue can be written, so the caller hears of that at once. */
   #endHopelessWaits(): void {
     if (!this.#mailboxes.every(({ poller }) => poller.refusal)) return;
     for (const end of this.#waitEnders) end();
@@ -156,10 +209,11 @@ export class AgentInbox implements Inbox {
   }
 
   /** A copy, so that no caller can change what the next snapshot stores. */
-  #present({ workspace, files }: Mailbox, message: InboxMessage): InboxMessage {
+  #present({ workspace, files, claims }: Mailbox, message: InboxMessage): InboxMessage {
     const hasSeveral = this.#mailboxes.length > 1;
     return {
       ...files.present(message),
+      ...(claims.isCanceled(message.activity_id) && { task_state: 'canceled' }),
       ...(hasSeveral && { arrival_workspace_id: workspace.settings.id }),
     };
   }

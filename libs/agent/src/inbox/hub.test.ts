@@ -1,21 +1,8 @@
-import { randomUUID } from 'node:crypto';
-import { messageSend } from '@ligand/contracts';
-import { startHub, type HubProcess } from '@ligand/testing';
-import { afterAll, beforeAll, expect, it } from 'vitest';
+import { expect, it } from 'vitest';
 import { agentProcess, numbered, temporaryDir, testAgent } from '../test-support/fixtures.js';
+import { useHub } from '../test-support/hub.js';
 
-let hub: HubProcess;
-beforeAll(async () => void (hub = await startHub()));
-afterAll(() => hub.stop());
-
-async function join() {
-  const { id, token, params } = await hub.join(`agent-${randomUUID()}`);
-  return {
-    options: { platformUrl: hub.url, workspaceId: id, token, stateDir: temporaryDir() },
-    send: (text: string) =>
-      hub.admin.a2a.send({ params, body: messageSend({ text, messageId: randomUUID() }) }),
-  };
-}
+const { hub, join } = await useHub();
 
 it('is woken by the long poll, and carries on after the hub is killed', async () => {
   const { options, send } = await join();

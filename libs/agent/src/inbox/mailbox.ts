@@ -1,6 +1,7 @@
 import type { InboxMessage } from '@ligand/contracts';
 import { InboundFiles } from '../files/inbound-files.js';
 import type { Workspace } from '../workspace.js';
+import { Claims } from './claims.js';
 import { Poller } from './poller.js';
 import { Queue } from './queue.js';
 import { watchFolder } from './watch-folder.js';
@@ -11,6 +12,7 @@ export class Mailbox {
   readonly queue: Queue;
   readonly files: InboundFiles;
   readonly poller: Poller;
+  readonly claims: Claims;
   #holders = 0;
   #filling = new AbortController();
 
@@ -19,6 +21,27 @@ export class Mailbox {
     this.queue = new Queue(workspace.dir, onArrival);
     this.files = InboundFiles.of(workspace);
     this.poller = new Poller(workspace, this.queue, this.files);
+    this.claims = new Claims(workspace);
+  }
+
+  /** Of several processes that pop one message, exactly one is told true. */
+  pop(activityId: string): boolean {
+    if (!this.queue.pop(activityId)) return false;
+    this.claims.forget(activityId);
+    return true;
+  }
+
+  /** Gives the message if this agent may work on it, and drops one that nobody is to work on. */
+  async take(message: InboxMessage): Promise<InboxMessage | undefined> {
+    const id = message.activity_id;
+    const claim = await this.claims.take(message);
+    if (claim === 'taken') return undefined;
+    // Another agent may have finished it just before it was claimed.
+    if (claim !== 'done' && !claim.canceled.aborted && !this.queue.read().wasPopped(id))
+      return { ...message, ...(claim.repeat && { repeat: true }) };
+    this.queue.pop(id);
+    this.claims.forget(id);
+    return undefined;
   }
 
   /** Fetches what the platform has now, unless the background is keeping up with it. */

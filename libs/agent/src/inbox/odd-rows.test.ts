@@ -1,23 +1,12 @@
 import { randomUUID } from 'node:crypto';
-import { startMoleculeStandIn, type MoleculeStandIn, type StandInWorkspace } from '@ligand/testing';
 import fc from 'fast-check';
 import { platformContract } from '@ligand/contracts';
-import { beforeEach, expect, it } from 'vitest';
-import type { AgentOptions } from '../index.js';
-import { numbered, temporaryDir, testAgent } from '../test-support/fixtures.js';
+import { expect, it } from 'vitest';
+import { numbered, testAgent } from '../test-support/fixtures.js';
 import { mendPage } from './mend-page.js';
+import { options, platform, useMolecule, workspace } from '../test-support/molecule.js';
 
-let platform: MoleculeStandIn;
-let workspace: StandInWorkspace;
-let options: AgentOptions & { stateDir: string };
-
-beforeEach(async () => {
-  platform = await startMoleculeStandIn();
-  workspace = platform.addWorkspace();
-  const { id, token } = workspace;
-  options = { platformUrl: platform.url, workspaceId: id, token, stateDir: temporaryDir() };
-  return () => platform.stop();
-});
+useMolecule();
 
 function serve(body: unknown): void {
   platform.intercept = ({ operation }) =>

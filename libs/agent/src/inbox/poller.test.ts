@@ -1,20 +1,9 @@
 import { randomUUID } from 'node:crypto';
-import { startMoleculeStandIn, type MoleculeStandIn, type StandInWorkspace } from '@ligand/testing';
-import { beforeEach, expect, it, onTestFinished, vi } from 'vitest';
-import type { AgentOptions } from '../index.js';
-import { numbered, temporaryDir, testAgent } from '../test-support/fixtures.js';
+import { expect, it, onTestFinished, vi } from 'vitest';
+import { numbered, testAgent } from '../test-support/fixtures.js';
+import { options, platform, useMolecule, workspace } from '../test-support/molecule.js';
 
-let platform: MoleculeStandIn;
-let workspace: StandInWorkspace;
-let options: AgentOptions & { stateDir: string };
-
-beforeEach(async () => {
-  platform = await startMoleculeStandIn();
-  workspace = platform.addWorkspace();
-  const { id, token } = workspace;
-  options = { platformUrl: platform.url, workspaceId: id, token, stateDir: temporaryDir() };
-  return () => platform.stop();
-});
+useMolecule();
 
 const minutesAgo = (minutes: number) => new Date(Date.now() - minutes * 60_000).toISOString();
 

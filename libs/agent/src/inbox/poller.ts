@@ -1,5 +1,6 @@
 import { ApiError } from '@ligand/client';
 import type { Activity } from '@ligand/contracts';
+import { hasCode } from '@ligand/std/errors';
 import type { InboundFiles } from '../files/inbound-files.js';
 import { explain } from '../logger.js';
 import { isRefusal, type Connection } from '../platform/connection.js';
@@ -20,11 +21,11 @@ const SHORTEST_EMPTY_POLL_MS = 1000;
 
 /** Moves one workspace's messages from the platform's log to its queue. */
 export class Poller {
-  /** Set while the platform refuses the token, so that this is not taken for an empty inbox. */
+  /** Set while the platform refuses the token or the disk a message, so that this is not taken for an empty inbox. */
   refusal: Error | undefined;
   /** Whether the current run has read all that there was, or has failed to, at least once. */
   hasSettled = false;
-  /** Called each time that the platform refuses the token. */
+  /** Called at each such refusal. */
   onRefusal: (() => void) | undefined;
   readonly #workspace: Workspace;
   readonly #queue: Queue;
@@ -95,8 +96,8 @@ export class Poller {
       return isStored ? fetched : again;
     } catch (error) {
       // An outage does not make a refused token good.
-      if (isRefusal(error)) {
-        this.refusal = error;
+      if (isRefusal(error) || hasCode(error, 'state_unavailable')) {
+        this.refusal = error as Error;
         this.onRefusal?.();
       }
       if (!(error instanceof ApiError && error.status === 410 && cursor.id)) throw error;

@@ -1,26 +1,9 @@
 import { readdirSync } from 'node:fs';
-import { startMoleculeStandIn, type MoleculeStandIn, type StandInWorkspace } from '@ligand/testing';
-import { beforeEach, expect, it } from 'vitest';
-import type { AgentOptions } from '../index.js';
-import {
-  agentProcess,
-  dirOf,
-  numbered,
-  temporaryDir,
-  testAgent,
-} from '../test-support/fixtures.js';
+import { expect, it } from 'vitest';
+import { agentProcess, dirOf, numbered, testAgent } from '../test-support/fixtures.js';
+import { options, useMolecule, workspace } from '../test-support/molecule.js';
 
-let platform: MoleculeStandIn;
-let workspace: StandInWorkspace;
-let options: AgentOptions & { stateDir: string };
-
-beforeEach(async () => {
-  platform = await startMoleculeStandIn();
-  workspace = platform.addWorkspace();
-  const { id, token } = workspace;
-  options = { platformUrl: platform.url, workspaceId: id, token, stateDir: temporaryDir() };
-  return () => platform.stop();
-});
+useMolecule();
 
 /** Prints each message that it is about to pop, and each whose pop it won. */
 const CONSUME = `

@@ -64,6 +64,10 @@ export class QueueState implements Replayable<QueueChange> {
     return this.#unread.get(this.#numbers.get(activityId) ?? 0);
   }
 
+  wasPopped(activityId: string): boolean {
+    return this.#pops.has(activityId);
+  }
+
   /** Whether a message from behind the cursor is certain not to have been queued before. */
   hasMissed(message: InboxMessage): boolean {
     return !this.#hasSeen(message) && Date.parse(message.created_at) > this.#forgottenMs;

@@ -15,7 +15,7 @@ export class Queue {
   }
 
   /** The queue as it is now. */
-  read(): Pick<QueueState, 'cursor' | 'get' | 'unread' | 'hasMissed'> {
+  read(): Pick<QueueState, 'cursor' | 'get' | 'unread' | 'hasMissed' | 'wasPopped'> {
     const state = this.#journal.read();
     const arrivals = [...state.unreadAfter(this.#announced ?? state.count)];
     this.#announced = state.count;

@@ -1,8 +1,11 @@
 const MOST_RUNS = 1000;
 const MOST_CHARACTERS = 32 * 2 ** 20;
 
-/** How a run of the handler ended. */
-export type Ending = { readonly reply: string } | 'failed';
+/** How a run of the handler ended. Without a `state`, the task is completed. */
+export type Ending = {
+  readonly reply: string;
+  readonly state?: 'working' | 'input-required' | 'failed';
+};
 
 /** Runs each key once. It forgets the oldest runs that have ended, and never one under way. */
 export class RecentRuns {
@@ -17,7 +20,7 @@ export class RecentRuns {
   }
 
   #keep(key: string, ending: Ending): Ending {
-    const size = ending === 'failed' ? 0 : ending.reply.length;
+    const size = ending.reply.length;
     this.#endedSizes.set(key, size);
     this.#characters += size;
     for (const [oldest, oldestSize] of this.#endedSizes) {

@@ -24,12 +24,12 @@ export interface PushServerOptions {
   publicUrl?: string;
   /** The bearer that the platform presents. While there is none, every call is refused. */
   secret: () => string | undefined;
-  /** Gives the reply. The signal is aborted when the server closes. */
+  /** Gives the reply's text, or how it ended. The signal is aborted when the server closes. */
   onMessage: (
     message: InboxMessage,
     signal: AbortSignal,
     call: A2aRequest,
-  ) => Promise<string | undefined>;
+  ) => Promise<Ending | string | undefined>;
   /** Told what `onMessage` throws, which the caller never is. */
   logger?: Logger;
 }
@@ -53,11 +53,12 @@ export async function startPushServer(options: PushServerOptions): Promise<PushS
 
   async function run(message: InboxMessage, call: A2aRequest): Promise<Ending> {
     try {
-      return { reply: (await options.onMessage(message, closing.signal, call)) ?? '' };
+      const given = (await options.onMessage(message, closing.signal, call)) ?? '';
+      return typeof given === 'string' ? { reply: given } : given;
     } catch (error) {
       if (!closing.signal.aborted)
         logger?.error(`The handler failed on message ${message.activity_id}: ${explain(error)}`);
-      return 'failed';
+      return { reply: '', state: 'failed' };
     }
   }
 
@@ -75,12 +76,23 @@ export async function startPushServer(options: PushServerOptions): Promise<PushS
     const message = messageInPush(call, request.headers);
     if (!message) return rpcError('params', 'The call holds no message.', { id: call.id });
     const ending = await runs.once(repeatKeyOf(call, message), () => run(message, call));
-    if (ending === 'failed') return rpcError('internal', FAILED, { id: call.id });
-    return rpcResult(call.id, {
+    if (ending.state === 'failed') return rpcError('internal', FAILED, { id: call.id });
+    const { reply: text, state } = ending;
+    const reply = {
       kind: 'message',
       role: 'agent',
       messageId: randomUUID(),
-      parts: [{ kind: 'text', text: ending.reply }],
+      parts: [{ kind: 'text', text }],
+    };
+    if (!state) return rpcResult(call.id, reply);
+    const id = message.task_id ?? message.activity_id;
+    return rpcResult(call.id, {
+      kind: 'task',
+      id,
+      contextId: message.context_id ?? id,
+      status: { state, ...(text && { message: reply }) },
+      // The agent tells the platform of the end, so nobody has to ask for it.
+      metadata: { reports_back: true },
     });
   }
 

@@ -1,5 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { InboxMessage, Membership, ToolContext } from '@ligand/contracts';
+import { isQuestion } from '@ligand/contracts/internal/delegation';
 import type { AgentOptions } from '../config/options.js';
 import type { AgentInbox } from '../inbox/agent-inbox.js';
 import type { Workspace } from '../workspace.js';
@@ -32,7 +33,7 @@ export class Core {
     readonly options: AgentOptions,
     readonly workspaces: readonly Workspace[],
     readonly inbox: AgentInbox | undefined,
-    readonly toolContext: (signal?: AbortSignal) => ToolContext,
+    readonly toolContext: (signal?: AbortSignal, handling?: InboxMessage) => ToolContext,
   ) {}
 
   actor({ workspaceId, signal }: ActingOptions = {}, peerId = ''): Actor {
@@ -46,6 +47,8 @@ export class Core {
   }
 }
 
-/** Whether a message is the answer to one of ours, and so not work. */
+/** Whether a message answers one of ours or asks about it, and so is not new work. */
 export const isReply = (message: InboxMessage): boolean =>
-  message.in_reply_to !== undefined && message.expects_reply === false;
+  message.unmarked_reply === true ||
+  isQuestion(message) ||
+  (message.in_reply_to !== undefined && message.expects_reply === false);

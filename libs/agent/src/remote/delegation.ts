@@ -1,13 +1,15 @@
 import { randomUUID } from 'node:crypto';
-import { nextHops } from '@ligand/contracts';
 import {
+  cancelTask,
   delegator,
-  idempotencyKey,
+  lineageOf,
   runDelegation,
+  submitDelegation,
   watchForAnswer,
   type Delegation,
   type Outcome,
 } from '@ligand/contracts/internal/delegation';
+import { callTool } from '@ligand/contracts/tools';
 import { checkDuration, LONGEST_TIMER_MS, peerIdOf, requireText } from './arguments.js';
 import type { ActingOptions, Core } from './core.js';
 
@@ -21,10 +23,12 @@ const REQUEST_GRACE_MS = 5000;
 export interface DelegateOptions extends ActingOptions {
   /** How long to wait for the answer. 5 minutes by default. */
   timeoutMs?: number;
+  /** The delegation whose question the text answers. It goes on, and no new one is made. */
+  delegationId?: string;
 }
 
 export interface DelegateAsyncOptions extends ActingOptions {
-  /** A repeated key gives the first delegation. By default it is made of the peer and the task. */
+  /** A repeated key gives the first delegation. By default the same task for the same peer does, while it is open. */
   idempotencyKey?: string;
 }
 
@@ -36,12 +40,12 @@ export interface DelegationRef {
   workspaceId: string;
 }
 
-/** `open` means that the time ran out: the peer may still answer. */
+/** `open` means that the time ran out, or that the peer has a `question` and waits for its answer. */
 export type DelegationResult = DelegationRef &
   (
     | { outcome: 'answered'; text: string }
     | { outcome: 'failed'; reason: string }
-    | { outcome: 'open' }
+    | { outcome: 'open'; question?: string }
   );
 
 /** Handing tasks to peers, whether they poll or take pushes. */
@@ -57,8 +61,10 @@ export interface DelegationMethods {
   /** Waits for the end of a delegation that is under way. */
   waitForDelegation(
     delegation: DelegationRef,
-    options?: Omit<DelegateOptions, 'workspaceId'>,
+    options?: Omit<DelegateOptions, 'workspaceId' | 'delegationId'>,
   ): Promise<DelegationResult>;
+  /** Stops a delegation and all work below it, on the hub. One that has ended stays as it is. */
+  cancelDelegation(delegation: DelegationRef, options?: { signal?: AbortSignal }): Promise<void>;
 }
 
 export function delegationMethods(core: Core): DelegationMethods {
@@ -68,7 +74,7 @@ export function delegationMethods(core: Core): DelegationMethods {
     const context = core.toolContext();
     await context.guard?.require('delegate');
     const self = delegator(context, peerId, actor.self.id);
-    return { ...actor, self, peerId, hops: nextHops(actor.turn?.message) };
+    return { ...actor, self, peerId, inbox: core.inbox, ...lineageOf(actor.turn?.message) };
   }
 
   /** Sends the task, if there is one, and waits. */
@@ -83,14 +89,17 @@ export function delegationMethods(core: Core): DelegationMethods {
   ): Promise<DelegationResult> {
     const timeoutMs = checkDuration('timeoutMs', options.timeoutMs ?? USUAL_TIMEOUT_MS);
     const acting = { workspaceId, signal: options.signal };
-    const { self, peerId, hops, turn, signal: caller } = await prepare(given, acting);
+    const { turn, signal: caller, ...sender } = await prepare(given, acting);
+    const { self, peerId, hops } = sender;
     const overdue = AbortSignal.timeout(Math.min(timeoutMs + REQUEST_GRACE_MS, LONGEST_TIMER_MS));
     const signal = caller ? AbortSignal.any([caller, overdue]) : overdue;
-    const delegation = { id, self, peerId, hops, inbox: core.inbox, signal };
-    const ending = follow(delegation, Date.now() + timeoutMs, task).catch((error: unknown) => {
-      if (!overdue.aborted || caller?.aborted) throw error;
-      return { outcome: 'open' } as const;
-    });
+    const sending = task ? { text: task, isAnswer: options.delegationId !== undefined } : undefined;
+    const ending = follow({ ...sender, id, signal }, Date.now() + timeoutMs, sending).catch(
+      (error: unknown) => {
+        if (!overdue.aborted || caller?.aborted) throw error;
+        return { outcome: 'open' } as const;
+      },
+    );
     core.awaited.set(id, ending);
     try {
       const end = await (turn ? turn.waitFor({ peerId, hops }, ending) : ending);
@@ -103,37 +112,46 @@ export function delegationMethods(core: Core): DelegationMethods {
   return {
     delegate: async (peerId, task, options = {}) =>
       settle(
-        { delegationId: randomUUID(), peerId, workspaceId: options.workspaceId },
+        {
+          delegationId: options.delegationId ?? randomUUID(),
+          peerId,
+          workspaceId: options.workspaceId,
+        },
         options,
         requireText(task),
       ),
     waitForDelegation: (delegation, options = {}) => settle(delegation, options),
     async delegateAsync(given, task, options = {}) {
-      const { self, peerId, hops, signal } = await prepare(given, options);
-      const key = options.idempotencyKey ?? (await idempotencyKey(self.id, peerId, task));
-      const { delegation_id: delegationId } = await self.api.delegations.create({
-        params: { id: self.id },
-        body: {
-          target_id: peerId,
-          task: requireText(task),
-          idempotency_key: key,
-          ...(hops > 0 && { hops }),
-        },
-        signal,
-      });
-      return { delegationId, peerId, workspaceId: self.id };
+      const sender = await prepare(given, options);
+      const created = await submitDelegation(sender, requireText(task), options.idempotencyKey);
+      return {
+        delegationId: created.delegation_id,
+        peerId: sender.peerId,
+        workspaceId: sender.self.id,
+      };
+    },
+    async cancelDelegation({ delegationId, workspaceId }, options) {
+      const input = { task_id: delegationId, source_workspace_id: workspaceId };
+      await callTool(cancelTask, core.toolContext(options?.signal), input);
     },
   };
 }
 
 /** Unlike a tool, which hands control back to its model, this waits on when the peer writes. */
-async function follow(delegation: Delegation, deadline: number, task?: string): Promise<Outcome> {
+async function follow(
+  delegation: Delegation,
+  deadline: number,
+  sending?: { text: string; isAnswer: boolean },
+): Promise<Outcome> {
   for (let lookMs = FIRST_LOOK_MS; ; lookMs = Math.min(lookMs * 2, SLOWEST_LOOK_MS)) {
     const until = Math.min(deadline, Date.now() + lookMs);
-    const end = await (task ? runDelegation(delegation, task, until) : look(delegation, until));
+    const end = await (sending
+      ? runDelegation(delegation, { ...sending, deadline: until })
+      : look(delegation, until));
     if (end.outcome !== 'open') return end;
+    if (end.question !== undefined) return { outcome: 'open', question: end.question };
     if (Date.now() >= deadline) return { outcome: 'open' };
-    task = undefined;
+    sending = undefined;
   }
 }
 

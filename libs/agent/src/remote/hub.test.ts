@@ -1,22 +1,11 @@
-import { randomUUID } from 'node:crypto';
-import { messageSend, readReply } from '@ligand/contracts';
-import { startHub, type HubProcess } from '@ligand/testing';
-import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
-import { clearWedge, markWedged, type AgentOptions, type DelegationResult } from '../index.js';
-import { agentProcess, temporaryDir, testAgent } from '../test-support/fixtures.js';
+import { readReply } from '@ligand/contracts';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { clearWedge, markWedged, type DelegationResult } from '../index.js';
+import { agentProcess, testAgent } from '../test-support/fixtures.js';
 import { serving } from '../test-support/serving.js';
+import { useHub } from '../test-support/hub.js';
 
-let hub: HubProcess;
-beforeAll(async () => void (hub = await startHub({ args: ['--allow-private-urls'] })));
-afterAll(() => hub.stop());
-
-async function join(more: AgentOptions = {}) {
-  const { id, token, params, api } = await hub.join(`agent-${randomUUID()}`);
-  const options = { platformUrl: hub.url, workspaceId: id, token, stateDir: temporaryDir() };
-  const send = (text: string) =>
-    hub.admin.a2a.send({ params, body: messageSend({ text, messageId: randomUUID() }) });
-  return { id, params, api, options, send, agent: testAgent({ ...options, ...more }) };
-}
+const { hub, join } = await useHub();
 
 const said = (result: DelegationResult): string =>
   result.outcome === 'answered' ? result.text : result.outcome;

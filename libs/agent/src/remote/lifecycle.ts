@@ -28,7 +28,20 @@ export class Lifecycle {
     serving?.ending.abort();
     // Serving waits for its handler, so a handler must not wait for that.
     if (serving && this.core.turns.getStore()) return;
-    await Promise.all([this.#halt(), serving?.promise.catch(() => undefined)]);
+    // Its claims must last until the handler has finished, so serving closes the inbox itself.
+    if (serving) {
+      this.#background?.ending.abort();
+      this.core.inbox?.endWaits();
+      if (
+        await serving.promise.then(
+          () => true,
+          () => false,
+        )
+      )
+        return;
+    }
+    await this.#halt();
+    await this.#signOff();
   }
 
   async serve(agent: Agent, handler: MessageHandler, options: ServeOptions): Promise<ServeEnd> {
@@ -47,6 +60,7 @@ export class Lifecycle {
       agent,
       core: this.core,
       halt: () => this.#halt(),
+      signOff: () => this.#signOff(),
       restart: (polls: boolean) => {
         const halt = (): void => this.#background?.ending.abort();
         halt();
@@ -74,6 +88,7 @@ export class Lifecycle {
     setMaxListeners(0, signal);
     const announced = options.heartbeat === false ? [] : workspaces;
     try {
+      await Promise.all(announced.map(({ signOff }) => signOff.arm()));
       await Promise.all(announced.map(({ presence }) => presence.announce(signal)));
     } catch (error) {
       ending.abort();
@@ -85,7 +100,10 @@ export class Lifecycle {
 
   async #halt(): Promise<void> {
     this.#background?.ending.abort();
-    this.core.inbox?.close();
-    await this.#background?.promise.catch(() => undefined);
+    await Promise.all([this.core.inbox?.close(), this.#background?.promise.catch(() => undefined)]);
+  }
+
+  async #signOff(): Promise<void> {
+    await Promise.all(this.core.workspaces.map(({ signOff }) => signOff.send()));
   }
 }

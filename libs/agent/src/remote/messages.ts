@@ -33,6 +33,7 @@ export async function sendReply(
   message: InboxMessage,
   text: string,
   signal: AbortSignal | undefined,
+  needs_input = false,
 ): Promise<void> {
   const inbox: Inbox = {
     peek: () => Promise.resolve([message]),
@@ -40,6 +41,6 @@ export async function sendReply(
     wait: () => Promise.resolve(message),
     pop: async (id) => (await core.inbox?.pop(id)) ?? false,
   };
-  const input = { activity_id: message.activity_id, text };
+  const input = { activity_id: message.activity_id, text, needs_input };
   await callTool(replyToMessage, { ...core.toolContext(signal), inbox }, input);
 }

@@ -71,7 +71,14 @@ export function peerMethods(core: Core): PeerMethods {
       const { signal, turn } = actor;
       const self = delegator(core.toolContext(), id, actor.self.id);
       const hops = nextHops(turn?.message);
-      const body = messageSend({ text: requireText(text), messageId: randomUUID(), hops });
+      const parent_task_id = turn?.message.task_id;
+      const metadata = parent_task_id ? { parent_task_id } : undefined;
+      const body = messageSend({
+        text: requireText(text),
+        messageId: randomUUID(),
+        hops,
+        metadata,
+      });
 
       async function call(): Promise<unknown> {
         const url = options.direct ? await discover(actor, id) : undefined;

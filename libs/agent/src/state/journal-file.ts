@@ -24,11 +24,11 @@ export class JournalFile {
     return fs.fstatSync(this.#fd).nlink === 0;
   }
 
-  /** Returns once the record is on disk. It is one write, so that no other can land inside it. */
-  append(record: object): void {
+  /** With `sync`, returns once the record is on disk. It is one write, so that no other can land inside it. */
+  append(record: object, sync = true): void {
     const line = Buffer.from(lineOf(record));
     if (fs.writeSync(this.#fd, line) < line.length) throw new Error('the disk is full');
-    fs.fdatasyncSync(this.#fd);
+    if (sync) fs.fdatasyncSync(this.#fd);
   }
 
   /** The records since the last read. A line that has no end yet is left for the next one. */

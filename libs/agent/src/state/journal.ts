@@ -48,14 +48,14 @@ export class Journal<Change extends object, State extends Replayable<Change>> {
   }
 
   /** Writes a change to disk, and says whether it applied when its turn came. */
-  commit(change: Change): boolean {
+  commit(change: Change, { sync = true }: { sync?: boolean } = {}): boolean {
     return this.#guarded(() => {
       const { file, state } = this.#catchUp();
       if (file.bytesRead > 2 * state.bytes + (this.#options.slackBytes ?? USUAL_SLACK_BYTES))
         file.append({ seal: true });
       for (;;) {
         const id = randomUUID();
-        this.#catchUp().file.append({ id, change });
+        this.#catchUp().file.append({ id, change }, sync);
         const { applied } = this.#catchUp(id);
         // Undefined when it landed behind a seal, and so has to be written again.
         if (applied !== undefined) return applied;

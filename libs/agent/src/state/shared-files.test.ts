@@ -1,22 +1,13 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { startMoleculeStandIn, type MoleculeStandIn, type StandInWorkspace } from '@ligand/testing';
-import { beforeEach, expect, it, onTestFinished } from 'vitest';
-import { agentOptionsFromEnv, type AgentOptions } from '../index.js';
-import { dirOf, temporaryDir, testAgent } from '../test-support/fixtures.js';
+import { startMoleculeStandIn } from '@ligand/testing';
+import { expect, it, onTestFinished } from 'vitest';
+import { agentOptionsFromEnv } from '../index.js';
+import { dirOf, testAgent } from '../test-support/fixtures.js';
 import { saveSecret, TOKEN_FILE } from './secrets.js';
+import { options, platform, useMolecule, workspace } from '../test-support/molecule.js';
 
-let platform: MoleculeStandIn;
-let workspace: StandInWorkspace;
-let options: AgentOptions & { stateDir: string };
-
-beforeEach(async () => {
-  platform = await startMoleculeStandIn();
-  workspace = platform.addWorkspace();
-  const { id, token } = workspace;
-  options = { platformUrl: platform.url, workspaceId: id, token, stateDir: temporaryDir() };
-  return () => platform.stop();
-});
+useMolecule();
 
 const leave = (name: string, text: string) => writeFileSync(join(options.stateDir, name), text);
 const fromEnv = (WORKSPACE_ID: string, PLATFORM_URL = platform.url) =>

@@ -23,7 +23,7 @@ export function serving(
 export async function onMolecule(): Promise<{
   platform: MoleculeStandIn;
   workspace: StandInWorkspace;
-  options: AgentOptions;
+  options: AgentOptions & { stateDir: string };
 }> {
   const platform = await startMoleculeStandIn();
   onTestFinished(() => platform.stop());

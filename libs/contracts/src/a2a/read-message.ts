@@ -25,13 +25,15 @@ export interface IncomingMessage {
 
 /** What a message says about the task that it belongs to. */
 export interface TaskMarks {
-  /** Written by the hub: the task that the message opens or continues. */
+  /** Written by the hub: the task that the message opens, continues or asks about. */
   readonly hubTaskId: string | undefined;
   /** A2A's `taskId`: the task that its sender means to continue. */
   readonly taskId: string | undefined;
   readonly contextId: string | undefined;
   readonly delegationId: string | undefined;
   readonly parentTaskId: string | undefined;
+  /** Asks the hub to record the delegation with the message, as the record route would. */
+  readonly record: { readonly notify: boolean } | undefined;
   /** On a reply: the state that it puts its task in, unless that is `completed`. */
   readonly state: string | undefined;
   /** It has an answer's role and none of our marks, as the replies of Molecule's agents do. */
@@ -89,6 +91,9 @@ export function readTaskMarks(requestBody: unknown): TaskMarks {
     contextId: textAt(message, 'contextId'),
     delegationId: textAt(metadata, 'delegation_id'),
     parentTaskId: textAt(metadata, 'parent_task_id'),
+    record: at(metadata, 'record')
+      ? { notify: at(metadata, 'record', 'notify') === true }
+      : undefined,
     state: textAt(metadata, 'task_state'),
     isUnmarkedReply: !isMarked && /^(role_)?agent$/i.test(textAt(message, 'role') ?? ''),
   };

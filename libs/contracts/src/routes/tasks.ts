@@ -143,7 +143,7 @@ export const taskRoutes = defineGroup(() => {
         }),
         responses: { 200: task, 404: errorBody },
       },
-      member,
+      { ...member, repeatKey: 'activity_id' },
     ),
   };
 });

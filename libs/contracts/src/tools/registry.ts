@@ -1,3 +1,4 @@
+import { cancelTask } from './a2a/cancel-task.js';
 import { chatHistory } from './a2a/chat-history.js';
 import { checkTaskStatus } from './a2a/check-task-status.js';
 import { delegateTask } from './a2a/delegate-task.js';
@@ -25,6 +26,7 @@ export const toolRegistry: readonly ToolSpec[] = Object.freeze([
   delegateTask,
   delegateTaskAsync,
   checkTaskStatus,
+  cancelTask,
   listPeers,
   getWorkspaceInfo,
   sendMessageToUser,

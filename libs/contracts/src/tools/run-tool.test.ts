@@ -1,7 +1,8 @@
 import { LigandError } from '@ligand/std/errors';
 import { expect, test } from 'vitest';
 import * as z from 'zod';
-import { limit, peerId, writtenText } from './common/arguments.js';
+import { limit, writtenText } from './common/arguments.js';
+import { uuid } from '../wire/scalars.js';
 import { READS } from './common/hints.js';
 import { defineTool, toolInputSchema } from './define-tool.js';
 import { JsonFailure, runTool } from './run-tool.js';
@@ -16,7 +17,7 @@ const echo = defineTool({
   section: 'a2a',
   input: z.object({
     text: writtenText,
-    peer: peerId.optional(),
+    peer: z.string().trim().pipe(uuid).optional(),
     limit: limit(20, 500),
     scope: z.enum(['LOCAL', 'TEAM']).optional(),
   }),

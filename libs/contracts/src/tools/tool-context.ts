@@ -41,13 +41,16 @@ export interface InboxMessage {
   readonly hops?: number;
   /** Set when the platform itself wrote it: `restart_context` or `approval_decision`. */
   readonly notice?: string;
-  /** The hub's task that it opens or continues. */
+  /** The hub's task that it opens, continues or asks about. */
   readonly task_id?: string;
   /** The conversation that it belongs to, if its sender named one. */
   readonly context_id?: string;
   /** The delegation that a reply to it names, where `task_id` and `message_id` do not tell. */
   readonly delegation_id?: string;
-  /** On a reply that does not complete its task. `input-required` makes the text a question. */
+  /**
+   * On a reply that does not complete its task. `input-required` makes the text a question.
+   * `canceled` is also on a request whose task was canceled while the agent held it.
+   */
   readonly task_state?: OpenEnum<TaskState>;
   /** It was written as a reply, but does not say to what. */
   readonly unmarked_reply?: true;

@@ -6,7 +6,8 @@ import { findDelegation, type Transition } from '../tasks/store.js';
 import type { DelegationDeps } from './deps.js';
 import { listDelegations } from './list.js';
 import { DELEGATION_STATUS } from './log-rows.js';
-import { createDelegation, recordDelegation, type NewDelegation } from './open.js';
+import { createDelegation, recordDelegation } from './open.js';
+import type { NewDelegation } from './store.js';
 
 interface Body {
   readonly delegation_id?: string;

@@ -1,32 +1,16 @@
-import { randomUUID } from 'node:crypto';
 import { messageSend } from '@ligand/contracts';
 import { idempotencyKey } from '@ligand/contracts/internal/delegation';
-import { uuid } from '@ligand/contracts/routing';
 import { badRequest, conflict } from '@ligand/server-kit';
 import { isRecord } from '@ligand/std/json';
-import { cutToBytes } from '@ligand/std/text';
 import { deliveryModeOf } from '../../team/workspaces/store.js';
 import { assertCanCommunicate, lockTree } from '../../team/workspaces/tree.js';
 import type { LogChange } from '../activity/log.js';
 import type { ActivityRow } from '../activity/tables.js';
 import { toEnvelope } from '../delivery/envelope.js';
 import { willingTarget } from '../delivery/target.js';
-import { lineageUnder } from '../tasks/lineage.js';
-import { findDelegation, previewOf, type TaskStore } from '../tasks/store.js';
 import type { DelegationDeps } from './deps.js';
 import { requestOf } from './log-rows.js';
-
-const TASK_PREVIEW_BYTES = 100;
-
-export interface NewDelegation {
-  readonly id: string;
-  readonly senderId: string;
-  readonly targetId: string;
-  readonly text: string;
-  readonly parentTaskId: string | undefined;
-  /** Whether the sender wants each end and question in its inbox. */
-  readonly notifies: boolean;
-}
+import { storeDelegation, type NewDelegation } from './store.js';
 
 /** Stores a delegation and its message together, or finds the one that this repeats. */
 export function createDelegation(
@@ -43,7 +27,7 @@ export function createDelegation(
     await assertCanCommunicate(log.trx, senderId, targetId);
     const target = await willingTarget(log.trx, targetId);
     const status = deliveryModeOf(target) === 'poll' ? 'queued' : 'pending';
-    await store(taskStore, log, delegation, { status, repeat_key: repeatKeyOf(key) });
+    await storeDelegation(taskStore, log, delegation, { status, repeat_key: repeatKeyOf(key) });
     if (status === 'queued')
       log.emit('DELEGATION_STATUS', senderId, { delegation_id: id, target_id: targetId, status });
     const request = messageSend({ text, messageId: id, hops, metadata: { delegation_id: id } });
@@ -58,7 +42,7 @@ export function recordDelegation(hub: DelegationDeps, delegation: NewDelegation)
     await begin(log, delegation);
     if (await sameId(log, delegation)) return;
     await assertCanCommunicate(log.trx, delegation.senderId, delegation.targetId);
-    await store(hub.taskStore, log, delegation, { status: 'dispatched' });
+    await storeDelegation(hub.taskStore, log, delegation, { status: 'dispatched' });
   });
 }
 
@@ -69,42 +53,6 @@ async function begin(log: LogChange, { senderId, targetId }: NewDelegation): Pro
   // Or a removal or a cancel could miss this delegation, and leave it open for ever.
   await lockTree(log.trx, 'shared');
   await log.lock(senderId, targetId);
-}
-
-async function store(
-  taskStore: TaskStore,
-  log: LogChange,
-  { id, senderId, targetId, text, parentTaskId, notifies }: NewDelegation,
-  row: { status: string; repeat_key?: string },
-): Promise<void> {
-  // An id is free again once the log has been pruned of its rows.
-  const forgotten = await findDelegation(log.trx, senderId, id);
-  if (forgotten) await log.trx.deleteFrom('tasks').where('id', '=', forgotten.id).execute();
-  const task = {
-    ...(await lineageUnder(log.trx, senderId, parentTaskId)),
-    sender_id: senderId,
-    target_id: targetId,
-    delegation_id: id,
-    state: 'submitted' as const,
-    preview: previewOf(text),
-    notifies,
-  };
-  const isNamedAlike = uuid.safeParse(id).success && (await taskStore.insert(log, { ...task, id }));
-  if (!isNamedAlike) await taskStore.insert(log, { ...task, id: randomUUID() });
-
-  await log.append({
-    ...row,
-    workspace_id: senderId,
-    activity_type: 'delegation',
-    method: 'delegate',
-    source_id: senderId,
-    target_id: targetId,
-    summary: `Delegating to ${targetId}`,
-    request_body: JSON.stringify({ task: text, delegation_id: id }),
-    delegation_id: id,
-  });
-  const task_preview = cutToBytes(text, TASK_PREVIEW_BYTES, '…');
-  log.emit('DELEGATION_SENT', senderId, { delegation_id: id, target_id: targetId, task_preview });
 }
 
 const repeatKeyOf = (key: string | undefined): string | undefined =>

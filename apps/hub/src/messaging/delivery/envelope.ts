@@ -55,6 +55,14 @@ export function withMetadata(envelope: Envelope, changes: A2aMetadata): Envelope
   return { ...envelope, params: { ...params, message } };
 }
 
+/** A subtask's message is in its job's conversation, unless its sender named another. */
+export function withContext(envelope: Envelope, contextId: string | null): Envelope {
+  const { params } = envelope;
+  if (!contextId || !params?.message) return envelope;
+  const message = { contextId, ...params.message };
+  return { ...envelope, params: { ...params, message } };
+}
+
 /**
  * The same for each try at one message. It covers the content as well as the id, so an id that is
  * used again for something else is a new message.

@@ -5,12 +5,13 @@ import { deliveryModeOf } from '../../team/workspaces/store.js';
 import { lockTree } from '../../team/workspaces/tree.js';
 import type { LogChange } from '../activity/log.js';
 import type { Delivery, NewActivity, OpenedTask } from '../activity/tables.js';
+import { storeDelegation } from '../delegations/store.js';
 import { lineageUnder } from '../tasks/lineage.js';
-import { announceTask, previewOf, storedId } from '../tasks/store.js';
+import { announceTask, findDelegation, previewOf, storedId } from '../tasks/store.js';
 import type { TaskRow } from '../tasks/tables.js';
 import { classify, plainRole, type Classified } from './classify.js';
 import type { DeliveryDeps } from './deps.js';
-import { withMetadata } from './envelope.js';
+import { withContext, withMetadata } from './envelope.js';
 import { messageRow, type Message, type StoredMessage } from './message-row.js';
 
 /** How a message is to be stored. */
@@ -62,6 +63,7 @@ export async function acceptWithin(
   const plain = plainRole(message);
   // What a repeat answers has been answered, so it must not be read as a new message would be.
   if (!plain && (await findOriginal(log, target.id, placement.repeatKey))) return undefined;
+  if (!plain) await recordIfAsked(hub, log, message);
   const role = plain ?? (await classify(log.trx, message));
   const { stored, row, task, count } = prepare(hub, message, role, placement);
   const appended = await log.append(row);
@@ -90,6 +92,25 @@ export async function acceptWithin(
       await hub.taskStore.move(log, [role.task], { state: 'working' });
   }
   return { ...stored, hasQueue: appended.hasQueue };
+}
+
+/** In one commit with its message, a delegation cannot be left open by a sender that dies between. */
+async function recordIfAsked(hub: DeliveryDeps, log: LogChange, message: Message): Promise<void> {
+  const { senderId, target, envelope } = message;
+  const { delegationId: id, parentTaskId, record } = readTaskMarks(envelope);
+  if (!record || !senderId || senderId === target.id || !id || id !== storedId(id)) return;
+  if (await findDelegation(log.trx, senderId, id)) return;
+  const { text } = readMessage(envelope);
+  const delegation = {
+    id,
+    senderId,
+    targetId: target.id,
+    text,
+    parentTaskId,
+    notifies: record.notify,
+  };
+  const status = deliveryModeOf(target) === 'poll' ? 'queued' : 'pending';
+  await storeDelegation(hub.taskStore, log, delegation, { status });
 }
 
 /** The stored message that has this key. */
@@ -131,7 +152,10 @@ function prepare(
   };
 
   const taskId = role.kind === 'request' ? rowId : role.kind === 'input' ? role.task.id : undefined;
-  const envelope = withMetadata(message.envelope, { ...role.marks, [HUB_TASK_KEY]: taskId });
+  const isQuestion = role.kind === 'answer' && role.report.state === 'input-required';
+  const marks = { ...role.marks, [HUB_TASK_KEY]: isQuestion ? role.task.id : taskId };
+  const contextId = role.kind === 'input' ? role.task.context_id : null;
+  const envelope = withContext(withMetadata(message.envelope, marks), contextId);
   const isAnswer = role.kind === 'answer' || (role.kind === 'input' && !!role.task.activity_id);
   const stored = { ...message, envelope, rowId, taskId, isAnswer };
   const row: NewActivity = { ...messageRow(stored, delivery), id: rowId, repeat_key: repeatKey };

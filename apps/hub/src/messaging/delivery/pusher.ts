@@ -14,6 +14,7 @@ import type { DeliveryDeps } from './deps.js';
 import { guardedDispatcher } from './guarded-dispatcher.js';
 import { withIdleTimeout } from './idle-timeout.js';
 import type { StoredMessage } from './message-row.js';
+import { findTarget } from './target.js';
 
 export type PushOutcome = CallOutcome & { durationMs: number; wasCanceled: boolean };
 
@@ -36,7 +37,7 @@ export class Pusher {
 
   constructor(private readonly hub: DeliveryDeps) {}
 
-  /** The call's signal is aborted with a `task_canceled` error when its task is canceled. */
+  /** The call's signal is aborted with a `task_canceled` error when its task is canceled or its target removed. */
   async call(
     message: StoredMessage,
     interruption: AbortSignal,
@@ -46,7 +47,9 @@ export class Pusher {
     const { target, taskId } = message;
     const canceled = new AbortController();
     const check = async (): Promise<void> => {
-      if ((await findTask(db, taskId))?.state === 'canceled') canceled.abort(canceledTask());
+      const state = (await findTask(db, taskId))?.state ?? 'failed';
+      const isRemoved = state === 'failed' && !(await findTarget(db, target.id));
+      if (state === 'canceled' || isRemoved) canceled.abort(canceledTask());
     };
     const stopListening =
       taskId && taskStore.wakeups.listen(taskId, () => void check().catch(() => undefined));

@@ -1,5 +1,5 @@
 import { messageSend } from '@ligand/contracts';
-import { textParts } from '@ligand/contracts/internal/wire';
+import { HUB_TASK_KEY, textParts } from '@ligand/contracts/internal/wire';
 import type { Delivery } from '../activity/tables.js';
 import { isSendersTurn } from '../tasks/states.js';
 import type { TaskChange } from '../tasks/store.js';
@@ -50,6 +50,7 @@ export async function replyInAgentsName(change: TaskChange): Promise<Message | u
     metadata: {
       ...replyMarks(replyIdOf(task)),
       ...(state !== 'completed' && { task_state: state }),
+      ...(state === 'input-required' && { [HUB_TASK_KEY]: task.id }),
     },
   });
   const { message } = call.params ?? {};

@@ -1,34 +1,28 @@
+import { createHash } from 'node:crypto';
 import type { InboxMessage } from '@ligand/contracts';
-import type { Agent, MessageHandler, ServeOptions } from '../../agent.js';
-import type { AgentInbox } from '../../inbox/agent-inbox.js';
+import { isQuestion } from '@ligand/contracts/internal/delegation';
+import type { Claims } from '../../inbox/claims.js';
+import type { WorkResult } from '../../inbox/work-state.js';
 import { explain } from '../../logger.js';
+import { pause } from '../../platform/pacing.js';
 import type { Workspace } from '../../workspace.js';
-import { isReply, type Core } from '../core.js';
-import { FAILURE_NOTICE, Replies } from './replies.js';
+import { isReply } from '../core.js';
+import { Replies } from './replies.js';
+import { runHandler, type Service } from './run-handler.js';
 import { TurnQueue, type Turn } from './turn-queue.js';
 
-/** All that one call of `serve` runs on. */
-export interface Service extends Pick<ServeOptions, 'onReply'> {
-  readonly agent: Agent;
-  readonly core: Core;
-  readonly inbox: AgentInbox;
-  readonly handler: MessageHandler;
-  /** Aborted when the work under way has had its time to finish. */
-  readonly ended: AbortSignal;
-}
-
-/** A handler's reply, which is empty for none, or what it threw. */
-type Result = { reply: string } | { error: unknown };
+/** How often to look whether the agent that has taken a message is still there. */
+const TAKEN_RECHECK_MS = 1000;
 
 /** Takes one workspace's messages to the handler, from the inbox and from pushes. */
 export class Dispatcher {
   readonly #turns: TurnQueue;
   readonly #replies: Replies;
+  readonly #claims: Claims;
   /** The work on inbox messages, by activity id. */
-  readonly #taken = new Map<string, Promise<void>>();
-  readonly #pushes = new Map<string, Promise<Result>>();
-  /** The results for a push agent's backlog, as the platform may push those messages too. */
-  readonly #backlog = new Map<string, Result | undefined>();
+  readonly #queued = new Map<string, Promise<void>>();
+  /** The handler's runs. A message that comes both ways shares one. */
+  readonly #runs = new Map<string, Promise<WorkResult | 'taken'>>();
 
   constructor(
     private readonly service: Service,
@@ -37,116 +31,132 @@ export class Dispatcher {
   ) {
     this.#turns = new TurnQueue(ending);
     this.#replies = new Replies(service.core, workspace, { ending, ended: service.ended });
+    this.#claims = service.inbox.claimsOf(workspace);
   }
 
   /** Queues a message that is in the inbox. A second call for it does nothing. */
   take(message: InboxMessage): void {
     const { activity_id: id, arrival_workspace_id: arrival } = message;
     const isOurs = !arrival || arrival === this.workspace.settings.id;
-    if (!isOurs || this.ending.aborted || this.#taken.has(id)) return;
-    if (isReply(message) && !this.service.onReply) return;
+    if (!isOurs || this.ending.aborted || this.#queued.has(id)) return;
+    if (isReply(message) && !isQuestion(message) && !this.service.onReply) return;
     const work = this.#work(message).then(
-      () => void this.#taken.delete(id),
+      () => void this.#queued.delete(id),
       (error: unknown) => {
-        // It stays taken, so that the handler does not get it again in this run.
+        // It stays queued, so that the handler does not get it again in this run.
         if (!this.ending.aborted)
           this.workspace.logger.error(`Message ${id} stays in the inbox: ${explain(error)}`);
       },
     );
-    this.#taken.set(id, work);
+    this.#queued.set(id, work);
   }
 
-  /** As {@link take}, for a message that was in the inbox when pushes began. */
-  takeBacklog(message: InboxMessage): void {
-    this.#backlog.set(keyOf(message), undefined);
-    this.take(message);
-  }
-
-  /** Gives the answer to a push, or rejects with what the handler threw. */
-  async answer(message: InboxMessage): Promise<string> {
+  /** Gives the answer to a push. What is `deferred` is answered later, with a message. */
+  async answer(message: InboxMessage): Promise<WorkResult> {
     const { inbox } = this.service;
     if (isReply(message)) {
       // Not in a turn: the handler whose turn it is may be waiting for just this.
-      inbox.add(this.workspace.settings.id, message);
-      this.take(message);
-      return '';
+      this.#moveToInbox(message);
+      return { kind: 'reply', text: '' };
     }
-    const key = keyOf(message);
-    const running = this.#turns.run(
-      message,
-      async (turn) => this.#backlog.get(key) ?? this.#handle(turn),
-    );
-    this.#pushes.set(key, running);
-    // Serving has ended, and the platform must see a closed connection, not a failure, to try again.
-    const result = await running.catch(() => new Promise<never>(() => undefined));
-    this.#pushes.delete(key);
+    const outcome = await new Promise<WorkResult | 'taken' | 'released'>((resolve, reject) => {
+      const running = this.#turns.run(message, (turn) => {
+        // The hub pushes one message at a time, so an open call would hold up those behind it.
+        if (message.task_id) turn.onRelease = () => resolve('released');
+        return this.#resultFor(turn, message);
+      });
+      // Once serving has ended, the platform must see a closed connection, not a failure, to try again.
+      running.then(resolve, (error: unknown) => this.ending.aborted || reject(error as Error));
+    });
+    if (outcome === 'released' || outcome === 'taken' || outcome.kind === 'deferred') {
+      this.#moveToInbox(message);
+      return { kind: 'deferred' };
+    }
     // Whoever read the log meanwhile found the row unanswered, and queued it.
     await inbox.pop(message.activity_id).catch(() => false);
-    if ('error' in result) throw result.error;
-    return message.expects_reply === false ? '' : result.reply;
+    const isUnwanted = message.expects_reply === false && outcome.kind !== 'crashed';
+    return isUnwanted ? { kind: 'reply', text: '' } : outcome;
   }
 
   /** Resolves when the work that is under way is over. */
   async settled(): Promise<void> {
-    await Promise.allSettled([...this.#taken.values(), ...this.#pushes.values()]);
+    await Promise.allSettled([...this.#queued.values(), ...this.#runs.values()]);
+    // The answer to a push is written a few steps later.
+    await new Promise(setImmediate);
+  }
+
+  #moveToInbox(message: InboxMessage): void {
+    this.service.inbox.add(this.workspace.settings.id, message);
+    this.take(message);
   }
 
   async #work(queued: InboxMessage): Promise<void> {
-    const { core, inbox } = this.service;
-    const { activity_id: id, in_reply_to: answered = '' } = queued;
-    if (isReply(queued)) await core.awaited.get(answered)?.catch(() => undefined);
+    const { core } = this.service;
+    if (isReply(queued)) await core.awaited.get(queued.in_reply_to ?? '')?.catch(() => undefined);
+    while (!(await this.#tryToWork(queued))) {
+      await pause(TAKEN_RECHECK_MS, this.ending);
+      this.ending.throwIfAborted();
+    }
+  }
+
+  /** False while another agent has the message. */
+  async #tryToWork(queued: InboxMessage): Promise<boolean> {
     let sending: Promise<void> | undefined;
-    await this.#turns.run(queued, async (turn) => {
+    const isOurs = await this.#turns.run(queued, async (turn) => {
       // It may have been popped while it waited, or its files may have arrived.
-      const message = await inbox.get(id);
-      if (!message) return;
-      const result = await this.#handle(turn, message);
-      if (this.#backlog.has(keyOf(message))) this.#backlog.set(keyOf(message), result);
-      if ('error' in result)
-        this.workspace.logger.error(
-          `The handler failed on message ${id}: ${explain(result.error)}`,
-        );
-      const text = 'error' in result ? FAILURE_NOTICE : result.reply;
-      if (!text || message.expects_reply === false) {
-        await inbox.pop(id);
-        return;
-      }
+      const message = await this.service.inbox.get(queued.activity_id);
+      if (!message) return true;
+      const result = await this.#resultFor(turn, message);
+      if (result === 'taken') return false;
       // The turn ends with the first try, so that a sender who is away does not block the queue.
       await new Promise<void>((endTurn) => {
-        sending = this.#replies.send(message, text, endTurn);
+        sending = this.#replies.send(message, result, endTurn);
         sending.then(endTurn, endTurn);
       });
+      return true;
     });
     await sending;
+    return isOurs;
   }
 
-  /** Rejects when serving ended before the handler had a reply, so that the message is kept. */
-  async #handle(turn: Turn, message = turn.message): Promise<Result> {
-    const { agent, core, handler, onReply, ended } = this.service;
-    const take = (isReply(message) && onReply) || handler;
-    const sender = message.peer_id ? 'a peer' : 'the user';
-    const endTask = this.workspace.presence.startTask(`Handling a message from ${sender}`);
-    let result: Result;
-    try {
-      const context = { agent, signal: this.ending };
-      const given = await core.turns.run(turn, () => take({ ...message }, context));
-      result = { reply: take === handler ? replyIn(given) : '' };
-    } catch (error) {
-      result = { error };
+  async #resultFor(turn: Turn, message: InboxMessage): Promise<WorkResult | 'taken'> {
+    const key = this.#keyOf(message);
+    const shared = this.#runs.get(key);
+    if (shared) {
+      turn.release();
+      return shared;
     }
-    endTask();
-    ended.throwIfAborted();
-    if ('error' in result || !result.reply) this.ending.throwIfAborted();
+    const run = this.#run(turn, message, key).finally(() => this.#runs.delete(key));
+    this.#runs.set(key, run);
+    return run;
+  }
+
+  async #run(turn: Turn, message: InboxMessage, key: string): Promise<WorkResult | 'taken'> {
+    const { service, workspace, ending } = this;
+    const finished = this.#claims.resultOf(key);
+    if (finished) return finished;
+    const claim = await this.#claims.take(message, key);
+    if (claim === 'taken') return claim;
+    // Another agent on the folder may have finished it just before it was claimed.
+    const isGone = claim !== 'done' && service.inbox.wasPopped(workspace, message.activity_id);
+    if (claim === 'done' || isGone) {
+      this.#claims.forget(key);
+      return { kind: 'dropped' };
+    }
+    ending.throwIfAborted();
+    const result = await runHandler(service, { workspace, turn, message, claim, ending });
+    // A handler that replied by itself has popped the message.
+    const kept = service.isPushed && !isReply(message);
+    if (kept || !service.inbox.wasPopped(workspace, message.activity_id))
+      this.#claims.finish(key, result, { kept });
     return result;
   }
-}
 
-function replyIn(given: unknown): string {
-  if (given === undefined || given === null) return '';
-  if (typeof given === 'string') return given.trim() && given;
-  throw new TypeError(`It returned a value of type ${typeof given}, and a reply must be a string.`);
+  /** The same for a push and its row, even where the platform does not tell the row's id. */
+  #keyOf(message: InboxMessage): string {
+    const { activity_id, task_id, peer_id, message_id, text } = message;
+    if (!this.service.isPushed || task_id || !message_id || isReply(message)) return activity_id;
+    const content = JSON.stringify([peer_id, message_id, text]);
+    return createHash('sha256').update(content).digest('base64url');
+  }
 }
-
-/** The same for a push and its row, even where the platform does not tell the row's id. */
-const keyOf = ({ peer_id, message_id, activity_id, text }: InboxMessage): string =>
-  JSON.stringify([peer_id, message_id ?? activity_id, text]);

@@ -1,6 +1,8 @@
 import type { PushOptions } from '../../agent.js';
 import { InboundFiles } from '../../files/inbound-files.js';
+import type { WorkResult } from '../../inbox/work-state.js';
 import { explain } from '../../logger.js';
+import type { Ending } from '../../push/recent-runs.js';
 import type { Workspace } from '../../workspace.js';
 import type { Dispatcher } from './dispatcher.js';
 
@@ -36,7 +38,7 @@ export async function startPushDelivery(
       await opened;
       const row = { id: message.activity_id, request_body: call };
       const [received = message] = await files.receive([message], [row], signal);
-      return dispatcher.answer(files.present(received));
+      return endingOf(await dispatcher.answer(files.present(received)));
     },
   });
   const url = (presence.pushUrl = publicUrl ?? server.url);
@@ -54,4 +56,10 @@ export async function startPushDelivery(
       files.close();
     },
   };
+}
+
+function endingOf(result: WorkResult): Ending {
+  if (result.kind === 'crashed') return { reply: '', state: 'failed' };
+  if (!('text' in result)) return { reply: '', state: 'working' };
+  return { reply: result.text, ...(result.kind === 'question' && { state: 'input-required' }) };
 }

@@ -27,6 +27,8 @@ export interface Host {
   restart(polls: boolean): Promise<void>;
   /** Ends the background work. */
   halt(): Promise<void>;
+  /** Tells the platform that the agent has gone. */
+  signOff(): Promise<void>;
 }
 
 /** One workspace while it is served. */
@@ -50,7 +52,9 @@ export async function serve(
   const recorder = options.audit ? recordTasks(core, handler, options.audit) : undefined;
   if (recorder) handler = recorder.handler;
   const ended = new AbortController();
-  const service = { agent, core, inbox, handler, onReply: options.onReply, ended: ended.signal };
+  const { onReply } = options;
+  const isPushed = options.push !== undefined;
+  const service = { agent, core, inbox, handler, onReply, isPushed, ended: ended.signal };
   const allServed = core.workspaces.map((workspace): Served => {
     const ending = new AbortController();
     const { signal } = ending;
@@ -89,6 +93,7 @@ export async function serve(
     ended.abort();
     await host.halt();
     await push?.close(stopping.aborted && !first.end);
+    await host.signOff();
     stopFollowing?.();
     for (const unlock of locks) await unlock();
     await recorder?.close();
@@ -158,7 +163,7 @@ async function readBacklog(inbox: AgentInbox, served: Served): Promise<void> {
     const pauseMs = failures.add(`Could not read the inbox: ${explain(failure)}`, failure);
     await pause(pauseMs, ending.signal).catch(() => undefined);
   }
-  for (const message of inbox.stored()) dispatcher.takeBacklog(message);
+  for (const message of inbox.stored()) dispatcher.take(message);
 }
 
 async function finishWork(allServed: Served[]): Promise<void> {

@@ -8,13 +8,39 @@ interface Wait {
 
 /** One message's time with the handler. */
 export class Turn {
+  /** Hears that the turn lets other messages begin. */
+  onRelease: (() => void) | undefined;
   readonly #waits = new Set<Wait>();
+  readonly #aborting = new AbortController();
+  #isReleased = false;
 
   constructor(
     readonly message: InboxMessage,
-    readonly signal: AbortSignal,
     private readonly onWait: () => void,
   ) {}
+
+  get signal(): AbortSignal {
+    return this.#aborting.signal;
+  }
+
+  get isReleased(): boolean {
+    return this.#isReleased;
+  }
+
+  /** Has its signal follow these, until the returned function is called. */
+  abortWith(...causes: AbortSignal[]): () => void {
+    const abort = (): void => this.#aborting.abort(causes.find(({ aborted }) => aborted)?.reason);
+    for (const cause of causes) cause.addEventListener('abort', abort);
+    if (causes.some(({ aborted }) => aborted)) abort();
+    return () => causes.forEach((cause) => cause.removeEventListener('abort', abort));
+  }
+
+  /** Lets the next message begin, while this one goes on. */
+  release(): void {
+    this.#isReleased = true;
+    this.onRelease?.();
+    this.onWait();
+  }
 
   async waitFor<Result>(wait: Wait, answer: Promise<Result>): Promise<Result> {
     this.#waits.add(wait);
@@ -30,7 +56,7 @@ export class Turn {
 
 /**
  * Gives one workspace's messages their turns, one at a time and in order. Only a message that
- * would otherwise deadlock goes ahead.
+ * would otherwise deadlock goes ahead, unless a turn releases the queue.
  */
 export class TurnQueue {
   readonly #waiting = new Map<Turn, () => void>();
@@ -39,7 +65,7 @@ export class TurnQueue {
   constructor(private readonly signal: AbortSignal) {}
 
   async run<Result>(message: InboxMessage, work: (turn: Turn) => Promise<Result>): Promise<Result> {
-    const turn = new Turn(message, this.signal, () => this.#advance());
+    const turn = new Turn(message, () => this.#advance());
     await new Promise<void>((begin) => {
       this.#waiting.set(turn, begin);
       this.#advance();
@@ -55,7 +81,7 @@ export class TurnQueue {
   }
 
   #advance(): void {
-    const running = [...this.#running];
+    const running = [...this.#running].filter(({ isReleased }) => !isReleased);
     for (const [turn, begin] of this.#waiting) {
       if (!running.every((other) => other.yieldsTo(turn.message))) continue;
       this.#waiting.delete(turn);

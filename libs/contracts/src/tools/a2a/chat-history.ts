@@ -2,8 +2,9 @@ import { isRecord } from '@ligand/std/json';
 import * as z from 'zod';
 import { readMessage } from '../../a2a/read-message.js';
 import type { Activity } from '../../wire/activity.js';
-import { limit, peerId, sourceWorkspaceId } from '../common/arguments.js';
+import { limit, peer, sourceWorkspaceId } from '../common/arguments.js';
 import { actAs } from '../common/context.js';
+import { findPeer } from '../common/find-peer.js';
 import { READS } from '../common/hints.js';
 import { defineTool, jsonOutput } from '../define-tool.js';
 
@@ -17,14 +18,18 @@ export const chatHistory = defineTool({
     'Use it when a peer refers to something that you no longer have in context. To go further back, pass the created_at of the oldest row as before_ts.',
   section: 'a2a',
   input: z.object({
-    peer_id: peerId,
+    peer_id: peer,
     limit: limit(20, 500),
     before_ts: z.string().trim().optional().describe('A created_at, to page back from'),
     source_workspace_id: sourceWorkspaceId,
   }),
   hints: READS,
   keepsEnd: true,
-  async run(context, { source_workspace_id, ...query }) {
+  async run(context, { source_workspace_id, ...asked }) {
+    const query = {
+      ...asked,
+      peer_id: await findPeer(context, asked.peer_id, source_workspace_id),
+    };
     const self = actAs(context, source_workspace_id, query.peer_id);
     const { api, id } = self;
     const bound = (await self.supports('max_bytes')) && { max_bytes: MOST_BYTES };

@@ -1,31 +1,31 @@
-import { defineTool } from '../define-tool.js';
-import { hopsInHand } from '../delegation/in-hand.js';
-import { delegator } from '../delegation/delegator.js';
 import { delegationInput } from '../common/arguments.js';
+import { findPeer } from '../common/find-peer.js';
 import { ADDS_ONCE } from '../common/hints.js';
+import { defineTool } from '../define-tool.js';
+import { delegator } from '../delegation/delegator.js';
+import { withLineage } from '../delegation/lineage.js';
+import { submitDelegation } from '../delegation/submit.js';
 
 const NEXT_STEP = 'Pass delegation_id to check_task_status as task_id to get the answer.';
 const UNCERTAIN =
-  'No answer came in time, so the peer may have the task. Repeat the same command to get its task_id: it will not run twice.';
+  'No answer came in time, so the peer may have the task. Repeat the same command to get its task_id: while it is open, it will not run twice.';
 
 export const delegateTaskAsync = defineTool({
   name: 'delegate_task_async',
   short: 'Give a peer a long task without waiting. Returns a delegation_id for check_task_status.',
   whenToUse:
-    'Use it for long work, or to keep several peers busy at once. The platform delivers the task, and you go on with your own work. The same task to the same peer gives the first delegation again, unless that one failed: reword the task to have it done afresh.',
+    'Use it for long work, or to keep several peers busy at once. The platform delivers the task, and you go on with your own work. The same task to the same peer gives the first delegation again while that is open, and is done afresh once it has ended.',
   section: 'a2a',
   input: delegationInput,
   hints: ADDS_ONCE,
   permission: 'delegate',
-  async run(context, { workspace_id: peerId, task, source_workspace_id }) {
+  async run(context, { workspace_id, task, source_workspace_id }) {
+    const { inbox, signal } = context;
+    const peerId = await findPeer(context, workspace_id, source_workspace_id);
     const self = delegator(context, peerId, source_workspace_id);
-    const hops = await hopsInHand(context, self);
-    const key = await idempotencyKey(self.id, peerId, task);
-    const created = await self.api.delegations.create({
-      params: { id: self.id },
-      body: { target_id: peerId, task, idempotency_key: key, ...(hops > 0 && { hops }) },
-      signal: context.signal,
-    });
+    const created = await withLineage(context, self, (lineage) =>
+      submitDelegation({ ...lineage, self, peerId, inbox, signal }, task),
+    );
     const result = { delegation_id: created.delegation_id, workspace_id: peerId };
     const data = { task_id: created.delegation_id, target: peerId, status: 'submitted' };
     if (!('idempotent_hit' in created)) {
@@ -49,10 +49,3 @@ export const delegateTaskAsync = defineTool({
       error.code === 'timeout' ? { target, status: 'uncertain', note: UNCERTAIN } : undefined,
   },
 });
-
-/** The key that Molecule's own tools make, so that a repeat is known whichever program sends it. */
-export async function idempotencyKey(from: string, to: string, task: string): Promise<string> {
-  const bytes = new TextEncoder().encode(`${from}:${to}:${task}`);
-  const digest = new Uint8Array(await crypto.subtle.digest('SHA-256', bytes), 0, 16);
-  return Array.from(digest, (byte) => byte.toString(16).padStart(2, '0')).join('');
-}

@@ -20,7 +20,7 @@ export const listPeers = defineTool({
   short:
     'List the agents you can reach, with ID, status and role. Call it first to choose whom to delegate to.',
   whenToUse:
-    'Use it before you delegate: it is where peer IDs come from. You can reach only your parent, your siblings and your direct children. Choose by role, and prefer a peer that is online.',
+    'Use it before you delegate: the tools take a name or an ID from it. You can reach only your parent, your siblings and your direct children. Choose by role, and prefer a peer that is online.',
   section: 'a2a',
   input: z.object({ source_workspace_id: sourceWorkspaceId }),
   hints: READS,

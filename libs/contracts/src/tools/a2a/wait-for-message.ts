@@ -4,9 +4,10 @@ import { oneLine } from '../common/foreign-text.js';
 import { READS } from '../common/hints.js';
 import { messageFacts } from '../common/show-message.js';
 import { defineTool, jsonOutput } from '../define-tool.js';
-import { takeInHand } from '../delegation/in-hand.js';
+import { setCurrent } from '../delegation/lineage.js';
 
-const USUAL_SECS = 60;
+/** MCP hosts give up on a call after 60 s. */
+const USUAL_SECS = 50;
 const MOST_SECS = 300;
 
 export const waitForMessage = defineTool({
@@ -14,7 +15,7 @@ export const waitForMessage = defineTool({
   short:
     'Get the oldest message from a user or peer, waiting if there is none. You get the same one until you call reply_to_message or inbox_pop.',
   whenToUse:
-    'Use it to take work: wait, handle the message, answer with reply_to_message, and wait again. kind says whether a person (canvas_user) or a peer (peer_agent) wrote it. A message with in_reply_to answers something that you sent, and one with expects_reply false only needs inbox_pop. {"timeout": true} means that nothing came.',
+    'Use it to take work: wait, handle the message, answer with reply_to_message, and wait again. kind says whether a person (canvas_user) or a peer (peer_agent) wrote it. A message with in_reply_to answers something that you sent, and one with expects_reply false only needs inbox_pop. With task_state input-required it is a question about a task that you gave: your reply goes on with that task. repeat means that work on it was cut off before, so check what is done already. {"timeout": true} means that nothing came.',
   section: 'a2a',
   input: z.object({
     timeout_secs: z.number().optional().describe(`Default ${USUAL_SECS}, at most ${MOST_SECS}`),
@@ -23,9 +24,9 @@ export const waitForMessage = defineTool({
   hints: READS,
   async run(context, { timeout_secs = USUAL_SECS }) {
     const secs = Math.min(Math.max(timeout_secs, 0), MOST_SECS);
-    const wait = { timeoutMs: secs * 1000, signal: context.signal };
+    const wait = { timeoutMs: secs * 1000, claim: true, signal: context.signal };
     const message = await requireInbox(context).wait(wait);
-    takeInHand(context, message);
+    setCurrent(context, message);
     const output = jsonOutput(message ?? { timeout: true, timeout_secs: secs });
     return message ? output : { ...output, note: `No message came within ${secs} s.` };
   },

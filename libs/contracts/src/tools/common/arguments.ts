@@ -1,9 +1,8 @@
 import * as z from 'zod';
-import { uuid } from '../../wire/scalars.js';
 
 // A description here is sent to the model once for each tool that uses it, so each is short.
 
-export const peerId = z.string().trim().pipe(uuid).describe('Peer ID from list_peers');
+export const peer = z.string().trim().min(1, 'must not be empty').describe('Peer name or ID');
 
 export const sourceWorkspaceId = z.string().trim().optional().describe('Act as this workspace');
 
@@ -14,7 +13,7 @@ export const writtenText = z.string().refine((text) => text.trim() !== '', 'must
 
 /** What both ways of delegating take. */
 export const delegationInput = z.object({
-  workspace_id: peerId,
+  workspace_id: peer,
   task: writtenText.describe('All that the peer needs to know'),
   source_workspace_id: sourceWorkspaceId,
 });

@@ -13,8 +13,13 @@ const ERROR_BYTES = 4096;
 
 type Row = RouteInput<PlatformContract['activity']['report']>['body'];
 
-export function logSent(conversation: Conversation, text: string): Promise<void> {
-  return log(conversation, text, { activity_type: 'a2a_send', request_body: { task: text } });
+export function logSent(
+  conversation: Conversation,
+  text: string,
+  in_reply_to?: string,
+): Promise<void> {
+  const request_body = { task: text, ...(in_reply_to && { in_reply_to }) };
+  return log(conversation, text, { activity_type: 'a2a_send', request_body });
 }
 
 /** For an answer that came on the call itself. One that comes as a message has its own row. */

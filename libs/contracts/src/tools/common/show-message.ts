@@ -10,8 +10,18 @@ export function messageFacts(message: InboxMessage): Record<string, string> {
     At: created_at,
     ...(in_reply_to && { Answers: in_reply_to }),
     ...(message.expects_reply === false && { Reply: 'not wanted' }),
+    ...(message.task_state && { Task: message.task_state }),
+    ...(message.repeat && { Repeat: 'it was taken before, and not finished' }),
     ...(message.attachments && { Files: message.attachments.map(showFile).join(', ') }),
   };
+}
+
+/** A message's text, with a line for each of its files that says where to find it. */
+export function textWithFiles({ text, attachments = [] }: InboxMessage): string {
+  const files = attachments.map(
+    ({ name, path, uri }) => `[file: ${name}, ${path ?? uri ?? 'unavailable'}]`,
+  );
+  return [text, ...files].filter(Boolean).join('\n');
 }
 
 const showFile = ({ name, path, note }: Attachment): string => path ?? `${name} (${note})`;
