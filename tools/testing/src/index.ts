@@ -1,6 +1,7 @@
 export { temporaryStore } from '@ligand/server-kit/testing';
 export { archiveOf, tarOf, type Entries } from './archives.js';
 export { startHub, type HubProcess } from './hub-process.js';
+export { OPTIMISE_LATE } from './node-flags.js';
 export {
   binPath,
   runProgram,

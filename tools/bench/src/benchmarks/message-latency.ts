@@ -10,6 +10,7 @@ const SETTLE_MS = 30;
 /** The median wait of an agent that polls every 5 s. */
 const POLLING_MS = 2500;
 const LEAST_TIMES = 100;
+const MOST_TIMES_A_SEND = 2;
 
 /** From the start of a send to the return of a `wait_for_message` that was already waiting. */
 export default function messageLatency(): Promise<Verdict> {
@@ -37,9 +38,10 @@ export default function messageLatency(): Promise<Verdict> {
     );
     console.log(`A send alone: ${storeMs.toFixed(1)} ms, to the agent: ${arrivalMs.toFixed(1)} ms`);
     const times = POLLING_MS / arrivalMs;
+    const overSend = arrivalMs / storeMs;
     return {
-      target: `at least ${LEAST_TIMES}x sooner than a 5 s poll (${times.toFixed(0)}x)`,
-      met: times >= LEAST_TIMES,
+      target: `at least ${LEAST_TIMES}x sooner than a 5 s poll (${times.toFixed(0)}x), and at most ${MOST_TIMES_A_SEND}x a send alone (${overSend.toFixed(2)}x)`,
+      met: times >= LEAST_TIMES && overSend <= MOST_TIMES_A_SEND,
     };
   });
 }

@@ -1,17 +1,26 @@
 import { randomUUID } from 'node:crypto';
+import { once } from 'node:events';
+import { request, type IncomingMessage } from 'node:http';
 import { join } from 'node:path';
+import { text as readText } from 'node:stream/consumers';
 import { createClient } from '@ligand/client';
 import { fillPath } from '@ligand/client/internal';
 import { messageSend, platformContract, type PlatformApi } from '@ligand/contracts';
 import { createPollingWorkspace } from '@ligand/host-setup/internal';
-import { temporaryStore, type TemporaryStore } from '@ligand/server-kit/testing';
+import type { TemporaryStore } from '@ligand/server-kit/testing';
 import { commandPath, startNode, type NodeProcess } from './processes.js';
+import { durableStore } from './store.js';
 
 export interface Member {
   readonly id: string;
   readonly name: string;
   readonly token: string;
   readonly stateDir: string;
+}
+
+export interface RawBody {
+  readonly type: string;
+  readonly bytes: Buffer;
 }
 
 /** A `ligand hub` process on a loopback port, with a store of its own. */
@@ -28,7 +37,7 @@ export class Hub {
 
   /** Runs the work against a new hub, and leaves nothing behind. */
   static async during<Result>(work: (hub: Hub) => Promise<Result>): Promise<Result> {
-    const hub = new Hub(await temporaryStore());
+    const hub = new Hub(await durableStore());
     try {
       await hub.#start();
       return await work(hub);
@@ -54,6 +63,15 @@ export class Hub {
   async send({ id }: Member, text: string): Promise<void> {
     const body = messageSend({ text, messageId: randomUUID() });
     await this.#admin.a2a.send({ params: { id }, body });
+  }
+
+  /** Posts as the admin. The body is encoded already, so that this process stays free to measure. */
+  async post(path: string, { type, bytes }: RawBody): Promise<void> {
+    const headers = { authorization: `Bearer ${this.#adminToken}`, 'content-type': type };
+    const sent = request(this.url + path, { method: 'POST', headers }).end(bytes);
+    const [response] = (await once(sent, 'response')) as [IncomingMessage];
+    const answer = await readText(response);
+    if (![200, 201].includes(response.statusCode ?? 0)) throw new Error(`${path}: ${answer}`);
   }
 
   clientOf({ id, token }: Member): PlatformApi {

@@ -9,6 +9,8 @@ export interface NodeProcess {
   /** Rejects, with the last that it logged, when the process ends. Race it with a wait. */
   readonly ended: Promise<never>;
   readonly residentMb: () => Promise<number>;
+  /** The most that it has had resident. Outside Linux, what it has now. */
+  readonly peakMb: () => Promise<number>;
   readonly stop: () => Promise<void>;
 }
 
@@ -31,7 +33,8 @@ export function startNode(args: string[], env: NodeJS.ProcessEnv = {}): NodeProc
   return {
     child,
     ended,
-    residentMb: async () => (await residentKb(String(child.pid))) / 1024,
+    residentMb: async () => (await residentKb(String(child.pid), /VmRSS:\s*(\d+)/)) / 1024,
+    peakMb: async () => (await residentKb(String(child.pid), /VmHWM:\s*(\d+)/)) / 1024,
     async stop() {
       child.kill();
       await closed;
@@ -39,8 +42,8 @@ export function startNode(args: string[], env: NodeJS.ProcessEnv = {}): NodeProc
   };
 }
 
-async function residentKb(pid: string): Promise<number> {
+async function residentKb(pid: string, field: RegExp): Promise<number> {
   if (process.platform === 'linux')
-    return Number(/VmRSS:\s*(\d+)/.exec(await readFile(`/proc/${pid}/status`, 'utf8'))?.[1]);
+    return Number(field.exec(await readFile(`/proc/${pid}/status`, 'utf8'))?.[1]);
   return Number((await promisify(execFile)('ps', ['-o', 'rss=', '-p', pid])).stdout);
 }

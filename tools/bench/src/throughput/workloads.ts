@@ -15,18 +15,18 @@ const { registry, discovery, a2a } = platformContract;
 
 export const heartbeats: Workload = {
   name: 'heartbeats',
-  target: 10,
+  target: 12,
   request: ({ id, token }) =>
     requestText(registry.heartbeat, id, token, { workspace_id: id, uptime_seconds: 60 }),
 };
 export const peerLists: Workload = {
   name: 'peer lists',
-  target: 10,
+  target: 18,
   request: ({ id, token }) => requestText(discovery.peers, id, token),
 };
 export const messages: Workload = {
   name: 'stored messages',
-  target: 4,
+  target: 8,
   request(self, peer) {
     const parts = [{ kind: 'text', text: 'Please review the draft and list what is missing.' }];
     const params = { message: { role: 'user', messageId: randomUUID(), parts } };
