@@ -11,7 +11,7 @@ const SECTIONS = {
   Agents:
     'agent-tools mcp-server a2a-cli langchain connect remote-agents several-workspaces mcp-bridge standard-a2a delivery files agent-state',
   'Run a hub':
-    'hub tokens security operator-tools teams schedules channels approvals secrets hub-files events audit backup scaling performance',
+    'hub tokens security operator-tools teams schedules channels approvals secrets hub-files events audit storage backup scaling performance',
   Memory: 'memory key-values memory-server memory-plugins memory-backfill',
   'Build on Ligand':
     'client openapi-and-mocks writing-a-tool writing-an-adapter plugins plugin-install plugin-adaptors architecture compatibility',

@@ -5,7 +5,13 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { createServer, type AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { accessHub, binPath, OPTIMISE_LATE, type HubAccess, type TestWorkspace } from '@ligand/testing';
+import {
+  accessHub,
+  binPath,
+  OPTIMISE_LATE,
+  type HubAccess,
+  type TestWorkspace,
+} from '@ligand/testing';
 import { onTestFinished } from 'vitest';
 import { inbox, textsOf } from './messages.js';
 
@@ -31,7 +37,16 @@ export async function hubSite(): Promise<HubSite> {
   onTestFinished(() => rm(parent, { recursive: true }));
   const dataDir = join(root, 'ligand', 'hub');
   const port = String(await freePort());
-  const command = [process.execPath, OPTIMISE_LATE, binPath('ligand'), 'hub', '--port', port, '--data', dataDir];
+  const command = [
+    process.execPath,
+    OPTIMISE_LATE,
+    binPath('ligand'),
+    'hub',
+    '--port',
+    port,
+    '--data',
+    dataDir,
+  ];
   return {
     ...accessHub({ url: `http://127.0.0.1:${port}`, adminToken: 'admin', dataDir }),
     root,
@@ -67,7 +82,7 @@ export const bulkyText = (bytes: number): string => randomBytes(bytes * 0.75).to
 /** The text of every message that a workspace has been sent, oldest first. */
 export async function allTexts({ admin }: HubAccess, { params }: TestWorkspace): Promise<string[]> {
   const texts: string[] = [];
-  for (let since_id: string | undefined; ; ) {
+  for (let since_id: string | undefined; ;) {
     const page = await inbox({ api: admin, params }, { since_id });
     if (page.length === 0) return texts;
     texts.push(...textsOf(page));

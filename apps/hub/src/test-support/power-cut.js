@@ -64,7 +64,10 @@ syncAll(top);
 let steps = 0;
 let isArmed = !countFromReady;
 function step() {
-  if (++steps !== cutAtStep || !isArmed) return;
+  if (++steps === cutAtStep && isArmed) cutPower();
+}
+
+function cutPower() {
   writeOut(top, `${root}.after`);
   process.kill(process.pid, 'SIGKILL');
 }
@@ -84,9 +87,10 @@ Object.getPrototypeOf(handle).sync = async function () {
 await handle.close();
 syncBuiltinESMExports();
 
-// The hub's first output says that it is ready.
+// The hub's first output says that it is ready. A start that had fewer steps is cut there.
 const print = process.stdout.write.bind(process.stdout);
 process.stdout.write = (text) => {
+  if (!countFromReady) cutPower();
   const report = `${steps} steps\n`;
   if (!isArmed) [steps, isArmed] = [0, true];
   return print(report + text);

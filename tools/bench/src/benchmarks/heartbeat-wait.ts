@@ -34,7 +34,9 @@ export default function heartbeatWait(): Promise<Verdict> {
       loading.catch(() => undefined);
       let longestMs = 0;
       while (!load.isDone) longestMs = Math.max(longestMs, await beat());
-      console.log(`${name} took ${(await loading).toFixed(0)} ms, and a heartbeat at most ${longestMs.toFixed(0)} ms`);
+      console.log(
+        `${name} took ${(await loading).toFixed(0)} ms, and a heartbeat at most ${longestMs.toFixed(0)} ms`,
+      );
       figures.push(`${name} ${(longestMs / idleMs).toFixed(0)}x`);
       worst = Math.max(worst, longestMs / idleMs);
     }

@@ -11,7 +11,8 @@ const SIMULATOR = new URL('../../test-support/power-cut.js', import.meta.url);
 const SEED = Number(process.env.POWER_CUT_SEED ?? 1);
 const draws = fc.sample(fc.noBias(fc.integer({ min: 1, max: 999 })), { seed: SEED, numRuns: 50 });
 /** A seeded point between two numbers. */
-const between = (low: number, high: number) => Math.ceil(low + ((high - low) * draws.pop()!) / 1000);
+const between = (low: number, high: number) =>
+  Math.ceil(low + ((high - low) * draws.pop()!) / 1000);
 
 interface Cut {
   cutAtStep: number;
@@ -58,11 +59,11 @@ it.runIf(process.platform === 'linux')(
     const other = await hubSite();
     const joinOnce = async () => void (await other.join('any').catch(() => undefined));
     const first = await untilCut(other, { cutAtStep: 1, countFromReady: true }, joinOnce);
-    // The unpacking of the files takes the first nine tenths, and the migrations the rest.
+    // The files are unpacked first, and then come the migrations.
     await untilCut(site, { cutAtStep: between(0, first.stepsToStart * 0.6), luck: 0.5 });
-    await untilCut(site, { cutAtStep: between(first.stepsToStart * 0.7, first.stepsToStart * 0.99) });
+    await untilCut(site, { cutAtStep: between(first.stepsToStart * 0.7, first.stepsToStart) });
 
-    await untilCut(site, { cutAtStep: between(150, 400), countFromReady: true }, async () => {
+    await untilCut(site, { cutAtStep: between(300, 600), countFromReady: true }, async () => {
       agent = await site.join('agent');
       const body = { key: 'API_KEY', value: 'hush' };
       await site.admin.secrets.set({ params: agent.params, body });
@@ -71,13 +72,16 @@ it.runIf(process.platform === 'linux')(
     const expectAllKept = async () =>
       expect(missingFrom(await allTexts(site, agent), acknowledged)).toEqual([]);
 
-    // The longer runs pass a checkpoint.
-    for (const [luck, low, high] of [[0, 1200, 3000], [0.5, 600, 2000]] as const) {
+    // The longer run passes a checkpoint.
+    for (const [luck, low, high] of [
+      [0, 2000, 3500],
+      [0.5, 600, 2000],
+    ] as const) {
       const cut = { cutAtStep: between(low, high), countFromReady: true, luck };
       const { stepsToStart } = await untilCut(site, cut, () =>
         sendUntilCut(site, agent, acknowledged),
       );
-      await untilCut(site, { cutAtStep: between(stepsToStart * 0.5, stepsToStart * 0.9), luck });
+      await untilCut(site, { cutAtStep: between(stepsToStart * 0.6, stepsToStart), luck });
     }
 
     // Without syncing the same cut does lose writes, so the simulator is to be believed.
@@ -90,7 +94,7 @@ it.runIf(process.platform === 'linux')(
     whole.child.kill();
     await whole.ended;
     const unsynced: string[] = [];
-    await untilCut(site, { cutAtStep: 50, countFromReady: true }, () =>
+    await untilCut(site, { cutAtStep: 400, countFromReady: true }, () =>
       sendUntilCut(site, agent, unsynced),
     );
     await site.start().ready;

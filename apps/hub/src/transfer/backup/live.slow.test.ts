@@ -23,7 +23,9 @@ it('saves one moment of an embedded hub that goes on storing messages', async ()
 
   const file = join(site.root, 'hub.backup');
   const progress = { isSaved: false };
-  const saving = backUpHub(file, { dataDir: site.dataDir }).finally(() => (progress.isSaved = true));
+  const saving = backUpHub(file, { dataDir: site.dataDir }).finally(
+    () => (progress.isSaved = true),
+  );
   while (!progress.isSaved) await send();
   await saving;
   expect(sent.length).toBeGreaterThan(31);
