@@ -120,9 +120,11 @@ export class Comparison {
         : breakingIf(isInput, `${where} is now ${isInput ? 'required' : 'always there'}`);
       return [presence, ...inside];
     });
-    for (const { name, optional } of after) {
+    for (const { name, optional, shape } of after) {
       if (before.some((old) => old.name === name)) continue;
-      const isDemanded = isInput && !optional;
+      // Users cannot make one of our constants, such as a group of routes, so none is asked of them.
+      const isOurs = shape.kind === 'reference' && shape.isConstant;
+      const isDemanded = isInput && !optional && !isOurs;
       const text = `${label(name)} is new`;
       changes.push(isDemanded ? breaking(`${text}, and required`) : additive(text));
     }

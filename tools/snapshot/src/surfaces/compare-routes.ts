@@ -9,6 +9,9 @@ import type { RouteRecord, RoutesSnapshot } from './routes.js';
 
 /** Whether a change of each setting is harmless. Any other may only be set anew, or be added to. */
 const isHarmless: Record<string, (before: unknown, after: unknown) => boolean> = {
+  // These only record what a Molecule server lets pass.
+  ignoredWhenInvalid: () => true,
+  onlyTypeChecked: () => true,
   auth: (_before, after) => after === 'none',
   hubAuth: (_before, after) => after === 'none',
   contentType: () => false,

@@ -14,6 +14,8 @@ export interface Plugin { name: string }
 export type Wire = { id: string } /* output of a schema */;
 const events: { open: SchemaOf<{ at: number }> };
 export type EventName = keyof typeof events;
+const features: readonly ["a", "b"];
+export type Feature = (typeof features)[number];
 export type Keys = { [Key in keyof Base]: true };
 `;
 
@@ -31,6 +33,8 @@ test.each([
   ['{ id: string } /*', '{ id: string; age: number } /*', 'Wire.age is new'],
   ['take(): Item;', 'take(): Item; peek(): Item;', 'Box.peek is new'],
   ['{ open:', '{ close: SchemaOf<object>; open:', 'events.close is new'],
+  ['"b"]', '"b", "c"]', 'features["c"] is new'],
+  ['{ name: string }', '{ name: string; events: typeof events }', 'Plugin.events is new'],
   ['Box<Item>', 'Box<Item, Key = string>', 'Box<Key> is new'],
   ['export const', 'export const version: string; export const', 'the export version is new'],
 ])('%s to %s is additive', (from, to, text) => {
@@ -72,4 +76,8 @@ test.each([
   ['const next: () => Event', 'function next(): Event'],
 ])('%s to %s changes nothing for users', (from, to) => {
   expect(edit(from, to)).toEqual([expect.stringMatching(/^wording: /)]);
+});
+
+test('a constant list of words may not lose one', () => {
+  expect(edit('"a", "b"', '"b"')).toEqual(['breaking: features["a"] was removed or renamed']);
 });

@@ -41,7 +41,7 @@ export class TypeReader {
       if (ts.isTypeAliasDeclaration(one)) return this.#type(one.type);
       if (ts.isVariableStatement(one)) {
         const [variable] = one.declarationList.declarations;
-        return this.#type(variable?.type ?? variable?.initializer);
+        return wordList(variable?.type) ?? this.#type(variable?.type ?? variable?.initializer);
       }
       if (!ts.isInterfaceDeclaration(one) && !ts.isClassDeclaration(one)) return this.#opaque(one);
       const bases = (one.heritageClauses ?? []).flatMap(({ types }) => types);
@@ -129,6 +129,14 @@ export class TypeReader {
     const typeParameters = this.typeParameters(node);
     return { kind: 'function', typeParameters, parameters, result: this.#type(node.type) };
   }
+}
+
+/** A constant list of words may gain one, as an object may gain a field. */
+function wordList(type: ts.TypeNode | undefined): Shape | undefined {
+  const words = /^readonly \[("\w+"(?:, "\w+")*)\]$/.exec(type?.getText() ?? '')?.[1];
+  if (!words) return undefined;
+  const fields = words.split(', ').map((word) => field(`[${word}]`, anything, false));
+  return { kind: 'object', fields };
 }
 
 function isLocal(statement: ts.Statement): boolean {
