@@ -32,3 +32,18 @@ export function answerWithList<Row>(first: Batch<Row>): { status: 200; body: Row
     headers: { 'content-type': 'application/json; charset=utf-8' },
   });
 }
+
+/** A list whose items and their sizes are known, and whose rows are loaded a few at a time. */
+export function inBatches<Item extends { size: number }, Row>(
+  items: readonly Item[],
+  load: (some: Item[]) => Promise<Row[]>,
+): Promise<Batch<Row>> {
+  async function from(start: number): Promise<Batch<Row>> {
+    let end = start;
+    for (let bytes = 0; end < items.length && bytes < BATCH_BYTES;)
+      bytes += items[end++]?.size ?? 0;
+    const rows = await load(items.slice(start, end));
+    return { rows, next: end < items.length ? () => from(end) : undefined };
+  }
+  return from(0);
+}

@@ -2,7 +2,7 @@ import type { PlatformContract, RouteOutput, RouteRequest } from '@ligand/contra
 import { conflict } from '@ligand/server-kit';
 import { sql, type Generated } from 'kysely';
 import type { Db, JsonColumn } from '../../base/database/tables.js';
-import { BATCH_BYTES, type Batch } from '../../base/stream-list.js';
+import { inBatches, type Batch } from '../../base/stream-list.js';
 
 export interface KeyValueTable {
   workspace_id: string;
@@ -37,15 +37,13 @@ export async function listEntries(db: Db, workspaceId: string): Promise<Batch<En
   const sized = await liveEntries(db, workspaceId)
     .select(['key', sql<number>`octet_length(value::text)`.as('size')])
     .execute();
-  async function from(start: number): Promise<Batch<Entry>> {
-    let end = start;
-    for (let bytes = 0; end < sized.length && bytes < BATCH_BYTES;)
-      bytes += sized[end++]?.size ?? 0;
-    const keys = sized.slice(start, end).map(({ key }) => key);
-    const rows = await readEntries(db, workspaceId, keys);
-    return { rows, next: end < sized.length ? () => from(end) : undefined };
-  }
-  return from(0);
+  return inBatches(sized, (some) =>
+    readEntries(
+      db,
+      workspaceId,
+      some.map(({ key }) => key),
+    ),
+  );
 }
 
 function liveEntries(db: Db, workspaceId: string) {

@@ -1,6 +1,7 @@
 import type { MemoryKind } from '@ligand/contracts';
 import { distinctBy } from '@ligand/contracts/internal/memory';
 import { redactSecrets } from '@ligand/redact';
+import { closeEnrolment } from '../../team/workspaces/enrolment.js';
 import type { MemoryParts } from './backend.js';
 import { gather } from './gather.js';
 import type { MemoryRecord } from './ledger.js';
@@ -34,6 +35,14 @@ export interface Found extends MemoryRecord {
 
 /** Searches by text, and by meaning where it can. It makes up for what a plugin cannot do. */
 export async function findMemories(parts: MemoryParts, finding: Finding): Promise<Found[]> {
+  const found = await search(parts, finding);
+  // A memory that a new workspace was seeded with shows its id to the team.
+  const shared = found.filter(({ scope }) => scope !== 'LOCAL');
+  await closeEnrolment(parts.db, [...new Set(shared.map(({ authorId }) => authorId))]);
+  return found;
+}
+
+async function search(parts: MemoryParts, finding: Finding): Promise<Found[]> {
   const {
     namespaces,
     kinds,

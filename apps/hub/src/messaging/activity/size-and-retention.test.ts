@@ -5,6 +5,7 @@ import { hubOptionsFromEnv } from '../../base/settings.js';
 import { inbox, say, textsOf } from '../../test-support/messages.js';
 import { startPushAgent } from '../../test-support/push-agent.js';
 import { useHub } from '../../test-support/test-hub.js';
+import { expireFiles } from '../chat-files/expire.js';
 import { pruneActivity } from './prune.js';
 
 const hub = await useHub({ allowPrivateUrls: true });
@@ -42,6 +43,17 @@ describe('a page of large messages', () => {
       expect(namesOf(rows)).toEqual(query.unread ? names : names.toReversed());
     });
     await fc.assert(property, { numRuns: 6, seed: 1 });
+  });
+
+  it('of search hits or checkpoints is whole too', async () => {
+    const hits = await bob.api.sessionSearch.search({ params, query: { q: 'expects_reply' } });
+    expect(namesOf(hits)).toEqual(names.toReversed());
+    for (const step_name of ['a', 'b', 'c']) {
+      const body = { workflow_id: 'w', step_name, payload: step_name.repeat(400_000) };
+      await bob.api.checkpoints.save({ params, body });
+    }
+    const steps = await bob.api.checkpoints.list({ params: { ...params, wfid: 'w' } });
+    expect(steps.map(({ payload }) => payload.at(-1))).toEqual(['c', 'b', 'a']);
   });
 
   it('of key-values is whole too', async () => {
@@ -84,6 +96,19 @@ it('keeps what the user has not seen, and counts the days from when it is seen',
     ];
   });
   expect(left).toEqual([4, 3, 2]);
+});
+
+it('keeps a file that the user has not seen', async () => {
+  const { api, params } = await hub.join('sender');
+  const files = ['cited', 'other'].map((name) => new File([name], name));
+  const [cited] = (await api.chatFiles.upload({ params, body: { files } })).files;
+  await api.activity.notify({ params, body: { message: 'Here', attachments: [cited] } });
+  const left = await hub.whileStopped(async (db) => {
+    await sql`update chat_files set needed_at = now() - interval '40 days'`.execute(db);
+    await expireFiles(db);
+    return db.selectFrom('chat_files').select('name').execute();
+  });
+  expect(left).toEqual([{ name: 'cited' }]);
 });
 
 it('reads the retention from the environment', () => {

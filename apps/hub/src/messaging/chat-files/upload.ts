@@ -106,7 +106,7 @@ async function checkQuota(db: Db, workspaceId: string, bytes: number): Promise<v
   if (used + bytes <= QUOTA_BYTES) return;
   throw tooLarge(
     `These files would take the workspace past its ${QUOTA_BYTES / MIB} MiB of chat files.`,
-    `Send smaller ones, or wait: each file is dropped after ${KEPT_DAYS} days.`,
+    `Send smaller ones, or wait: a file is dropped after ${KEPT_DAYS} days, unless the hub's retention is longer.`,
   );
 }
 

@@ -1,6 +1,8 @@
 import { badRequest, notFound, type HttpError } from '@ligand/server-kit';
+import { sql } from 'kysely';
 import { checkName } from '../../base/database/names.js';
 import type { Base } from '../../base/services.js';
+import { answerWithList, inBatches } from '../../base/stream-list.js';
 import type { HandlersOf } from '../../team/access/handlers-of.js';
 import { changeWorkspace } from '../../team/workspaces/change.js';
 import { liveWorkspace } from '../../team/workspaces/store.js';
@@ -53,13 +55,18 @@ export function checkpointHandlers({ db }: Base<'db'>): HandlersOf<'checkpoints'
 
     async list({ params }) {
       await liveWorkspace(db, params.id);
-      const body = await checkpointsOf(params.id)
+      const steps = checkpointsOf(params.id)
         .where('workflow_id', '=', params.wfid)
         .orderBy('step_index', 'desc')
-        .orderBy('position', 'desc')
-        .execute();
-      if (body.length === 0) throw noCheckpoints('workflow');
-      return { status: 200, body };
+        .orderBy('position', 'desc');
+      const size = sql<number>`coalesce(octet_length(payload::text), 0)`.as('size');
+      const sized = await steps.clearSelect().select(['id', size]).execute();
+      if (sized.length === 0) throw noCheckpoints('workflow');
+      return answerWithList(
+        await inBatches(sized, (some) =>
+          steps.where(sql<boolean>`id = any(${some.map(({ id }) => id)}::uuid[])`).execute(),
+        ),
+      );
     },
 
     async remove({ params }) {

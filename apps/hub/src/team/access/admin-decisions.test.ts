@@ -268,6 +268,19 @@ describe('registering without a token', () => {
     expect(await enrol(id)).toBe(status);
   });
 
+  it('is over once a shared memory has shown the id to an agent', async () => {
+    const lead = await hub.join('lead');
+    const { api, params } = await hub.join('peer', { parent_id: lead.id });
+    const body = {
+      name: 'new',
+      parent_id: lead.id,
+      initial_memories: [{ content: 'Hi', scope: 'TEAM' }],
+    };
+    await admin.workspaces.create({ body });
+    const [{ workspace_id }] = await api.memories.search({ params, query: { scope: 'TEAM' } });
+    expect(await enrol(workspace_id)).toBe(401);
+  });
+
   it('is over once an event has shown the id to an agent', async () => {
     const lead = await hub.join('lead');
     const stream = await followTeam(lead.api);
