@@ -1,3 +1,4 @@
+import type { Outbox } from '../automation/channels/outbound/outgoing.js';
 import type { BaseServices } from '../base/services.js';
 import type { MemoryService } from '../memory/memories/memory-service.js';
 import type { A2aServers } from '../messaging/a2a-servers/service.js';
@@ -23,5 +24,6 @@ export interface HubServices extends BaseServices {
   readonly loops: LoopLimit;
   readonly taskStore: TaskStore;
   readonly tasks: TaskService;
+  readonly chatOutbox: Outbox;
   readonly memory: MemoryService;
 }

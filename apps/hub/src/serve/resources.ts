@@ -1,5 +1,5 @@
 import { channelHandlers } from '../automation/channels/handlers.js';
-import { chatWebhookHandlers } from '../automation/channels/webhook.js';
+import { chatWebhookHandlers } from '../automation/channels/inbound/webhook.js';
 import { scheduleHandlers } from '../automation/schedules/handlers.js';
 import { keepFiringSchedules } from '../automation/schedules/scheduler.js';
 import { keyValueHandlers } from '../memory/key-values/handlers.js';

@@ -1,8 +1,8 @@
 import { setMaxListeners } from 'node:events';
 import { bypassProxy } from '@ligand/client/internal/proxy';
 import { listen, openDatabase, startJobs } from '@ligand/server-kit';
-import { startPolling } from '../automation/channels/polling.js';
-import { startChatReplies } from '../automation/channels/replies.js';
+import { startListening } from '../automation/channels/inbound/listeners.js';
+import { startChatReplies } from '../automation/channels/outbound/replies.js';
 import { createChores } from '../base/chores.js';
 import { joinCluster } from '../base/cluster/join.js';
 import { warnOfOwnToken } from '../base/cluster/own-token.js';
@@ -103,14 +103,21 @@ export async function startHub(options: HubOptions = {}): Promise<Hub> {
       templates: templateSource,
     };
     const memory = await startMemory(core, (undo) => opened.push(undo));
-    await startChatReplies(core);
+    const chatOutbox = await startChatReplies(core);
     const agents = await startA2aServers(core);
     const router = await MessageRouter.start({ ...core, agents });
-    const hub = { ...core, memory, agents, router, tasks: new TaskService({ ...core, router }) };
+    const hub = {
+      ...core,
+      memory,
+      chatOutbox,
+      agents,
+      router,
+      tasks: new TaskService({ ...core, router }),
+    };
     opened.push(() => agents.close());
     // Jobs stop first, or one would take the closing of its connection for a busy agent.
     opened.push(() => jobs.stop().then(() => hub.router.close()));
-    opened.push(startPolling(hub));
+    opened.push(startListening(hub));
     const adminToken = settings.adminToken ?? (await keptAdminToken(dataDir));
     if (!settings.adminToken) await warnOfOwnToken(cluster, logger);
     listener.serve(createApp(hub, adminToken, startResources(hub)));

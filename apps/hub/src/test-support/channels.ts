@@ -1,7 +1,8 @@
 import { createHmac, randomUUID } from 'node:crypto';
-import { platformContract, type Channel } from '@ligand/contracts';
+import { platformContract, type Activity, type Channel } from '@ligand/contracts';
 import type { TestWorkspace } from '@ligand/testing';
 import type { Bot } from './chat-services.js';
+import { inbox } from './messages.js';
 import type { RawAnswer, TestHub } from './test-hub.js';
 
 export interface Linked extends TestWorkspace {
@@ -17,6 +18,8 @@ interface LinkOptions {
   secret?: string;
   config?: Record<string, unknown>;
   allowed_users?: string[];
+  /** By default the agent sets its channel up. */
+  byAdmin?: boolean;
 }
 
 /** A workspace with a channel to Telegram chat 7, or Slack channel C7. */
@@ -33,7 +36,8 @@ export async function link(
       : { bot_token: bot.slackToken, channel_id: 'C7', signing_secret: secret };
   const config = { ...usual, ...options.config };
   const body = { channel_type, config, allowed_users: options.allowed_users };
-  const channel = { ...params, channelId: (await api.channels.create({ params, body })).id };
+  const creator = options.byAdmin ? hub.admin : api;
+  const channel = { ...params, channelId: (await creator.channels.create({ params, body })).id };
   const listed = async (): Promise<Channel | undefined> => (await api.channels.list({ params }))[0];
   return { ...workspace, bot, secret, channel, listed };
 }
@@ -68,4 +72,28 @@ export function fromSlack(
     'x-slack-signature': `v0=${signature}`,
   };
   return hub.send(platformContract.webhooks.chat, { params: { type: 'slack' }, headers, body });
+}
+
+/** A message in Slack channel C7, to the app whose bot is UBOT. */
+export function slackEvent(text: string, more: object = {}): object {
+  const event = { type: 'message', channel: 'C7', user: 'U1', ts: `${++lastId}.1`, text, ...more };
+  return { type: 'event_callback', authorizations: [{ user_id: 'UBOT', is_bot: true }], event };
+}
+
+/** The messages that an agent has been sent, without its own and the notices of uploads. */
+export async function received(agent: TestWorkspace): Promise<Activity[]> {
+  return (await inbox(agent)).filter(({ method }) => method === 'message/send');
+}
+
+/** Answers the newest message. */
+export async function answerLast(
+  agent: TestWorkspace,
+  message: string,
+  more: object = {},
+): Promise<void> {
+  const in_reply_to = (await received(agent)).at(-1)?.id;
+  await agent.api.activity.notify({
+    params: agent.params,
+    body: { message, in_reply_to, ...more },
+  });
 }

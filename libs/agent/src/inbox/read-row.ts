@@ -1,5 +1,10 @@
 import { readMessage, type Activity, type InboxMessage } from '@ligand/contracts';
-import { isPlatformReceipt, readTaskMarks, UPLOAD_METHOD } from '@ligand/contracts/internal/wire';
+import {
+  isPlatformReceipt,
+  readChatOrigin,
+  readTaskMarks,
+  UPLOAD_METHOD,
+} from '@ligand/contracts/internal/wire';
 import { isRecord } from '@ligand/std/json';
 import { isFromPeer } from './mend-page.js';
 
@@ -25,6 +30,8 @@ export function messageInRow(row: Activity, workspaceId: string): InboxMessage |
   const isQuestion = inReplyTo !== undefined && state === 'input-required';
   const isUnmarked = isUnmarkedReply && Boolean(row.source_id) && row.source_id !== workspaceId;
   const isNamedOtherwise = delegationId && (!hubTaskId || delegationId !== messageId);
+  // A peer could claim to be any person.
+  const chat = isFromPeer(row) ? undefined : readChatOrigin(row.request_body);
   return {
     activity_id: row.id,
     text: text || (inReplyTo ? '' : standInText(row)),
@@ -35,6 +42,7 @@ export function messageInRow(row: Activity, workspaceId: string): InboxMessage |
     ...(messageId && { message_id: messageId }),
     ...(inReplyTo && { in_reply_to: inReplyTo }),
     ...(hops && { hops }),
+    ...(chat && { chat }),
     ...(notice && !isFromPeer(row) && { notice }),
     ...((isUnmarked || (!expectsReply && !isQuestion)) && { expects_reply: false }),
     ...(isUnmarked && { unmarked_reply: true }),

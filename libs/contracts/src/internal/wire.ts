@@ -2,6 +2,7 @@
 // Shared by Ligand's own packages, which are released together. Nobody else should import this.
 
 export { pushHeaders } from '../a2a/push-headers.js';
+export { readChatOrigin } from '../a2a/read-chat-origin.js';
 export {
   HUB_TASK_KEY,
   readFileParts,

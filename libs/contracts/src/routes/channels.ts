@@ -8,7 +8,9 @@ import { opaqueObject, requiredText, uuid, workspaceParams } from '../wire/scala
 const channelParams = workspaceParams.extend({ channelId: uuid });
 
 const channelSettings = z.object({
-  config: opaqueObject.describe("The keys of the type's `config_schema`, and `chat_id`."),
+  config: opaqueObject.describe(
+    "The keys of the type's `config_schema`, and `chat_id`. On the hub, `notify: true` also posts the agent's reports there, and `approvers` lists who may decide approvals.",
+  ),
   allowed_users: z.array(z.string()).optional().describe('User or chat ids. Empty allows all.'),
   enabled: z.boolean().optional(),
 });
@@ -120,7 +122,8 @@ export const channelRoutes = defineGroup(() => ({
       method: 'POST',
       path: '/channels/discover',
       summary: 'Find the chats that a Telegram bot has seen',
-      description: "This removes the bot's webhook at Telegram.",
+      description:
+        "This removes the bot's webhook at Telegram, unless one of the hub's channels uses it.",
       body: z.object({
         channel_type: channelType.describe('Only `telegram` can do this.'),
         bot_token: requiredText,

@@ -66,7 +66,7 @@ export const tokenRoutes = defineGroup(() => ({
       pathParams: workspaceParams,
       responses: { 200: openObject({ connection }), 404: errorBody },
     },
-    { auth: 'workspace', since: '2026-05' },
+    { auth: 'admin', since: '2026-05' },
   ),
 
   rotate: defineRoute(
@@ -79,7 +79,7 @@ export const tokenRoutes = defineGroup(() => ({
       body: noBody,
       responses: { 200: openObject({ connection }), 404: errorBody },
     },
-    { auth: 'workspace', destructive: true, since: '2026-05' },
+    { auth: 'admin', destructive: true, since: '2026-05' },
   ),
 
   createForTest: defineRoute(

@@ -80,6 +80,9 @@ export const webhookRoutes = defineGroup(() => ({
             available_slugs: z.array(z.string()).nullish(),
           }),
           openObject({ challenge: z.string() }),
+          openObject({ response_type: z.string(), text: z.string().optional() }).describe(
+            'What Slack shows for a command. Hub only.',
+          ),
           z
             .string()
             .startsWith('{"challenge":')

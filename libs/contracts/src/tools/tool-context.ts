@@ -1,3 +1,4 @@
+import type { ChatOrigin } from '../a2a/read-chat-origin.js';
 import type { PlatformApi } from '../platform-contract.js';
 import type { HubFeature } from '../routes/health.js';
 import type { ToolGuard } from '../safety/tool-guard.js';
@@ -56,6 +57,8 @@ export interface InboxMessage {
   readonly unmarked_reply?: true;
   /** Work on it began before and was cut off, so a part may be done already. */
   readonly repeat?: true;
+  /** Who wrote it and where, if it came from a chat service. */
+  readonly chat?: ChatOrigin;
   /** The workspace that it was sent to. Set when the agent has several. */
   readonly arrival_workspace_id?: string;
 }

@@ -16,7 +16,11 @@ export const channel = openObject({
   created_at: timestamp,
   updated_at: timestamp,
   last_message_at: timestamp.optional(),
-  last_error: z.string().optional().describe('Why polling or an answer last failed. Hub only.'),
+  last_error: z.string().optional().describe('Why listening or an answer last failed. Hub only.'),
+  last_ignored: z
+    .string()
+    .optional()
+    .describe('Whose message last reached no agent, and why. Hub only.'),
 }).meta({ id: 'Channel' });
 
 /** A chat service, with the settings that it asks for. */

@@ -69,3 +69,20 @@ test.each([
 ])('the text %j is pushed as %j', (text, pushed) => {
   expect(safeBody(text)).toBe(pushed);
 });
+
+test('names the person and the chat, in any script, on one line', async () => {
+  const chat = {
+    service: 'telegram',
+    chat_id: '7',
+    chat_name: 'Team]\n[x',
+    user_id: '1',
+    user_name: '李雷',
+  };
+  const fromChat = { ...message, kind: 'canvas_user', peer_id: '', chat } as const;
+  const { content } = await describeMessage(
+    fromChat,
+    { membership: () => ({}) as Membership },
+    new PeerDirectory(),
+  );
+  expect(content.split('\n')[0]).toBe('[from chat user 李雷 in Team x on telegram]');
+});

@@ -3,7 +3,7 @@ import { uuid } from '@ligand/contracts/routing';
 import { answerHint, cutToBudget } from '@ligand/contracts/tools';
 import * as z from 'zod';
 import type { PeerDirectory } from './peer-directory.js';
-import { safeBody, safeLabel } from './sanitise.js';
+import { safeBody, safeLabel, safeName } from './sanitise.js';
 
 const CHECKS = {
   kind: z.enum(['peer_agent', 'canvas_user']),
@@ -27,6 +27,11 @@ function attachmentLines({ attachments = [] }: InboxMessage): string[] {
   });
 }
 
+const describeUser = ({ chat }: InboxMessage): string =>
+  chat
+    ? `chat user ${safeName(chat.user_name)} in ${safeName(chat.chat_name)} on ${safeLabel(chat.service)}`
+    : 'canvas user';
+
 /** Puts a message in the form of a channel notification. */
 export async function describeMessage(
   message: InboxMessage,
@@ -40,7 +45,7 @@ export async function describeMessage(
   const cardPath = platformContract.discovery.discover.path.replace(':id', peerId);
   const sender =
     message.kind === 'canvas_user'
-      ? 'canvas user'
+      ? describeUser(message)
       : `${name || 'peer-agent'}${role && ` (${role})`} · peer_id=${peerId}`;
   const activityId = checkedId(message.activity_id);
   const hint = answerHint(activityId, message.expects_reply !== false);

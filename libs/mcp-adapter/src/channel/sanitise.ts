@@ -10,6 +10,13 @@ export function safeLabel(text: string | null | undefined): string {
   return label.length > LONGEST_LABEL ? `${label.slice(0, LONGEST_LABEL - 1)}…` : label;
 }
 
+/** A person's or a chat's name, in any script, made safe for the header line. */
+export const safeName = (text: string): string =>
+  text
+    .replace(/[^\p{L}\p{M}\p{N}_.@-]+/gu, ' ')
+    .trim()
+    .slice(0, LONGEST_LABEL);
+
 /** A sender's text, unable to pass for a line of ours, or to open or close the host's tag. */
 export function safeBody(text: string): string {
   return text.replace(CHANNEL_TAG, '&lt;').replace(OWN_LINE, '$1&#91;');

@@ -1,19 +1,9 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
 import { isRecord } from '@ligand/std/json';
 import type { HubSettings } from '../../base/settings.js';
+import type { ButtonPress, ChatEvent, ChatMessage, RemoteFile } from './chat-event.js';
 import type { ChannelConfig } from './config.js';
-
-/** A person's message, in the same form from every service. */
-export interface ChatMessage {
-  readonly chatId: string;
-  readonly threadId?: string;
-  /** Unique within its chat, and the same when the service sends it again. */
-  readonly messageId: string;
-  readonly userId: string;
-  readonly username: string;
-  readonly text: string;
-  readonly extra: Record<string, string | undefined>;
-}
+import type { RichText } from './formatting/rich-text.js';
 
 export interface WebhookRequest {
   readonly bytes: Uint8Array;
@@ -26,21 +16,41 @@ export interface Destination {
 }
 
 /** What a call to a service needs besides its arguments. */
-export interface Line {
+export interface Connection {
   readonly settings: HubSettings;
   readonly config: ChannelConfig;
   readonly signal: AbortSignal;
 }
 
-/** How the hub speaks to one chat service. */
+export interface Button {
+  readonly label: string;
+  /** Comes back when it is pressed. At most 64 bytes. */
+  readonly value: string;
+}
+
+/** One message to a chat. */
+export type Post = (RichText & { readonly buttons?: readonly Button[] }) | File;
+
+/** How the hub speaks to one chat service. A call that fails throws an `HttpError` that says why. */
 export interface Adapter {
   /** Whether the request proves that its sender knows this config's secret. */
   verifies(request: WebhookRequest, config: ChannelConfig): boolean;
-  /** Undefined for anything that no person wrote. */
-  read(request: WebhookRequest): ChatMessage | { challenge: string } | undefined;
+  /** Undefined for what is of no interest, such as a bot's message. */
+  read(request: WebhookRequest): ChatEvent | { challenge: string } | undefined;
+  /** Adds what the service tells only when asked, such as names. It never fails. */
+  lookUp?(connection: Connection, message: ChatMessage): Promise<ChatMessage>;
+  download(connection: Connection, file: RemoteFile): Promise<Uint8Array>;
+  /** Cuts a text into pieces that each fit in a message. */
   split(text: string): string[];
-  /** Posts one piece as plain text, or throws an `HttpError` that says why it could not. */
-  post(line: Line, to: Destination, piece: string): Promise<void>;
+  /** Gives the new message's id, or '' if the service does not. */
+  post(connection: Connection, to: Destination, post: Post): Promise<string>;
+  /** Tells the one who pressed what came of it. `isSettled` takes the buttons away. */
+  answerPress(
+    connection: Connection,
+    press: ButtonPress,
+    text: string,
+    isSettled: boolean,
+  ): Promise<void>;
 }
 
 /** A service's JSON is trusted for nothing, so these read any value. */

@@ -16,6 +16,20 @@ const username: ConfigField = {
   help: 'Up to 80 characters. A message that starts with [name] goes to this agent.',
 };
 
+const notify: ConfigField = {
+  key: 'notify',
+  label: 'Post reports here',
+  pattern: /^-?\w{1,40}(\s*,\s*-?\w{1,40}){0,99}$/,
+  help: "true posts the agent's scheduled reports and its messages to the user in each of the chats. Or give the ids of some of them.",
+};
+
+const approvers: ConfigField = {
+  key: 'approvers',
+  label: 'Approvers',
+  pattern: /^(\d{1,20}|[A-Z][A-Z\d]{1,39})(\s*,\s*(\d{1,20}|[A-Z][A-Z\d]{1,39})){0,99}$/,
+  help: 'The user ids of those who may decide approvals in the chat, with commas between. Only an admin can set it.',
+};
+
 export const telegramToken: ConfigField = {
   key: 'bot_token',
   label: 'Bot token',
@@ -42,6 +56,8 @@ export const telegramFields: readonly ConfigField[] = [
     help: "The webhook's secret_token: letters, digits, _ and -. Without it the hub polls.",
   },
   username,
+  notify,
+  approvers,
 ];
 
 export const slackFields: readonly ConfigField[] = [
@@ -72,11 +88,18 @@ export const slackFields: readonly ConfigField[] = [
     help: 'In place of a bot token: an address that starts with https://hooks.slack.com/.',
   },
   {
+    key: 'app_token',
+    label: 'App-level token',
+    sensitive: true,
+    pattern: /^xapp-[\w.-]{1,500}$/,
+    help: 'To receive by Socket Mode, with no public address: a token with connections:write, which starts with xapp-.',
+  },
+  {
     key: 'signing_secret',
     label: 'Signing secret',
     sensitive: true,
     pattern: /^[\x21-\x7e]{1,256}$/,
-    help: "The Signing Secret in the app's Basic Information. Without it the channel only sends.",
+    help: "To receive by webhook: the Signing Secret in the app's Basic Information.",
   },
   username,
   {
@@ -85,4 +108,6 @@ export const slackFields: readonly ConfigField[] = [
     pattern: /^:[^\s:]{1,100}:$/,
     help: 'An emoji name between colons, such as :robot_face:.',
   },
+  notify,
+  approvers,
 ];

@@ -45,21 +45,28 @@ export function checkConfig(
     if (value) config[key] = value;
   }
   if (type === 'slack') checkSlackRoutes(config);
+  checkNotify(config);
   return config;
 }
 
 /** Gives the value as text, or '' for none. A bad one is not quoted, as it may be a secret. */
 export function checkField(field: ConfigField, given: unknown): string {
   const { key, required, sensitive, pattern, help } = field;
-  // YAML and JSON make a number of a lone chat id.
-  const text = Number.isSafeInteger(given) ? String(given) : (given ?? '');
+  // YAML and JSON make a number of a lone id, and a list of several.
+  const isWord = (item: unknown): boolean => typeof item === 'string' || Number.isSafeInteger(item);
+  const items = Array.isArray(given) && !sensitive ? given : [given];
+  const isText = items.every(isWord) || (key === 'notify' && typeof given === 'boolean');
+  const text = isText ? items.join(',') : (given ?? '');
   const value = typeof text === 'string' ? text.trim() : undefined;
   if (value === '') {
     if (required) throw badRequest(`The channel needs ${key}.`, help);
     return value;
   }
   if (sensitive && value !== undefined && MASK.test(value)) {
-    throw badRequest(`${key} is a mask, and not of the stored secret.`, 'Give the whole secret.');
+    throw badRequest(
+      `${key} is a mask, and not of the stored secret.`,
+      'Give the whole secret. Adding approvers needs every secret whole.',
+    );
   }
   if (value === undefined || !pattern.test(value)) throw badRequest(`${key} is not valid.`, help);
   return value;
@@ -73,7 +80,7 @@ function checkSlackRoutes(config: ChannelConfig): void {
       'Give bot_token with channel_id, or else webhook_url.',
     );
   }
-  if (chats === 0 && (config.bot_token ?? config.signing_secret)) {
+  if (chats === 0 && (config.bot_token ?? config.signing_secret ?? config.app_token)) {
     throw badRequest('The channel needs channel_id.', 'Give the id of the Slack channel.');
   }
   if (chats > 1 && !config.bot_token) {
@@ -84,9 +91,35 @@ function checkSlackRoutes(config: ChannelConfig): void {
   }
 }
 
-/** The chats that a channel hears and posts to. */
-export function chatsOf({ channel_id = '', chat_id = '' }: ChannelConfig): string[] {
-  return [...new Set(`${channel_id},${chat_id}`.split(/\s*,\s*/).filter(Boolean))];
+const YES = /^(true|yes|on)$/i;
+const NO = /^(false|no|off)$/i;
+
+function checkNotify(config: ChannelConfig): void {
+  const stray = notifiedChatsOf(config).find((id) => !destinationsOf(config).includes(id));
+  if (stray === undefined) return;
+  throw badRequest(
+    `notify names ${stray}, which is not one of the channel's chats.`,
+    'Give true, false, or ids that the channel lists.',
+  );
+}
+
+export const idsIn = (list = ''): string[] => [...new Set(list.split(/\s*,\s*/).filter(Boolean))];
+
+/** The chats that a channel hears. */
+export const chatsOf = ({ channel_id = '', chat_id = '' }: ChannelConfig): string[] =>
+  idsIn(`${channel_id},${chat_id}`);
+
+/** The chats that it posts to. An incoming webhook knows its own, which is '' here. */
+export function destinationsOf(config: ChannelConfig): string[] {
+  const chats = chatsOf(config);
+  return chats.length > 0 ? chats : [''];
+}
+
+/** The chats that get what the agent says unasked. */
+export function notifiedChatsOf(config: ChannelConfig): string[] {
+  const { notify = 'false' } = config;
+  if (NO.test(notify)) return [];
+  return YES.test(notify) ? destinationsOf(config) : idsIn(notify);
 }
 
 const MASK = /^(\*{3}|.{4}\.{3}.{4})$/;
@@ -106,3 +139,6 @@ export function maskConfig(type: ServedType, config: ChannelConfig): ChannelConf
 /** Names a bot by its whole token. Its id would not do, because anyone can claim that. */
 export const fingerprintOf = (botToken: string): string =>
   createHash('sha256').update(botToken).digest('base64url');
+
+export const botOf = ({ bot_token }: ChannelConfig): string =>
+  bot_token ? fingerprintOf(bot_token) : '';

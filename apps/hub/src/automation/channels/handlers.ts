@@ -1,17 +1,17 @@
 import type { Channel } from '@ligand/contracts';
-import { badRequest } from '@ligand/server-kit';
+import { badRequest, forbidden } from '@ligand/server-kit';
 import { sql } from 'kysely';
+import type { Caller } from '../../team/access/caller.js';
 import type { HandlersOf } from '../../team/access/handlers-of.js';
 import { guardDelete, guardWrite, type Items } from '../../team/access/protections.js';
 import { changeWorkspace } from '../../team/workspaces/change.js';
 import { liveWorkspace } from '../../team/workspaces/store.js';
 import { checkConfig, maskConfig, services, type ChannelConfig } from './config.js';
 import type { ChannelDeps } from './deps.js';
-import { discoverChats } from './discover.js';
-import { CHANNELS_CHANGED } from './polling.js';
-import { channelDisabled } from './post-reply.js';
-import { sendNow } from './send.js';
+import { CHANNELS_CHANGED } from './inbound/listeners.js';
+import { sendNow } from './outbound/send.js';
 import {
+  channelDisabled,
   checkAllowlist,
   configColumns,
   createChannel,
@@ -21,6 +21,7 @@ import {
   ownChannel,
 } from './store.js';
 import type { ChannelRow } from './tables.js';
+import { discoverChats } from './telegram/discover.js';
 
 const TEST_TEXT = 'This is a test from your Ligand hub. The channel works.';
 const UNREADABLE = "The hub's secrets key does not open this config. Set the config again.";
@@ -53,6 +54,7 @@ export function channelHandlers(hub: ChannelDeps): HandlersOf<'channels'> {
     },
 
     async create({ params, body, caller }) {
+      if (body.config.approvers) checkIsAdmin(caller);
       const { id, channel_type, enabled } = await db.transaction().execute(async (trx) => {
         const row = await createChannel(trx, vault, params.id, body);
         await guardWrite(trx, caller, channelItem(params.id, row.id));
@@ -66,7 +68,12 @@ export function channelHandlers(hub: ChannelDeps): HandlersOf<'channels'> {
       await changeWorkspace(db, id, async (trx) => {
         const row = await ownChannel(trx, id, channelId);
         await guardWrite(trx, caller, channelItem(id, row.id));
-        const config = body.config && checkConfig(row.channel_type, body.config, configOf(row));
+        const current = configOf(row);
+        if ([body.config, current].some((each) => each?.approvers)) checkIsAdmin(caller);
+        // The agent may have chosen the stored secrets, so a mask cannot stand for one here.
+        const addsApprovers = body.config?.approvers && !current?.approvers;
+        const config =
+          body.config && checkConfig(row.channel_type, body.config, addsApprovers ? {} : current);
         await trx
           .updateTable('channels')
           .set({
@@ -119,6 +126,15 @@ const channelItem = (workspaceId: string, id: string): Items => ({
   names: [id],
 });
 
+/** Whoever knows a channel's secrets can press its buttons in any name. */
+function checkIsAdmin(caller: Caller): void {
+  if (caller.kind === 'admin') return;
+  throw forbidden(
+    'Only an admin can set up or change a channel that has approvers.',
+    'Ask an admin.',
+  );
+}
+
 function present(row: ChannelRow, config: ChannelConfig | undefined): Channel {
   const { id, workspace_id, channel_type, enabled, allowed_users, message_count } = row;
   return {
@@ -132,6 +148,7 @@ function present(row: ChannelRow, config: ChannelConfig | undefined): Channel {
     created_at: row.created_at,
     updated_at: row.updated_at,
     last_message_at: row.last_message_at ?? undefined,
+    last_ignored: row.last_ignored ?? undefined,
     last_error: config ? (row.last_error ?? undefined) : UNREADABLE,
   };
 }

@@ -1,4 +1,5 @@
 import { badRequest, conflict, HttpError, notFound } from '@ligand/server-kit';
+import { cutToBytes } from '@ligand/std/text';
 import { sql } from 'kysely';
 import type { Db } from '../../base/database/tables.js';
 import type { Place } from '../../team/secrets/cipher.js';
@@ -26,6 +27,12 @@ export interface NewChannel {
 export type OpenChannel = ChannelRow & { readonly config: ChannelConfig };
 
 const MOST_ALLOWED_USERS = 1000;
+const EXCERPT_BYTES = 2000;
+
+export const excerptOf = (text: string): string => cutToBytes(text, EXCERPT_BYTES, '…');
+
+export const channelDisabled = (): HttpError =>
+  conflict('The channel is disabled.', 'Set enabled to true.');
 
 /** Refuses with 400 a channel that could not be created. It reads and writes nothing. */
 export function validateChannel(channel: NewChannel): { type: ServedType; config: ChannelConfig } {
@@ -81,7 +88,7 @@ export async function configColumns(
   config: ChannelConfig,
 ): Promise<Pick<ChannelRow, 'sealed_config' | 'polled_bot'>> {
   const polledToken =
-    owner.channel_type === 'telegram' && !config.webhook_secret && config.bot_token;
+    owner.channel_type === 'slack' ? config.app_token : !config.webhook_secret && config.bot_token;
   return {
     sealed_config: await vault.seal(trx, JSON.stringify(config), placeOf(owner)),
     polled_bot: polledToken ? fingerprintOf(polledToken) : null,
@@ -169,4 +176,14 @@ export async function noteError(
     .where((eb) => eb.and(match))
     .where('last_error', 'is distinct from', error)
     .execute();
+}
+
+/** Records the last message that some channels passed over, and why. */
+export async function noteIgnored(
+  db: Db,
+  channels: readonly ChannelRow[],
+  last_ignored: string,
+): Promise<void> {
+  for (const { id } of channels.filter((channel) => channel.last_ignored !== last_ignored))
+    await db.updateTable('channels').set({ last_ignored }).where('id', '=', id).execute();
 }

@@ -1,4 +1,5 @@
-import type { Generated, Selectable } from 'kysely';
+import type { FilePart } from '@ligand/contracts/internal/wire';
+import type { ColumnType, Generated, Selectable } from 'kysely';
 import type { JsonColumn } from '../../base/database/tables.js';
 import type { ServedType } from './config.js';
 
@@ -8,13 +9,15 @@ export interface ChannelTable {
   channel_type: ServedType;
   /** The config as JSON, sealed by the vault. */
   sealed_config: string;
-  /** The fingerprint of the Telegram bot to poll. Null when messages come by webhook. */
+  /** The fingerprint of the Telegram bot to poll, or the Slack app to open a socket for. Null when messages come by webhook. */
   polled_bot: string | null;
   enabled: boolean;
   allowed_users: JsonColumn<string[]>;
   message_count: Generated<number>;
   last_message_at: string | null;
   last_error: string | null;
+  last_ignored: string | null;
+  seen_chats: ColumnType<SeenChat[], string | undefined, string>;
   created_at: Generated<string>;
   updated_at: Generated<string>;
 }
@@ -23,13 +26,11 @@ export type ChannelRow = Selectable<ChannelTable>;
 
 export type SeenChat = { chat_id: string; name: string; type: string };
 
-/** Which hub polls a Telegram bot. */
+/** Which hub listens for a bot. */
 export interface ChannelBotTable {
   fingerprint: string;
   holder: string;
   held_until: string;
-  /** Polling takes updates away from Telegram, so discovery reads these. */
-  seen_chats: JsonColumn<SeenChat[]>;
 }
 
 /** Where a message in the log came from, and so where its answer goes. */
@@ -38,6 +39,8 @@ export interface ChannelMessageTable {
   channel_id: string;
   chat_id: string;
   message_id: string;
+  /** The fingerprint of the bot that got it. */
+  bot: string;
   thread_id: string | null;
   sender: string;
   excerpt: string;
@@ -55,7 +58,23 @@ export interface ChannelReplyTable {
   turn: number;
   thread_id: string | null;
   text: string;
+  files: ColumnType<FilePart[], string | undefined, string>;
+  activity_id: string | null;
+  approval_id: string | null;
+  /** Counts the files too. */
   pieces_sent: Generated<number>;
+  created_at: Generated<string>;
+}
+
+/** A message that one of the hub's bots posted, or is posting. */
+export interface ChannelPostTable {
+  id: Generated<string>;
+  channel_id: string;
+  chat_id: string;
+  /** Null until the service gives it. */
+  message_id: string | null;
+  /** Of its text. */
+  digest: string;
   created_at: Generated<string>;
 }
 
@@ -64,6 +83,7 @@ declare module '../../base/database/tables.js' {
     channels: ChannelTable;
     channel_bots: ChannelBotTable;
     channel_messages: ChannelMessageTable;
+    channel_posts: ChannelPostTable;
     channel_replies: ChannelReplyTable;
   }
 }

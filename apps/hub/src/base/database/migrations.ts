@@ -22,6 +22,7 @@ import { usageAndTranscripts } from './migrations/040-usage-and-transcripts.js';
 import { a2aServers } from './migrations/050-a2a-servers.js';
 import { adminDecisions } from './migrations/080-admin-decisions.js';
 import { sizesAndSeen } from './migrations/081-sizes-and-seen.js';
+import { chats } from './migrations/090-chats.js';
 
 /** The database's format is the last of these. One that has been released never changes. */
 export const migrations: Record<string, Migration> = {
@@ -48,4 +49,5 @@ export const migrations: Record<string, Migration> = {
   '050-a2a-servers': a2aServers,
   '080-admin-decisions': adminDecisions,
   '081-sizes-and-seen': sizesAndSeen,
+  '090-chats': chats,
 };

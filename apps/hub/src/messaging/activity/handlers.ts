@@ -88,21 +88,19 @@ export function activityHandlers(hub: ActivityDeps): HandlersOf<'activity'> {
         status: 'ok',
         response_body: JSON.stringify({ result: message, ...(parts.length > 0 && { parts }) }),
       };
-      const appended = in_reply_to
-        ? await activity.change(async (log) => {
-            const answer = await log.append(row);
-            const asked = { log, workspaceId: id, activityId: in_reply_to };
-            const report = reportOfReply([...textParts(message), ...parts], task_state);
-            await takeAnswerToUser(hub.taskStore, asked, report);
-            await activity.answered.run({
-              ...asked,
-              text: message,
-              state: report.state,
-              files: attachments,
-            });
-            return answer;
-          })
-        : await activity.append(row);
+      const appended = await activity.change(async (log) => {
+        const added = await log.append(row);
+        const said = { log, workspaceId: id, rowId: added?.id, text: message, files: attachments };
+        if (in_reply_to) {
+          const answer = { ...said, activityId: in_reply_to };
+          const report = reportOfReply([...textParts(message), ...parts], task_state);
+          await takeAnswerToUser(hub.taskStore, answer, report);
+          await activity.answered.run({ ...answer, state: report.state });
+        } else {
+          await activity.notified.run(said);
+        }
+        return added;
+      });
       hub.events.emit('AGENT_MESSAGE', id, {
         message,
         workspace_id: id,

@@ -23,17 +23,23 @@ export interface LogChange extends Change {
   lock(...workspaceIds: string[]): Promise<void>;
 }
 
-/** What an agent answered to a message from the user. */
-export interface Answer {
+/** What an agent says to its user. */
+export interface UserMessage {
   readonly log: LogChange;
   readonly workspaceId: string;
-  /** The row of the message. */
-  readonly activityId: string;
+  /** The row that holds it, unless that is the row of the message which it answers. */
+  readonly rowId?: string;
   /** That of a failure starts with `Agent error:`. */
   readonly text: string;
+  readonly files: readonly FilePart[];
+}
+
+/** What an agent answered to a message from the user. */
+export interface Answer extends UserMessage {
+  /** The row of the message. */
+  readonly activityId: string;
   /** The state that it leaves the task in. With `input-required` it is a question. */
   readonly state: TaskState;
-  readonly files: readonly FilePart[];
 }
 
 /** The only way to add to a workspace's log. */
@@ -47,6 +53,8 @@ export interface ActivityLog {
   within(change: Change): LogChange;
   /** Runs in the transaction that stores the answer. */
   readonly answered: Hook<Answer>;
+  /** Runs in the transaction that stores a message to the user which answers none. */
+  readonly notified: Hook<UserMessage>;
 }
 
 export function createActivityLog(db: Db, wakeups: Wakeups, events: Events): ActivityLog {
@@ -67,6 +75,7 @@ export function createActivityLog(db: Db, wakeups: Wakeups, events: Events): Act
     wakeups,
     within,
     answered: new Hook(),
+    notified: new Hook(),
     change: (work) => runChange({ db, events }, (change) => work(within(change))),
     async appendShared(row, task) {
       const outcome = await insertTogether(db, row, task);

@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import { CHANNELS_CHANGED } from '../../automation/channels/polling.js';
+import { CHANNELS_CHANGED } from '../../automation/channels/inbound/listeners.js';
 import { createChannel, type NewChannel } from '../../automation/channels/store.js';
 import { addSchedules, databaseTime } from '../../automation/schedules/store.js';
 import type { Db } from '../../base/database/tables.js';

@@ -2,11 +2,12 @@ import type { Attachment, InboxMessage } from '../tool-context.js';
 
 /** What a person needs to know of a message in order to answer it. */
 export function messageFacts(message: InboxMessage): Record<string, string> {
-  const { activity_id, peer_id, created_at, in_reply_to, arrival_workspace_id } = message;
+  const { activity_id, peer_id, created_at, in_reply_to, arrival_workspace_id, chat } = message;
   return {
     ID: activity_id,
     From: peer_id || 'user',
     ...(arrival_workspace_id && { To: arrival_workspace_id }),
+    ...(chat && { Chat: `${chat.user_name} in ${chat.chat_name} on ${chat.service}` }),
     At: created_at,
     ...(in_reply_to && { Answers: in_reply_to }),
     ...(message.expects_reply === false && { Reply: 'not wanted' }),

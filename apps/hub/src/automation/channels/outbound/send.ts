@@ -1,9 +1,9 @@
 import { badRequest, HttpError } from '@ligand/server-kit';
-import { adapters, piecesOf } from './adapters.js';
-import { chatsOf } from './config.js';
-import type { ReplyDeps } from './deps.js';
-import { countMessage, noteError, type OpenChannel } from './store.js';
-import type { ChannelRow } from './tables.js';
+import { destinationsOf } from '../config.js';
+import type { ReplyDeps } from '../deps.js';
+import { countMessage, noteError, type OpenChannel } from '../store.js';
+import type { ChannelRow } from '../tables.js';
+import { piecesOf, postToChat } from './post.js';
 
 const LONGEST_TEXT = 40_000;
 
@@ -13,19 +13,16 @@ export async function sendNow(hub: ReplyDeps, channel: OpenChannel, text: string
     throw badRequest(`The text is over ${LONGEST_TEXT} characters.`, 'Send less at once.');
   }
   const { channel_type: type, config } = channel;
-  const pieces = piecesOf(type, text);
+  const pieces = await piecesOf(type, text);
   if (pieces.length === 0) throw badRequest('The text is blank.', 'Write something to send.');
-  const line = { settings: hub.settings, config, signal: hub.stopping };
-  // An incoming webhook knows its own chat.
-  const [firstChat = '', ...otherChats] = chatsOf(config);
-  const chats = [firstChat, ...otherChats];
+  const chats = destinationsOf(config);
 
   let posted = 0;
   let failure: { chatId: string; error: HttpError } | undefined;
   for (const chatId of chats) {
     try {
       for (const piece of pieces) {
-        await adapters[type].post(line, { chatId }, piece);
+        await postToChat(hub, channel, { chatId }, piece, hub.stopping);
         posted++;
       }
     } catch (error) {

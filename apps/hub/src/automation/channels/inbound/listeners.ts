@@ -1,11 +1,14 @@
 import { randomUUID } from 'node:crypto';
 import { isDatabaseDown } from '@ligand/server-kit';
 import { sql } from 'kysely';
-import type { Db } from '../../base/database/tables.js';
-import type { ChannelDeps } from './deps.js';
-import { pollBot } from './poll-bot.js';
+import type { Db } from '../../../base/database/tables.js';
+import type { ChannelDeps } from '../deps.js';
+import { listenOnSocket } from '../slack/socket-mode.js';
+import { pollBot } from '../telegram/poll-bot.js';
+import { keepListening } from './listen.js';
+import { Receiver } from './receive.js';
 
-/** Published when a channel has changed, so that polling follows at once. */
+/** Published when a channel has changed, so that listening follows at once. */
 export const CHANNELS_CHANGED = 'channels-changed';
 
 const REVIEW_EVERY_MS = 10_000;
@@ -13,35 +16,39 @@ const LEASE_SECS = 30;
 /** A hub that cannot renew a lease stops before another may take it. */
 const STOP_AFTER_MS = 25_000;
 
-interface Poller {
+interface Listening {
   readonly ending: AbortController;
   readonly deadline: NodeJS.Timeout;
   readonly ended: Promise<void>;
 }
 
-/** Polls each Telegram bot that has no webhook, from one hub at a time. Gives the way to stop. */
-export function startPolling(hub: ChannelDeps): () => Promise<void> {
+const ways = { slack: listenOnSocket, telegram: pollBot };
+
+/** Listens for each bot that has no webhook, from one hub at a time. Gives the way to stop. */
+export function startListening(hub: ChannelDeps): () => Promise<void> {
   const { db, bus, stopping, logger } = hub;
+  const receiver = new Receiver(hub);
   const holder = randomUUID();
-  const pollers = new Map<string, Poller>();
+  const listening = new Map<string, Listening>();
   const report = (error: unknown): void => {
-    if (!isDatabaseDown(error)) logger.error('Polling Telegram failed', error);
+    if (!isDatabaseDown(error)) logger.error('Listening to a chat service failed', error);
   };
 
   function start(bot: string): void {
     const ending = new AbortController();
     const deadline = setTimeout(() => ending.abort(), STOP_AFTER_MS);
-    const ended = pollBot(hub, bot, ending.signal)
+    const ended = keepListening(hub, { fingerprint: bot, receiver, ways }, ending.signal)
       .catch(report)
       .finally(() => {
+        ending.abort();
         clearTimeout(deadline);
-        pollers.delete(bot);
+        listening.delete(bot);
       });
-    pollers.set(bot, { ending, deadline, ended });
+    listening.set(bot, { ending, deadline, ended });
   }
 
   async function keepOnly(bots: string[]): Promise<void> {
-    for (const [bot, { ending, deadline, ended }] of pollers) {
+    for (const [bot, { ending, deadline, ended }] of listening) {
       if (bots.includes(bot)) {
         deadline.refresh();
         continue;
@@ -49,7 +56,7 @@ export function startPolling(hub: ChannelDeps): () => Promise<void> {
       ending.abort();
       await ended;
     }
-    for (const bot of bots) if (!pollers.has(bot)) start(bot);
+    for (const bot of bots) if (!listening.has(bot)) start(bot);
   }
 
   let reviewed = Promise.resolve();
@@ -72,11 +79,11 @@ export function startPolling(hub: ChannelDeps): () => Promise<void> {
 
   return async () => {
     await reviewed;
-    const wasPolling = pollers.size > 0;
+    const wasListening = listening.size > 0;
     await keepOnly([]);
     const release = db.updateTable('channel_bots').set({ held_until: sql`now()` });
     await release.where('holder', '=', holder).execute().catch(report);
-    if (wasPolling) bus.publish(CHANNELS_CHANGED, null);
+    if (wasListening) bus.publish(CHANNELS_CHANGED, null);
   };
 }
 
