@@ -112,12 +112,8 @@ test("in one repository each folder's Claude Code is its own agent, and `claude 
       1,
     );
   }
-  console.error(
-    (await readFile(debugFile, 'utf8'))
-      .split('\n')
-      .filter((l) => /channel|protocol|era/i.test(l) && /MCP/.test(l))
-      .join('\n'),
-  );
+  // Under a later version Claude Code would skip the channel's pushes.
+  expect(await readFile(debugFile, 'utf8')).toMatch(/"ligand".*"negotiatedProtocolVersion":"2025-11-25"/);
 });
 
 test('the set-up that is printed for Claude Code works as it is', async () => {

@@ -26,10 +26,15 @@ export function startHost(name: HostName, args: string[], options: ProgramOption
 }
 
 /** Starts a host in a terminal, as a person does. */
-export function openHost(name: HostName, args: string[], { env, cwd }: ProgramOptions): Program {
-  const command = `stty cols 120 rows 40; exec ${shellLine([hostPath(name), ...args])}`;
-  const options = { env: { ...env, TERM: 'xterm-256color' }, cwd };
-  return start(name, 'script', ['--quiet', '--flush', '--command', command, '/dev/null'], options);
+export function openHost(name: HostName, args: string[], options: ProgramOptions): Program {
+  return openInTerminal([hostPath(name), ...args], options);
+}
+
+/** All that the program shows is on `stdout`, and `stdin` is its keyboard. */
+export function openInTerminal(words: string[], { env, cwd }: ProgramOptions): Program {
+  const command = `stty cols 120 rows 40; exec ${shellLine(words)}`;
+  const args = ['--quiet', '--flush', '--return', '--command', command, '/dev/null'];
+  return start(words[0], 'script', args, { env: { ...env, TERM: 'xterm-256color' }, cwd });
 }
 
 function start(name: string, program: string, args: string[], { env, cwd }: ProgramOptions) {

@@ -8,7 +8,7 @@ export function Setup({ entry }: { entry: McpEntry }): VNode {
   const [chosen, choose] = useState(hosts[0]);
   return (
     <>
-      <div class="row" role="group" aria-label="MCP host">
+      <div class="row wrapped" role="group" aria-label="MCP host">
         {hosts.map((host) => (
           <button type="button" aria-pressed={host === chosen} onClick={() => choose(host)}>
             {host}

@@ -32,7 +32,7 @@ import { fileHandlers } from '../setup/files/handlers.js';
 import { pluginHandlers } from '../setup/plugins/handlers.js';
 import { templateHandlers } from '../setup/templates/handlers.js';
 import type { HubHandlers } from '../team/access/handlers-of.js';
-import { budgetHandlers, keepStartingNewMonths } from '../team/budget/handlers.js';
+import { budgetHandlers, keepAccounts } from '../team/budget/handlers.js';
 import { protectionHandlers } from '../team/access/handlers.js';
 import { canvasHandlers } from '../team/canvas/handlers.js';
 import { discoveryHandlers } from '../team/discovery/handlers.js';
@@ -58,7 +58,7 @@ export function startResources(hub: HubServices): HubHandlers {
   keepExpiringTasks(hub);
   keepFiringSchedules(hub);
   keepExpiringApprovals(hub);
-  keepStartingNewMonths(hub);
+  keepAccounts(hub);
   announceRestarts(hub);
   keepScanningMemories(hub);
   keepExpiringFiles(hub);

@@ -7,6 +7,7 @@ import type { HubFlags } from '../../hub-options.js';
 import { printResult } from '../../print-result.js';
 import { foldCase, someOf } from '../../suggest.js';
 import { excerpt } from '../../wording.js';
+import { pendingApprovals } from './pending.js';
 import { howToDecide, offerDecision, showApproval } from './show-approval.js';
 
 export interface DecideFlags extends HubFlags {
@@ -18,7 +19,7 @@ const NONE = 'Nothing is waiting for approval.';
 /** Shows what is waiting, oldest first. A person at a terminal is asked about each. */
 export async function review(flags: HubFlags): Promise<void> {
   const { admin } = await connectAsAdmin(flags);
-  const pending = (await admin.approvals.pending()).reverse();
+  const pending = await pendingApprovals(admin);
   if (pending.length === 0) return printResult(flags, pending, NONE);
   if (flags.json || !isPersonAtTerminal())
     return printResult(
@@ -39,7 +40,7 @@ export async function decide(
 ): Promise<void> {
   const { admin } = await connectAsAdmin(flags);
   const { id, workspace_id, workspace_name, action } = choose(
-    await admin.approvals.pending(),
+    await pendingApprovals(admin),
     typed,
   );
   const decided = await admin.approvals.decide({

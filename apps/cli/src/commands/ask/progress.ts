@@ -4,6 +4,7 @@ import { isRecord } from '@ligand/std/json';
 import { isPersonAtTerminal } from '../../ask-person.js';
 import type { Team } from '../../connect-to-team.js';
 import { shortId } from '../../find-by-id.js';
+import { pendingApprovals } from '../approve/pending.js';
 import { howToDecide, offerDecision, showApproval } from '../approve/show-approval.js';
 import { Narrator } from '../logs/narrator.js';
 
@@ -64,7 +65,7 @@ export class Progress {
 
   async #showApprovals(): Promise<void> {
     const { admin } = this.team;
-    for (const approval of (await admin.approvals.pending()).reverse()) {
+    for (const approval of await pendingApprovals(admin)) {
       if (!this.#agents.has(approval.workspace_id) || this.#approvals.has(approval.id)) continue;
       const question = new AbortController();
       this.#approvals.set(approval.id, question);

@@ -61,11 +61,19 @@ export async function runAsk(wanted: string, given: string, flags: AskFlags): Pr
       if (!answer) break;
       task = await followJob(team, () => send(answer, id), options);
     }
+    if (needsSender(task)) await markSeen(team, task).catch(() => undefined);
     process.exitCode = (await report(team, task, flags)) ?? Number(over.signal.reason);
   } finally {
     clearTimeout(timer);
     over.abort();
   }
+}
+
+/** The console need not ask for attention, unless the agent has written something else too. */
+async function markSeen({ admin }: Team, { target_id: id, created_at }: TaskDetail): Promise<void> {
+  const unseen = (await admin.activity.unseen()).find(({ workspace_id }) => workspace_id === id);
+  if (unseen?.count === 1 && Date.parse(unseen.oldest_at) >= Date.parse(created_at))
+    await admin.activity.markSeen({ params: { id }, body: {} });
 }
 
 async function readJob(given: string): Promise<string> {

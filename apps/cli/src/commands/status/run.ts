@@ -5,11 +5,12 @@ import { drawTree } from '../../draw-tree.js';
 import type { HubFlags } from '../../hub-options.js';
 import { printResult } from '../../print-result.js';
 import { cost, counted, dollars, excerpt } from '../../wording.js';
+import { pendingApprovals } from '../approve/pending.js';
 
 export async function runStatus(flags: HubFlags): Promise<void> {
   const { admin, agents } = await connectToTeam(flags);
   const [pending, { features }] = await Promise.all([
-    admin.approvals.pending(),
+    pendingApprovals(admin),
     admin.health.check(),
   ]);
   const working = features?.includes('tasks')

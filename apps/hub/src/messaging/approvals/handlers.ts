@@ -1,5 +1,6 @@
 import { notFound, tooLarge, type HttpError } from '@ligand/server-kit';
 import { byteLength } from '@ligand/std/text';
+import { pageSize } from '../../base/database/limit.js';
 import type { HandlersOf } from '../../team/access/handlers-of.js';
 import { liveWorkspace } from '../../team/workspaces/store.js';
 import { lockTree } from '../../team/workspaces/tree.js';
@@ -8,6 +9,7 @@ import { decideApproval, expireApprovals, withdrawApproval } from './decide.js';
 import type { ApprovalDeps } from './deps.js';
 
 const LISTED = 50;
+const MOST_LISTED = 500;
 /** A person has to read it, and every open console is sent it. */
 const MOST_TEXT_BYTES = 32 * 1024;
 /** These are refused and never cut, so that a person sees all that they approve. */
@@ -87,7 +89,7 @@ export function approvalHandlers(hub: ApprovalDeps): HandlersOf<'approvals'> {
       );
     },
 
-    async pending() {
+    async pending({ query }) {
       await expireApprovals(hub);
       const body = await db
         .selectFrom('approvals as request')
@@ -97,7 +99,7 @@ export function approvalHandlers(hub: ApprovalDeps): HandlersOf<'approvals'> {
         .where('request.status', '=', 'pending')
         .where('asker.status', '<>', 'removed')
         .orderBy('request.position', 'desc')
-        .limit(LISTED)
+        .limit(pageSize(query.limit, LISTED, MOST_LISTED))
         .execute();
       return { status: 200, body };
     },

@@ -55,3 +55,16 @@ export function toolTraceOf(body: unknown): unknown {
   const result = isRecord(body) ? body.result : undefined;
   return isRecord(result) && isRecord(result.metadata) ? result.metadata.tool_trace : undefined;
 }
+
+const MOST_TOKENS = 10_000_000;
+
+/** The tokens that an answer says it took, where Molecule looks for them. */
+export function usageOf(body: unknown): Record<'input_tokens' | 'output_tokens', number> | undefined {
+  if (!isRecord(body)) return undefined;
+  const usage = (isRecord(body.result) ? body.result.usage : undefined) ?? body.usage;
+  if (!isRecord(usage)) return undefined;
+  const count = (given: unknown): number =>
+    typeof given === 'number' && given > 0 ? Math.min(Math.trunc(given), MOST_TOKENS) : 0;
+  const [input_tokens, output_tokens] = [count(usage.input_tokens), count(usage.output_tokens)];
+  return input_tokens + output_tokens > 0 ? { input_tokens, output_tokens } : undefined;
+}

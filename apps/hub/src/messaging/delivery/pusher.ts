@@ -1,6 +1,7 @@
 import { pushHeaders, readTaskReport, textParts } from '@ligand/contracts/internal/wire';
 import type { Updateable } from 'kysely';
 import type { Dispatcher } from 'undici';
+import { recordUsage } from '../../team/budget/usage.js';
 import { announceActivity } from '../activity/announce.js';
 import type { LogChange } from '../activity/log.js';
 import type { ActivityTable } from '../activity/tables.js';
@@ -8,7 +9,7 @@ import { canceledTask } from '../tasks/lineage.js';
 import { WITH_AGENT } from '../tasks/states.js';
 import { findTask, selectTasks, type Transition } from '../tasks/store.js';
 import type { TaskRow } from '../tasks/tables.js';
-import { toolTraceOf, type AgentAnswer } from './agent-answer.js';
+import { toolTraceOf, usageOf, type AgentAnswer } from './agent-answer.js';
 import { callAgent, type CallOutcome } from './call-agent.js';
 import type { DeliveryDeps } from './deps.js';
 import { guardedDispatcher } from './guarded-dispatcher.js';
@@ -93,6 +94,11 @@ export class Pusher {
       });
       await push.move({ ...report, senderKnows: senderWaits() });
     });
+    const usage = usageOf(body);
+    if (usage) {
+      const report = { report_id: message.rowId, task_id: message.taskId ?? undefined, ...usage };
+      await recordUsage(this.hub, message.target.id, report);
+    }
     if (message.senderId || refusal) return;
     this.hub.events.emit('A2A_RESPONSE', message.target.id, {
       response_body: body ?? null,

@@ -1,3 +1,3 @@
 import type { Base } from '../../base/services.js';
 
-export type BudgetDeps = Base<'db' | 'events' | 'every'>;
+export type BudgetDeps = Base<'db' | 'events' | 'every' | 'settings'>;

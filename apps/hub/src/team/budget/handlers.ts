@@ -2,15 +2,17 @@ import { badRequest } from '@ligand/server-kit';
 import { sql } from 'kysely';
 import type { HandlersOf } from '../access/handlers-of.js';
 import { changeWorkspace } from '../workspaces/change.js';
-import { liveWorkspace } from '../workspaces/store.js';
+import { liveWorkspace, noSuchWorkspace } from '../workspaces/store.js';
 import { asBudget, isOverBudget, startNewMonth } from './budget.js';
 import type { BudgetDeps } from './deps.js';
-import { recordUsage, selectTotals } from './usage.js';
+import { pruneUsage, recordUsage, selectTotals } from './usage.js';
 
 const CHECK_MONTH_EVERY_MS = 60_000;
+const PRUNE_EVERY_MS = 10 * 60_000;
 
-export function keepStartingNewMonths({ db, every }: BudgetDeps): void {
+export function keepAccounts({ db, every, settings: { retentionDays } }: BudgetDeps): void {
   every(CHECK_MONTH_EVERY_MS, 'start a new month', () => startNewMonth(db));
+  if (retentionDays > 0) every(PRUNE_EVERY_MS, 'prune usage', () => pruneUsage(db, retentionDays));
 }
 
 export function budgetHandlers(hub: BudgetDeps): HandlersOf<'budget'> {
@@ -36,10 +38,11 @@ export function budgetHandlers(hub: BudgetDeps): HandlersOf<'budget'> {
       return { status: 200, body: after };
     },
 
-    report: async ({ params, body }) => ({
-      status: 200,
-      body: await recordUsage(hub, params.id, body),
-    }),
+    async report({ params, body }) {
+      const budget = await recordUsage(hub, params.id, body);
+      if (!budget) throw noSuchWorkspace();
+      return { status: 200, body: budget };
+    },
 
     async usage({ params: { id }, query: { period = 'day', task_id } }) {
       await liveWorkspace(db, id);

@@ -1,8 +1,8 @@
 import type { Budget, PlatformContract, RouteRequest } from '@ligand/contracts';
 import { sql, type Generated, type SelectQueryBuilder } from 'kysely';
+import { runChange } from '../../base/change.js';
 import type { Db, Tables } from '../../base/database/tables.js';
-import { changeWorkspace } from '../workspaces/change.js';
-import { asBudget, startNewMonth } from './budget.js';
+import { asBudget, isOverBudget, startNewMonth } from './budget.js';
 import type { BudgetDeps } from './deps.js';
 
 export interface UsageReportTable {
@@ -27,39 +27,52 @@ declare module '../../base/database/tables.js' {
 type Report = RouteRequest<PlatformContract['budget']['report']>['body'];
 
 const MICROS_PER_CENT = 10_000;
-const KEPT = sql`interval '90 days'`;
+const LEAST_KEPT_DAYS = 90;
+const PRUNED_AT_ONCE = 5000;
 
-/** Stores a report, unless it is a repeat, and charges it to this month's budget. */
-export async function recordUsage(
-  { db, events }: Pick<BudgetDeps, 'db' | 'events'>,
+/**
+ * Stores a report, unless it is a repeat, and charges it to this month's budget. Undefined if the
+ * workspace is gone.
+ */
+export function recordUsage(
+  hub: Pick<BudgetDeps, 'db' | 'events'>,
   id: string,
   { cost_usd, cached_tokens = 0, ...report }: Report,
-): Promise<Budget> {
+): Promise<Budget | undefined> {
   const cost_micros = cost_usd === undefined ? null : Math.round(cost_usd * 1e6);
-  const { before, after } = await changeWorkspace(db, id, async (trx, workspace) => {
-    const before = asBudget(workspace);
+  return runChange(hub, async ({ trx, emit }) => {
+    const workspace = await trx
+      .selectFrom('workspaces')
+      .selectAll()
+      .where('id', '=', id)
+      .where('status', '<>', 'removed')
+      .forNoKeyUpdate()
+      .executeTakeFirst();
+    if (!workspace) return undefined;
     const isNew = await trx
       .insertInto('usage_reports')
       .values({ ...report, workspace_id: id, cached_tokens, cost_micros })
       .onConflict((conflict) => conflict.doNothing())
       .returning('report_id')
       .executeTakeFirst();
-    if (!isNew) return { before };
-    await trx
-      .deleteFrom('usage_reports')
-      .where('workspace_id', '=', id)
-      .where('created_at', '<', sql<string>`now() - ${KEPT}`)
-      .execute();
-    const tokens = report.input_tokens + report.output_tokens;
-    return { before, after: await charge(trx, id, tokens, cost_micros) };
-  });
-  if (!after) return before;
+    if (!isNew) return asBudget(workspace);
 
-  const { task_id = null, input_tokens, output_tokens } = report;
-  const used = { task_id, input_tokens, output_tokens, cost_usd: cost_usd ?? null };
-  events.emit('USAGE_REPORTED', id, { ...used, budget: after });
-  if (after.exceeded && !before.exceeded) events.emit('BUDGET_EXCEEDED', id, after);
-  return after;
+    const { task_id = null, input_tokens, output_tokens } = report;
+    const budget = await charge(trx, id, input_tokens + output_tokens, cost_micros);
+    emit('USAGE_REPORTED', id, { task_id, input_tokens, output_tokens, cost_usd: cost_usd ?? null, budget });
+    if (budget.exceeded && !isOverBudget(workspace)) emit('BUDGET_EXCEEDED', id, budget);
+    return budget;
+  });
+}
+
+/** Deletes some of the reports that are too old. Money is looked back on for longer than messages are. */
+export async function pruneUsage(db: Db, retentionDays: number): Promise<void> {
+  await sql`
+    delete from usage_reports where ctid = any(array(
+      select ctid from usage_reports
+      where created_at < now() - make_interval(days => ${Math.ceil(Math.max(retentionDays, LEAST_KEPT_DAYS))})
+      limit ${PRUNED_AT_ONCE}
+    ))`.execute(db);
 }
 
 /** Fractions of a cent are carried over, so that many cheap turns add up. */
