@@ -113,7 +113,9 @@ test("in one repository each folder's Claude Code is its own agent, and `claude 
     );
   }
   // Under a later version Claude Code would skip the channel's pushes.
-  expect(await readFile(debugFile, 'utf8')).toMatch(/"ligand".*"negotiatedProtocolVersion":"2025-11-25"/);
+  expect(await readFile(debugFile, 'utf8')).toMatch(
+    /"ligand".*"negotiatedProtocolVersion":"2025-11-25"/,
+  );
 });
 
 test('the set-up that is printed for Claude Code works as it is', async () => {

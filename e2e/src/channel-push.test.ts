@@ -53,16 +53,19 @@ async function connect(env: Env, protocol: '1.x' | '2.x' | '2026-07-28') {
 test.for([
   ['claude-code', { error: { code: -32601 } }],
   ['another-host', { result: expect.anything() }],
-] as const)('only Claude Code is kept off the protocol in which it skips pushes: %s', async ([name, answer]) => {
-  const server = startProgram('molecule-mcp', [], { env: (await hub.join(name)).env });
-  const _meta = {
-    'io.modelcontextprotocol/protocolVersion': '2026-07-28',
-    'io.modelcontextprotocol/clientInfo': { name, version: '1' },
-    'io.modelcontextprotocol/clientCapabilities': {},
-  };
-  server.child.stdin.end(line(1, 'server/discover', { _meta }));
-  expect(JSON.parse((await server.ended).stdout)).toMatchObject(answer);
-});
+] as const)(
+  'only Claude Code is kept off the protocol in which it skips pushes: %s',
+  async ([name, answer]) => {
+    const server = startProgram('molecule-mcp', [], { env: (await hub.join(name)).env });
+    const _meta = {
+      'io.modelcontextprotocol/protocolVersion': '2026-07-28',
+      'io.modelcontextprotocol/clientInfo': { name, version: '1' },
+      'io.modelcontextprotocol/clientCapabilities': {},
+    };
+    server.child.stdin.end(line(1, 'server/discover', { _meta }));
+    expect(JSON.parse((await server.ended).stdout)).toMatchObject(answer);
+  },
+);
 
 async function send(from: TestWorkspace, to: TestWorkspace, task: string): Promise<void> {
   const agent = createAgent(agentOptionsFromEnv(from.env));

@@ -1,5 +1,5 @@
 import { toolInputSchema, type ToolResult, type ToolSpec } from '@ligand/contracts';
-import { mcpAnnotations } from '@ligand/contracts/tools';
+import { mcpAnnotations, mcpContent } from '@ligand/contracts/tools';
 import {
   McpServer,
   ProtocolError,
@@ -44,7 +44,8 @@ export function toolServer<Spec extends Listed>({
       throw new ProtocolError(ProtocolErrorCode.InvalidParams, message);
     }
     const { text, isError } = await call(tool, params.arguments, mcpReq.signal);
-    return { content: [{ type: 'text', text }], isError };
+    // eslint-disable-next-line @typescript-eslint/no-deprecated -- Before 2026-07-28 nothing else names the client.
+    return { ...mcpContent(text, server.getClientVersion()?.name), isError };
   });
   return mcp;
 }

@@ -71,7 +71,10 @@ export function AddAgentPage({ team, onAdded }: { team: Team; onAdded: () => voi
     );
   }
   return (
-    <Page title="Add an agent" about="You get a set-up to paste into Claude Code, Codex or another host.">
+    <Page
+      title="Add an agent"
+      about="You get a set-up to paste into Claude Code, Codex or another host."
+    >
       <form class="card" onSubmit={submit}>
         <label>
           Name

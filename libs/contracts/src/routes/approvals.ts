@@ -104,7 +104,9 @@ export const approvalRoutes = defineGroup(() => ({
       path: '/approvals/pending',
       summary: 'List the newest 50 pending requests of all workspaces',
       description: 'Molecule first denies every request that is older than 10 minutes.',
-      query: z.object({ limit: z.int().optional().describe('How many to return, 500 at most. Hub only.') }),
+      query: z.object({
+        limit: z.int().optional().describe('How many to return, 500 at most. Hub only.'),
+      }),
       responses: { 200: z.array(pendingApproval) },
     },
     { auth: 'admin', ignoredWhenInvalid: ['query.limit'] },

@@ -8,4 +8,5 @@ export { sourceWorkspaceId } from './common/arguments.js';
 export { wrapForeignText } from './common/foreign-text.js';
 export { answerHint, toolInstructions } from './instructions.js';
 export { mcpAnnotations } from './mcp-annotations.js';
+export { mcpContent } from './mcp-content.js';
 export { callTool, checkArguments } from './run-tool.js';

@@ -39,10 +39,7 @@ export async function decide(
   flags: DecideFlags,
 ): Promise<void> {
   const { admin } = await connectAsAdmin(flags);
-  const { id, workspace_id, workspace_name, action } = choose(
-    await pendingApprovals(admin),
-    typed,
-  );
+  const { id, workspace_id, workspace_name, action } = choose(await pendingApprovals(admin), typed);
   const decided = await admin.approvals.decide({
     params: { id: workspace_id, approvalId: id },
     body: { decision, note: flags.note },

@@ -67,7 +67,10 @@ describe('usage', () => {
   });
 
   test("the tokens in a push agent's answer are counted", async () => {
-    const result = { parts: [{ text: 'hi' }], usage: { input_tokens: 1e300, output_tokens: 'many' } };
+    const result = {
+      parts: [{ text: 'hi' }],
+      usage: { input_tokens: 1e300, output_tokens: 'many' },
+    };
     const agent = await startPushAgent(hub, (to) => to.end(JSON.stringify({ result })));
     await greet(agent);
     expect(await agent.api.budget.usage({ params: agent.params })).toMatchObject({
@@ -81,7 +84,10 @@ describe('usage', () => {
     const { api, params, id } = await hub.join('thrifty');
     for (const monthly_spend of [120, 1])
       await api.registry.heartbeat({ body: { workspace_id: id, monthly_spend } });
-    await api.budget.report({ params, body: { report_id: 'a', task_id: 'job', ...turn, cost_usd: 0.1 } });
+    await api.budget.report({
+      params,
+      body: { report_id: 'a', task_id: 'job', ...turn, cost_usd: 0.1 },
+    });
     await api.budget.report({ params, body: { report_id: 'old', task_id: 'job', ...turn } });
     expect(await api.budget.get({ params })).toMatchObject({ monthly_spend: 130 });
     expect(await hub.admin.budget.update({ params, body: { monthly_spend: 7 } })).toMatchObject({
@@ -92,10 +98,14 @@ describe('usage', () => {
     await hub.whileStopped(async (db) => {
       await sql`update workspaces set spend_month = '2020-01' where id = ${id}`.execute(db);
       await startNewMonth(db);
-      await sql`update usage_reports set created_at = now() - interval '91 days' where report_id = 'old'`.execute(db);
+      await sql`update usage_reports set created_at = now() - interval '91 days' where report_id = 'old'`.execute(
+        db,
+      );
       await pruneUsage(db, 7);
     });
-    expect(await api.budget.usage({ params, query: { task_id: 'job' } })).toMatchObject({ total_calls: 1 });
+    expect(await api.budget.usage({ params, query: { task_id: 'job' } })).toMatchObject({
+      total_calls: 1,
+    });
     expect(await api.budget.get({ params })).toMatchObject({ monthly_spend: 0, monthly_tokens: 0 });
     expect(await other.api.budget.get({ params: other.params })).toMatchObject({
       monthly_spend: 5,

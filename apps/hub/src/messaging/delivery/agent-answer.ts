@@ -59,7 +59,9 @@ export function toolTraceOf(body: unknown): unknown {
 const MOST_TOKENS = 10_000_000;
 
 /** The tokens that an answer says it took, where Molecule looks for them. */
-export function usageOf(body: unknown): Record<'input_tokens' | 'output_tokens', number> | undefined {
+export function usageOf(
+  body: unknown,
+): Record<'input_tokens' | 'output_tokens', number> | undefined {
   if (!isRecord(body)) return undefined;
   const usage = (isRecord(body.result) ? body.result.usage : undefined) ?? body.usage;
   if (!isRecord(usage)) return undefined;

@@ -1,4 +1,4 @@
-import { mcpAnnotations } from '@ligand/contracts/tools';
+import { mcpAnnotations, mcpContent } from '@ligand/contracts/tools';
 import {
   createMcpHandler,
   isLegacyRequest,
@@ -47,7 +47,7 @@ function bridgeServer(bridge: Bridge): McpServer {
   }));
   server.setRequestHandler('tools/call', async ({ params }) => {
     const { text, problem } = await callBridgeTool(bridge, params);
-    if (!problem) return { content: [{ type: 'text', text }] };
+    if (!problem) return mcpContent(text);
     if (problem.code === 'unknown_tool')
       throw new ProtocolError(ProtocolErrorCode.InvalidParams, text);
     // As a result, so that the model reads it and can correct its call.

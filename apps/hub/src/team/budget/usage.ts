@@ -59,7 +59,13 @@ export function recordUsage(
 
     const { task_id = null, input_tokens, output_tokens } = report;
     const budget = await charge(trx, id, input_tokens + output_tokens, cost_micros);
-    emit('USAGE_REPORTED', id, { task_id, input_tokens, output_tokens, cost_usd: cost_usd ?? null, budget });
+    emit('USAGE_REPORTED', id, {
+      task_id,
+      input_tokens,
+      output_tokens,
+      cost_usd: cost_usd ?? null,
+      budget,
+    });
     if (budget.exceeded && !isOverBudget(workspace)) emit('BUDGET_EXCEEDED', id, budget);
     return budget;
   });
