@@ -2,5 +2,10 @@ import { bundleOptions } from '../../tsup.base.js';
 
 export default {
   ...bundleOptions,
-  entry: ['src/main.ts', 'src/benchmarks/*.ts', 'src/throughput/server.ts'],
+  entry: [
+    'src/main.ts',
+    'src/chaos/{main,worker}.ts',
+    'src/benchmarks/*.ts',
+    'src/throughput/server.ts',
+  ],
 };

@@ -5,6 +5,7 @@ import { addApiCommand } from './commands/api/command.js';
 import { addApprovalCommands } from './commands/approve/command.js';
 import { addAskCommand } from './commands/ask/command.js';
 import { addAuditCommand } from './commands/audit/command.js';
+import { addCancelCommand } from './commands/cancel/command.js';
 import { addCheckRecordingCommand } from './commands/check-recording/command.js';
 import { addCompletionCommands } from './commands/completion/command.js';
 import { addConnectCommand } from './commands/connect/command.js';
@@ -39,6 +40,7 @@ export function createProgram(): Command {
   addStatusCommand(program);
   addLogsCommand(program);
   addTasksCommand(program);
+  addCancelCommand(program);
   addApprovalCommands(program);
   addConsoleCommand(program);
 

@@ -9,7 +9,7 @@ export interface Section {
 const SECTIONS = {
   'Get started': 'quick-start hosts everyday-commands commands console from-molecule',
   Agents:
-    'agent-tools mcp-server a2a-cli langchain connect remote-agents several-workspaces mcp-bridge standard-a2a delivery files agent-state',
+    'agent-tools mcp-server a2a-cli langchain connect remote-agents several-workspaces mcp-bridge standard-a2a tasks delivery files agent-state',
   'Run a hub':
     'hub tokens security operator-tools teams schedules channels approvals secrets hub-files events audit storage backup scaling performance',
   Memory: 'memory key-values memory-server memory-plugins memory-backfill',

@@ -1,6 +1,6 @@
-import { readdirSync, statSync, writeFileSync } from 'node:fs';
+import fs, { readdirSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, it } from 'vitest';
+import { expect, it, onTestFinished, vi } from 'vitest';
 import { dirOf, numbered, testAgent } from '../test-support/fixtures.js';
 import { options, platform, useMolecule, workspace } from '../test-support/molecule.js';
 
@@ -120,4 +120,18 @@ it('reads nothing from the platform that it could not store', async () => {
     message: expect.stringContaining(stateDir),
   });
   expect(platform.seen('activity.list')).toEqual([]);
+});
+
+it('says that it cannot store a message, and gets it once it can', async () => {
+  const { inbox } = testAgent(options);
+  await inbox.peek(1);
+  const full = vi.spyOn(fs, 'writeSync').mockImplementation(() => {
+    throw new Error('ENOSPC: no space left on device');
+  });
+  onTestFinished(() => full.mockRestore());
+  const waiting = inbox.wait(LONG);
+  workspace.receive('kept');
+  await expect(waiting).rejects.toThrow('no space left');
+  full.mockRestore();
+  expect(await inbox.wait(LONG)).toMatchObject({ text: 'kept' });
 });

@@ -1,4 +1,4 @@
-import { LigandError, type InboxMessage } from '@ligand/contracts';
+import { LigandError, type Activity, type InboxMessage } from '@ligand/contracts';
 import { Journal } from '../state/journal.js';
 import { LiveProcesses } from '../state/live-processes.js';
 import type { Workspace } from '../workspace.js';
@@ -45,6 +45,10 @@ export class Claims {
   async prepare(): Promise<void> {
     await this.#holders.join();
     this.#journal.read();
+  }
+
+  noteArrivals(rows: readonly Activity[]): void {
+    this.#hub.noteArrivals(rows);
   }
 
   /** `key` tells the message from others, where its activity id does not. */

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { hostname } from 'node:os';
 import { ApiError } from '@ligand/client';
-import type { InboxMessage, PlatformApi, Task } from '@ligand/contracts';
+import type { Activity, InboxMessage, PlatformApi, Task } from '@ligand/contracts';
 import { pause } from '../platform/pacing.js';
 import type { Workspace } from '../workspace.js';
 
@@ -10,6 +10,8 @@ import type { Workspace } from '../workspace.js';
 const LONGEST_ASK_MS = 2000;
 /** Work that is over sooner than this costs no second request. */
 const WATCH_AFTER_MS = 200;
+/** For this long after a message came, the hub's word that nobody else has it holds. */
+const UNCONTESTED_MS = 100;
 const WATCH_SECS = 25;
 const RETRY_MS = 1000;
 
@@ -19,18 +21,29 @@ type Verdict = Awaited<ReturnType<PlatformApi['tasks']['claim']>>;
 export class HubClaims {
   readonly #workspace: Workspace;
   #worker: string | undefined;
+  #uncontested = { ids: new Set<string>(), at: 0 };
 
   constructor(workspace: Workspace) {
     this.#workspace = workspace;
   }
 
-  /** Undefined when the message has no task, or the hub cannot say. */
+  noteArrivals(rows: readonly Activity[]): void {
+    const ids = rows.filter((row) => row.sole_reader).map(({ id }) => id);
+    this.#uncontested = { ids: new Set(ids), at: performance.now() };
+  }
+
+  /** Undefined when the message has no task, or the hub cannot say, or need not be waited for. */
   async ask(message: InboxMessage): Promise<Verdict | undefined> {
     const request = this.#request(message);
+    if (!request) return undefined;
     const { api } = this.#workspace.foreground;
-    return (
-      request && api.tasks.claim({ ...request, timeoutMs: LONGEST_ASK_MS }).catch(() => undefined)
-    );
+    const send = (): Promise<Verdict | undefined> =>
+      api.tasks.claim({ ...request, timeoutMs: LONGEST_ASK_MS }).catch(() => undefined);
+    const { ids, at } = this.#uncontested;
+    if (!ids.has(message.activity_id) || performance.now() - at > UNCONTESTED_MS) return send();
+    // A waiting agent gets its message first.
+    setImmediate(() => void send());
+    return undefined;
   }
 
   /** Renews the claim until the signal is aborted, or the work is over. Then it gives the task. */

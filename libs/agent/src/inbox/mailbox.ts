@@ -22,6 +22,7 @@ export class Mailbox {
     this.files = InboundFiles.of(workspace);
     this.poller = new Poller(workspace, this.queue, this.files);
     this.claims = new Claims(workspace);
+    this.poller.onRows = (rows) => this.claims.noteArrivals(rows);
   }
 
   /** Of several processes that pop one message, exactly one is told true. */

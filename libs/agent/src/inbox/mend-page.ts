@@ -40,6 +40,8 @@ function mendRow(row: Record<string, unknown>, created_at: string): Activity {
     summary: textOf(row.summary),
     status: textOf(row.status) ?? 'ok',
     duration_ms: null,
+    has_more: row.has_more === true,
+    sole_reader: row.sole_reader === true,
     error_detail: textOf(row.error_detail),
     created_at,
     ...(text && !row.request_body && { request_body: { parts: [{ text }] } }),

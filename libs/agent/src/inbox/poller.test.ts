@@ -50,7 +50,7 @@ it('reads a message as it was sent', async () => {
   expect(await testAgent(options).inbox.peek(10)).toStrictEqual([
     {
       ...common(reply),
-      text: 'done',
+      text: 'do\nne',
       peer_id: peer,
       kind: 'peer_agent',
       message_id: 'a',

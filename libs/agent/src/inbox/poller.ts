@@ -27,6 +27,8 @@ export class Poller {
   hasSettled = false;
   /** Called at each such refusal. */
   onRefusal: (() => void) | undefined;
+  /** Hears of each page, before its messages are stored. */
+  onRows: ((rows: Activity[]) => void) | undefined;
   readonly #workspace: Workspace;
   readonly #queue: Queue;
   readonly #files: InboundFiles;
@@ -81,6 +83,7 @@ export class Poller {
       const request = { workspaceId, cursor, lookBackMs, waitSecs, signal };
       const fetched = await fetchRows(connection, request);
       this.refusal = undefined;
+      this.onRows?.(fetched.rows);
       // To ask again from a cursor that cannot move would bring the same page for ever.
       fetched.hasMore &&= fetched.rows.some((row) => canBeCursor(row) && row.id !== cursor.id);
       this.#isInBacklog = fetched.hasMore;

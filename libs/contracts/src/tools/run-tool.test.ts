@@ -17,7 +17,7 @@ const echo = defineTool({
   section: 'a2a',
   input: z.object({
     text: writtenText,
-    peer: z.string().trim().pipe(uuid).optional(),
+    peer: z.string().trim().pipe(uuid).describe('Peer ID from list_peers').optional(),
     limit: limit(20, 500),
     scope: z.enum(['LOCAL', 'TEAM']).optional(),
   }),

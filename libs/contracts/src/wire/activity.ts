@@ -36,6 +36,10 @@ export const activity = openObject({
   request_body: opaqueJson.optional(),
   response_body: opaqueJson.optional(),
   tool_trace: opaqueJson.optional(),
+  sole_reader: z
+    .boolean()
+    .optional()
+    .describe('The row has just come, and nobody else is waiting on this log. Hub only.'),
   has_more: z
     .boolean()
     .optional()

@@ -7,6 +7,8 @@ export interface McpHost {
   /** Gives the text of the tool's result, and rejects if that is an error. */
   call(name: string, args?: object): Promise<string>;
   residentMb(): Promise<number>;
+  /** Ends the server with `kill -9`. */
+  kill(): void;
 }
 
 interface Answer {
@@ -18,7 +20,7 @@ interface Answer {
  * The host is bare JSON-RPC, so that the figures are the server's and not a client library's.
  */
 export async function withMcpHost<Result>(
-  hub: Hub,
+  hub: Pick<Hub, 'url'>,
   member: Member,
   work: (host: McpHost) => Promise<Result>,
 ): Promise<Result> {
@@ -55,6 +57,7 @@ export async function withMcpHost<Result>(
       call: async (name, args = {}) =>
         (await request('tools/call', { name, arguments: args })).content?.[0]?.text ?? '',
       residentMb,
+      kill: () => void child.kill('SIGKILL'),
     });
   }
 

@@ -29,7 +29,9 @@ export function activityHandlers(hub: ActivityDeps): HandlersOf<'activity'> {
   return {
     async list({ params: { id }, query, caller, http }) {
       const afterSeq = await startOfRead(db, id, query, caller.kind === 'workspace');
+      let reads = 0;
       const read = async (): Promise<Batch<Activity>> => {
+        reads++;
         const batch = await readRows(db, id, afterSeq, query);
         if (batch.rows.length > 0 && caller.kind === 'workspace') hub.loops.delivered(id);
         return batch;
@@ -42,6 +44,8 @@ export function activityHandlers(hub: ActivityDeps): HandlersOf<'activity'> {
         [await read()].filter(({ rows }) => rows.length > 0),
       );
       if (batch && caller.kind === 'workspace') await checkNotRevoked(db, caller.tokenId);
+      const isSoleReader = reads > 1 && !hub.cluster.isShared && !activity.wakeups.hasCompany(id);
+      if (isSoleReader) for (const row of batch?.rows ?? []) row.sole_reader = true;
       return answerWithList(batch ?? { rows: [] });
     },
 

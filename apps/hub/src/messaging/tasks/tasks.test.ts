@@ -5,11 +5,17 @@ import type { TestWorkspace } from '@ligand/testing';
 import fc from 'fast-check';
 import { sql } from 'kysely';
 import { describe, expect, it } from 'vitest';
+import { LocalBus } from '../../base/cluster/bus.js';
 import { tasks as migration } from '../../base/database/migrations/030-tasks.js';
 import { delegate, inbox, say, stateOf, textsOf } from '../../test-support/messages.js';
 import { echo, hangUp, startPushAgent, stayQuiet } from '../../test-support/push-agent.js';
 import { useHub } from '../../test-support/test-hub.js';
+import { createActivityLog } from '../activity/log.js';
+import { createWakeups } from '../activity/wakeups.js';
+import { expireTasks } from './expire.js';
+import { startTaskStore } from './start.js';
 import { hasEnded } from './states.js';
+import { findTask } from './store.js';
 
 const hub = await useHub({ allowPrivateUrls: true, rateLimit: 1_000_000 });
 const user = { api: hub.admin };
@@ -143,6 +149,28 @@ describe('a task', () => {
     expect(await alice.api.tasks.list({ query: { target_id: bob.id } })).toEqual([]);
   });
 
+  it('fails once its request is pruned, and is deleted after that', async () => {
+    const bob = await hub.join('bob');
+    const [gone, kept] = [await give(user, bob, 'gone'), await give(user, bob, 'kept')];
+    const states = await hub.whileStopped(async (db) => {
+      const bus = new LocalBus(console);
+      const activity = createActivityLog(db, createWakeups(bus), { emit() {} });
+      const deps = { db, activity, taskStore: startTaskStore({ bus, activity }), stopping: {} };
+      const afterTwoDays = async () => {
+        await sql`update tasks set updated_at = updated_at - interval '2 days',
+          ended_at = ended_at - interval '2 days' where target_id = ${bob.id}`.execute(db);
+        await expireTasks(deps);
+        return Promise.all([gone, kept].map(async ({ id }) => (await findTask(db, id))?.state));
+      };
+      await db.deleteFrom('activity').where('id', '=', gone.id).execute();
+      return [await afterTwoDays(), await afterTwoDays()];
+    });
+    expect(states).toEqual([
+      ['failed', 'submitted'],
+      [undefined, 'submitted'],
+    ]);
+  });
+
   it('is made for each delegation of an older database', async () => {
     const [alice, bob] = await pair();
     const [open, done] = [await delegate(alice, bob, 'open'), await delegate(alice, bob, 'done')];
@@ -150,7 +178,7 @@ describe('a task', () => {
     const body = { target_id: bob.id, task: 'odd', delegation_id: 'job 1' };
     await alice.api.delegations.record({ params: alice.params, body });
     await hub.whileStopped(async (db) => {
-      await sql`drop table tasks`.execute(db);
+      await sql`drop table tasks cascade`.execute(db);
       await sql`create index open_delegations_by_target on activity (target_id)`.execute(db);
       await migration.up(db);
     });

@@ -12,6 +12,8 @@ const ALLOWED = new Set([
   'registry.heartbeat',
   'registry.updateCard',
   'registry.signOff',
+  // It is how a running handler hears of a cancel.
+  'tasks.claim',
   'activity.report',
   'audit.append',
   'budget.report',
