@@ -4,7 +4,7 @@ import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { json } from 'node:stream/consumers';
-import { AgentCard, Message, SendMessageRequest } from '@a2a-js/sdk';
+import { AgentCard, Message, SendMessageRequest, TaskState } from '@a2a-js/sdk';
 import {
   ClientFactory,
   DefaultAgentCardResolver,
@@ -191,4 +191,55 @@ test("a person's file reaches a push agent as an attachment", async () => {
     body: { method: 'message/send', params: { message } },
   });
   expect(readReply(answer)).toEqual({ outcome: 'answered', text: 'kites' });
+});
+
+test("the SDK's client gets and cancels a push agent's tasks", async () => {
+  const { id, token, params, env, api } = await hub.join('worker');
+  const stateDir = env.CONFIGS_DIR;
+  const agent = createAgent({ platformUrl: hub.url, workspaceId: id, token, stateDir });
+  const log: string[] = [];
+  const serving = agent.serve(
+    async ({ text }, { signal }) => {
+      log.push(text);
+      if (text !== 'Wait') return `re: ${text}`;
+      await once(signal, 'abort');
+      log.push(signal.reason.code);
+    },
+    { push: {} },
+  );
+  onTestFinished(() => Promise.all([agent.stop(), serving]));
+  const registered = () => hub.admin.workspaces.get({ params });
+  await expect.poll(registered).toMatchObject({ delivery_mode: 'push' });
+  const beat = await api.registry.heartbeat({ body: { workspace_id: id } });
+  const options = withBearer(beat.platform_inbound_secret);
+  const client = await new ClientFactory({
+    transports: [new JsonRpcTransportFactory({ legacyCompat })],
+    cardResolver: new DefaultAgentCardResolver({ legacyCompat }),
+    clientConfig: { polling: true },
+  }).createFromUrl((await registered()).url);
+  const get = ({ id }) => client.getTask({ id, tenant: '' }, options);
+  const cancel = ({ id }) => client.cancelTask({ id, tenant: '', metadata: {} }, options);
+  const canceled = { status: { state: TaskState.TASK_STATE_CANCELED } };
+
+  const [running, behind, last] = [
+    await client.sendMessage(ask('Wait'), options),
+    await client.sendMessage(ask('Never run'), options),
+    await client.sendMessage(ask('hi'), options),
+  ];
+  await expect.poll(() => log).toEqual(['Wait']);
+  expect(await get(running)).toMatchObject({ status: { state: TaskState.TASK_STATE_WORKING } });
+  for (const task of [behind, running]) expect(await cancel(task)).toMatchObject(canceled);
+  await expect.poll(() => get(last)).toMatchObject({ artifacts: [saying('re: hi')] });
+  expect(log.splice(0)).toEqual(['Wait', 'task_canceled', 'hi']);
+  expect(await get(running)).toMatchObject(canceled);
+  await expect(cancel(last)).rejects.toThrow('completed');
+  await expect(get({ id: randomUUID() })).rejects.toThrow('no task');
+
+  const pushed = await hub.admin.tasks.create({ params, body: { text: 'Wait' } });
+  await expect.poll(() => log).toEqual(['Wait']);
+  expect(await cancel(pushed)).toMatchObject(canceled);
+  await expect.poll(() => log).toEqual(['Wait', 'task_canceled']);
+  expect(await hub.admin.tasks.get({ params: { task_id: pushed.id } })).toMatchObject({
+    state: 'canceled',
+  });
 });

@@ -14,6 +14,10 @@ const ERROR_CODES = {
   method: -32601,
   params: -32602,
   internal: -32603,
+  noTask: -32001,
+  notCancelable: -32002,
+  noNotifications: -32003,
+  unsupported: -32004,
 } as const;
 
 type CallId = A2aRequest['id'];
@@ -38,7 +42,7 @@ export function rpcResult(id: CallId, result: object): Answer {
   return { status: 200, body: { jsonrpc: '2.0', id, result } };
 }
 
-/** The `message/send` call in a request, or the answer that refuses it. */
+/** The call in a request, or the answer that refuses it. */
 export async function readCall(
   request: IncomingMessage,
 ): Promise<{ call: A2aRequest } | { refusal: Answer }> {
@@ -64,10 +68,8 @@ function checkCall(body: unknown): { call: A2aRequest } | { refusal: Answer } {
   });
   if (jsonrpc !== '2.0' || typeof method !== 'string' || id === null)
     return refuse('request', 'Send one JSON-RPC 2.0 call, with an id and a method.');
-  if (method !== 'message/send') return refuse('method', 'This agent takes only message/send.');
   const { data: call, error } = a2aRequest.safeParse(body);
   if (error) return refuse('params', describeIssues(error));
-  if (!call.params?.message?.parts) return refuse('params', 'params.message.parts is missing.');
   return { call };
 }
 

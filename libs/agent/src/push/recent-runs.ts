@@ -4,7 +4,7 @@ const MOST_CHARACTERS = 32 * 2 ** 20;
 /** How a run of the handler ended. Without a `state`, the task is completed. */
 export type Ending = {
   readonly reply: string;
-  readonly state?: 'working' | 'input-required' | 'failed';
+  readonly state?: 'working' | 'input-required' | 'failed' | 'canceled';
 };
 
 /** Runs each key once. It forgets the oldest runs that have ended, and never one under way. */

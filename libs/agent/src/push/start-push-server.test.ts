@@ -48,7 +48,9 @@ test('it runs nothing without the secret, or while it has none', async () => {
 test.each<[string, unknown, number, number]>([
   ['an empty body', '', 200, -32700],
   ['a batch', [call('hi')], 200, -32600],
-  ['another method', { ...call('hi'), method: 'tasks/get' }, 200, -32601],
+  ['another method', { ...call('hi'), method: 'tasks/dance' }, 200, -32601],
+  ['a stream', { ...call('hi'), method: 'message/stream' }, 200, -32004],
+  ['no task id', { ...call('hi'), method: 'tasks/get' }, 200, -32602],
   ['no message', { ...call('hi'), params: {} }, 200, -32602],
   ['parts that are no list', { ...call('hi'), params: { message: { parts: 1 } } }, 200, -32602],
   ['too much', call('x'.repeat(4 * 2 ** 20)), 413, -32600],

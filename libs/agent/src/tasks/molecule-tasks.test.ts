@@ -118,6 +118,16 @@ it("takes unmarked answers in order, and nobody else's", async () => {
   expect(await check(second)).toMatchObject({ response_text: 'second answer' });
 });
 
+it('does not wait for a peer that has died', async () => {
+  const { lead, peer } = await team();
+  peer.status = 'awaiting_agent';
+  expect(await run(lead, 'delegate_task', { workspace_id: peer.id, task: 'Count' })).toMatchObject({
+    isError: true,
+    text: expect.stringContaining('is offline, so the task was not sent'),
+  });
+  expect(peer.log.rows).toEqual([]);
+});
+
 it('sends text with a NUL so that it arrives', async () => {
   const { give, check, answer, lead, worker, workspace } = await team();
   const task = await give('a\0b \\u0000 \ud800 🙂');

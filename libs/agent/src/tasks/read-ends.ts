@@ -24,6 +24,7 @@ export function readEnds(rows: readonly Activity[]): Map<string, PeerEnd> {
   const open = new Map<string, string | null>();
   const note = (id: string | undefined, peerId: string | null, end?: TaskEnd): void => {
     if (!id || !end || ends.has(id)) return;
+    if (peerId && open.has(id) && open.get(id) !== peerId) return;
     ends.set(id, { peerId, end });
     open.delete(id);
   };

@@ -85,10 +85,12 @@ function parseCard(bytes: Uint8Array): AgentCard | undefined {
     // Cards in the wild leave these out, though 0.3 requires them.
     const lists = { capabilities: {}, defaultInputModes: [], defaultOutputModes: [] };
     const skills = (Array.isArray(json.skills) ? json.skills : []).filter(isRecord);
-    const card = isLegacyAgentCard(json)
-      ? parseLegacyAgentCard({ ...lists, ...json, skills: skills.map(withTags) })
-      : AgentCard.fromJSON({ ...json, securitySchemes: asWritten(json.securitySchemes) });
-    return card.supportedInterfaces.some(({ url }) => typeof url === 'string') ? card : undefined;
+    const current = isLegacyAgentCard(json)
+      ? AgentCard.toJSON(parseLegacyAgentCard({ ...lists, ...json, skills: skills.map(withTags) }))
+      : { ...json, securitySchemes: asWritten(json.securitySchemes) };
+    // Only this parser gives a missing or mistyped field its type.
+    const card = AgentCard.fromJSON(current);
+    return card.supportedInterfaces.some(({ url }) => url) ? card : undefined;
   } catch {
     return undefined;
   }

@@ -52,7 +52,7 @@ export class Dispatcher {
   }
 
   /** Gives the answer to a push. What is `deferred` is answered later, with a message. */
-  async answer(message: InboxMessage): Promise<WorkResult> {
+  async answer(message: InboxMessage, canceled: AbortSignal): Promise<WorkResult> {
     const { inbox } = this.service;
     if (isReply(message)) {
       // Not in a turn: the handler whose turn it is may be waiting for just this.
@@ -60,7 +60,9 @@ export class Dispatcher {
       return { kind: 'reply', text: '' };
     }
     const outcome = await new Promise<WorkResult | 'taken' | 'released'>((resolve, reject) => {
-      const running = this.#turns.run(message, (turn) => {
+      const running = this.#turns.run(message, async (turn): Promise<WorkResult | 'taken'> => {
+        if (canceled.aborted) return { kind: 'dropped' };
+        turn.abortWith(canceled);
         // The hub pushes one message at a time, so an open call would hold up those behind it.
         if (message.task_id) turn.onRelease = () => resolve('released');
         return this.#resultFor(turn, message);

@@ -2,6 +2,7 @@ import type { PushOptions } from '../../agent.js';
 import { InboundFiles } from '../../files/inbound-files.js';
 import type { WorkResult } from '../../inbox/work-state.js';
 import { explain } from '../../logger.js';
+import { hubTasks } from '../../push/hub-tasks.js';
 import type { Ending } from '../../push/recent-runs.js';
 import type { Workspace } from '../../workspace.js';
 import type { Dispatcher } from './dispatcher.js';
@@ -34,11 +35,12 @@ export async function startPushDelivery(
     logger,
     card: settings.card,
     secret: () => presence.inboundSecret(),
-    async onMessage(message, signal, call) {
+    platformTasks: hubTasks(workspace),
+    async onMessage(message, signal, call, canceled) {
       await opened;
       const row = { id: message.activity_id, request_body: call };
       const [received = message] = await files.receive([message], [row], signal);
-      return endingOf(await dispatcher.answer(files.present(received)));
+      return endingOf(await dispatcher.answer(files.present(received), canceled));
     },
   });
   const url = (presence.pushUrl = publicUrl ?? server.url);

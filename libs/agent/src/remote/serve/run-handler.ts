@@ -1,5 +1,6 @@
 import type { InboxMessage } from '@ligand/contracts';
 import { FAILURE_PREFIX } from '@ligand/contracts/internal/wire';
+import { hasCode } from '@ligand/std/errors';
 import type { Agent, HandlerContext, MessageHandler, ServeOptions } from '../../agent.js';
 import type { AgentInbox } from '../../inbox/agent-inbox.js';
 import type { Claim } from '../../inbox/claims.js';
@@ -66,7 +67,8 @@ export async function runHandler(service: Service, run: Run): Promise<WorkResult
   stopFollowing();
   endTask();
   ended.throwIfAborted();
-  if (claim.canceled.aborted) return { kind: 'dropped' };
+  if (claim.canceled.aborted || hasCode(turn.signal.reason, 'task_canceled'))
+    return { kind: 'dropped' };
   if (thrown !== undefined || (result.kind === 'reply' && !result.text)) ending.throwIfAborted();
   if (result.kind === 'crashed') {
     ending.throwIfAborted();
