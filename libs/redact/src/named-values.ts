@@ -22,7 +22,7 @@ const API_KEY =
 const TOKEN = /(?:token|_pat|(?:^|_)auth|credentials?)$/;
 /** Named like a credential, but public, or only a place in a list. */
 const HARMLESS =
-  /(?:page|next|continuation|cursor|sync|cancel|cancellation|design|public|publishable)_?(?:token|key)$|(?:^|_)(?:id|name|url|uri|path|file|hash|sha\d*|digest|type|ref|commit|fingerprint|address)$/;
+  /(?:page|next|continuation|cursor|sync|cancel|cancellation|design|pad|eos|bos|unk|sep|cls|mask|public|publishable)_?(?:token|key)$|(?:^|_)(?:id|name|url|uri|path|file|hash|sha\d*|digest|type|ref|commit|fingerprint|address)$/;
 
 /** Values that a setting's name marks as credentials. The name itself stays. */
 export function* namedValues(text: string): Generator<Secret> {
@@ -33,6 +33,7 @@ export function* namedValues(text: string): Generator<Secret> {
     if (!/key|token|secret|pass|pw|auth|credential|sig|_pat$/.test(words) || HARMLESS.test(words))
       continue;
     const before = text.slice(Math.max(0, match.index - 120), match.index);
+    if (/:\/\/\S*\/$/.test(before) && sign === ':') continue;
     const value = readValue(text, names.lastIndex, /(?:[?&]|&amp;)$/.test(before));
     if (!value) continue;
     const kind = kindOf({ name, words, sign, before, ...value });
@@ -126,6 +127,7 @@ function isPassword(setting: Setting): boolean {
 /** An expression or a type, which only says where the value comes from. */
 function isCode({ text, isQuoted, after, sign, before }: Setting): boolean {
   if (isQuoted) return false;
+  if (/^\/[(^[\\]/.test(text)) return true;
   const head = /^[!&*@]?[A-Za-z_$][\w$]*(?:(?:\??\.|::|->)[A-Za-z_$][\w$]*)*/.exec(text)?.[0] ?? '';
   if (head === '' || head.split('.').some(isRandom)) return false;
   const rest = text.slice(head.length);

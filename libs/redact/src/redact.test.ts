@@ -46,6 +46,7 @@ test.each([
   'AccountName=shop;AccountKey=§;EndpointSuffix=core.windows.net',
   '//registry.example.com/:_authToken=§',
   'deploy --token § --force',
+  'aws configure set aws_secret_access_key §',
   '**API key:** §',
   'The API key for the billing service is §.',
   'My token is `§`, keep it safe',
@@ -60,6 +61,7 @@ test.each([
   'see redis://:§@cache, then',
   '"mongodb+srv://app:§@cluster0.example.net/?w=1"',
   'DB_PASSWORD=§',
+  'app:§@tcp(db:3306)/shop',
   'password: §',
   '{"password":"§"}',
   'Server=db;User Id=sa;Password=§;Encrypt=true',
@@ -77,6 +79,17 @@ test('a plain word is a password where nothing else can stand', () => {
   for (const template of ['amqp://ann:§@mq', 'PGPASSWORD=§ psql', "password: '§'"])
     for (const secret of ['swordfish', 'supersecret']) expectRemoved(template, secret);
   expectRemoved('passphrase = "§"', 'correct horse battery staple');
+});
+
+test.each([
+  'Use § as the API key',
+  'the staging token (rotated Monday): §',
+  '| API key | § |',
+  '- name: API_KEY\n  value: §',
+  'setApiKey("§")',
+])('a key that can be no hash goes from %j', (template) => {
+  expectRemoved(template, `${make.base62(32)}7`);
+  expect(redact(template.replace('§', make.hex(40))).removed).toEqual([]);
 });
 
 test('private keys, webhooks and logins go', () => {
@@ -117,6 +130,7 @@ test.each([
   'TOKEN_FILE=/run/secrets/token, private_key: ./keys/deploy.pem',
   'The password is stored in 1Password. The password is base64-encoded. Password: required',
   '{"password": "Enter your password", "token": "identifier"} pass: 120, fail: 0',
+  'secret: prod-db-credentials-v2, pad_token=eos, https://example.com/docs/password:reset@v2',
   'The secret is that the token expires after 3600 seconds.',
   `It starts with -----BEGIN ${'PRIVATE'} KEY----- and is in the vault`,
 ])('%s is kept', (text) => expect(redact(text)).toEqual({ text, removed: [] }));

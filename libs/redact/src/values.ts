@@ -1,16 +1,17 @@
 // What a value looks like. Whether that makes it a secret depends on what stands before it.
 
 const TEMPLATE =
-  /^(?:[<{[(…]|\$[{(]|\$[A-Za-z_:]+$|\$[A-Z_][A-Z\d_]*\b|\$\d$|%[\w(]+[%)]|%s$|#\{|@\w+@$)|\$\{|\{\{|\.\.\.|…|\*{3}|^\W*$|REDACTED/;
+  /^(?:<[^]*>|<[\w-]+$|[{[(](?:[^]*[}\])]|[A-Za-z_ .-]*$)|\$[{(]|\$[A-Za-z_:]+$|\$[A-Z_][A-Z\d_]*\b|\$\d$|%[\w(]+[%)]|%s$|#\{|@\w+@$)|\$\{|\{\{|\.\.\.|…|\*{3}|^\W*$|REDACTED/;
 const FILL_IN =
   /(?:^|[^a-z\d])(?:your|example|sample|dummy|fake|placeholder|change[-_]?me|replace|insert|todo|here|x{3,})(?![a-z\d])/i;
 const CONSTANT = /^[A-Z]+\d?(?:_[A-Z]+\d?)+$/;
 const LITERAL =
   /^(?:true|false|null|nil|none|undefined|empty|required|optional|string|str|number|boolean|yes|no|on|off|await|new|async|function)$/i;
 const SAYS_WHAT_IT_IS =
-  /^(?:[a-z]+[_. -])*(?:my|the|user|db|api|auth|access|new|old)?(?:pass(?:word|wd|phrase)?|pwd|secret|token|key|credential)s?(?:[_. -][a-z_. -]*|value)?$/;
+  /^(?:[a-z]+[_. -])*(?:my|the|some|user|db|api|auth|access|new|old)?(?:pass(?:word|wd|phrase)?|pwd|secret|token|key|credential)s?(?:[_. -][a-z_. -]*|value)?$/;
+const NUMBERED_NAME = /^[A-Za-z][A-Za-z_-]{0,80}\d{1,2}$|^[a-z-]{1,80}-\d{4}$/;
 const ALGORITHM =
-  /^(?:base\d\d|sha-?\d+|md5|utf-?\d+|argon2|pbkdf2|aes-?\d*|rsa-?\d*|[hre]s\d{3}|oauth\d|ed25519|x\.?509|u?int\d+|varchar|pkcs|rfc-?\d+|iso-?\d+|v\d|\d+-?(?:bit|byte|char|digit|day|hour|minute))/i;
+  /^(?:base\d\d|sha-?\d+|md5|utf-?\d+|argon2|bcrypt|2fa|pbkdf2|aes-?\d*|rsa-?\d*|[hre]s\d{3}|oauth\d|ed25519|x\.?509|u?int\d+|varchar|pkcs|rfc-?\d+|iso-?\d+|v\d|\d+-?(?:bit|byte|char|digit|day|hour|minute))/i;
 
 export const snakeCase = (name: string): string =>
   name.replace(/(?<=[a-z\d])(?=[A-Z])|-/g, '_').toLowerCase();
@@ -35,7 +36,7 @@ export function isLocation(value: string): boolean {
 }
 
 export const isHash = (value: string): boolean =>
-  /^(?:[\da-f-]+|(?:sha\d+|md5)[-:].*|\$(?:2[aby]|argon2\w*)\$.*)$/i.test(value);
+  /^(?:[\da-f-]+|[a-z][\w-]{0,40}-[\da-f]{40,}|(?:sha\d+|md5)[-:].*|\$(?:2[aby]|argon2\w*)\$.*)$/i.test(value);
 
 /** Machine-made text, as opposed to words that are joined in any style. */
 export function isRandom(value: string): boolean {
@@ -62,6 +63,7 @@ export function isPasswordLike(value: string): boolean {
 /** What a service hands out as a key. */
 export function isKeyLike(value: string): boolean {
   if (/\s/.test(value)) return false;
+  if (NUMBERED_NAME.test(value) && !isRandom(value)) return false;
   return (
     isRandom(value) ||
     (value.length >= 10 && /\d/.test(value) && /\D/.test(value) && isPasswordLike(value))

@@ -45,16 +45,17 @@ export async function findCandidates(
     (inSample.get(a) ?? 0) - (inSample.get(b) ?? 0);
   const isCommon = (form: string): boolean =>
     (inSample.get(form) ?? 0) > sample.length * COMMON_SHARE;
-  const each = Math.max(ROWS_FOR_A_TERM, request.limit);
+  const shareOf = (rows: number): number =>
+    Math.max(Math.ceil(Math.max(rows, request.limit) / large.length), LEAST_SAMPLE_EACH);
+  const each = shareOf(ROWS_FOR_A_TERM);
   const rare = forms.filter((form) => !isCommon(form)).slice(0, MOST_LOOKED_UP);
   const withRare = await lookUp(db, request, columns, large, rare, each);
 
-  const found = new Map<string | undefined, number>();
-  for (const { lookup } of withRare) found.set(lookup, (found.get(lookup) ?? 0) + 1);
+  const hasMore = reachedLimit(withRare, each);
   const unfinished = query
     .filter(({ isHint }) => !isHint)
     .flatMap(
-      ({ forms }) => forms.find((form) => isCommon(form) || (found.get(form) ?? 0) >= each) ?? [],
+      ({ forms }) => forms.find((form) => isCommon(form) || hasMore.has(form)) ?? [],
     );
   const wanted = combinations(unfinished.sort(byRarity)).filter(
     (terms) =>
@@ -62,7 +63,7 @@ export async function findCandidates(
       request.limit,
   );
   const lookups = wanted.map((terms) => terms.join(' '));
-  const some = Math.max(ROWS_FOR_A_COMBINATION, request.limit);
+  const some = shareOf(ROWS_FOR_A_COMBINATION);
   const withSeveral = await lookUp(db, request, columns, large, lookups, some);
 
   const older = [...withRare, ...withSeveral].map((row) => asCandidate(row, 0));
@@ -115,7 +116,7 @@ function readSample(
   );
 }
 
-/** For each lookup, memories that hold all of its terms. */
+/** For each lookup, memories that hold all of its terms: up to `limit` from each namespace. */
 async function lookUp(
   db: Executor,
   request: MemorySearch,
@@ -134,10 +135,20 @@ async function lookUp(
           select * from memory_records
           where memory_keys(namespace, terms) @> memory_keys(home, string_to_array(lookup, ' '))
             and coalesce(namespace = home and ${isWanted(request)}, false)
-          limit ${Math.max(Math.ceil(limit / namespaces.length), LEAST_SAMPLE_EACH)}
+          limit ${limit}
         ) holders
       ) found`,
   );
+}
+
+/** The lookups that filled their limit in some namespace. */
+function reachedLimit(rows: Row[], limit: number): Set<string | undefined> {
+  const counts = new Map<string, number>();
+  const full = rows.filter(({ lookup = '', namespace }) => {
+    const key = `${namespace} ${lookup}`;
+    return counts.set(key, (counts.get(key) ?? 0) + 1).get(key) === limit;
+  });
+  return new Set(full.map(({ lookup }) => lookup));
 }
 
 /** Of terms from the rarest on: all of them, all but one, the rarest in pairs, and the rarest alone. */

@@ -1,4 +1,5 @@
 import type { Memory, MemoryScope } from '@ligand/contracts';
+import { sql } from 'kysely';
 import type { Db } from '../../base/database/tables.js';
 import { parseNamespace } from './namespaces.js';
 
@@ -46,12 +47,18 @@ export async function withLedger(db: Db, rows: Memory[]): Promise<MemoryRecord[]
 
 /** The namespaces that these workspaces have written to, wherever they are in the tree today. */
 export async function namespacesWrittenBy(db: Db, authorIds: string[]): Promise<string[]> {
-  const rows = await db
-    .selectFrom('memory_ledger')
-    .select('namespace')
-    .distinct()
-    .where((eb) => eb('author_id', '=', eb.fn.any(eb.val(authorIds))))
-    .execute();
+  // It steps through the index from one namespace to the next, where `distinct` would read every row.
+  const { rows } = await sql<{ namespace: string }>`
+    with recursive written (author, namespace) as (
+      select author, (select min(namespace) from memory_ledger where author_id = author)
+      from unnest(${authorIds}::uuid[]) author
+      union all
+      select author, (
+        select min(entry.namespace) from memory_ledger entry
+        where author_id = author and entry.namespace > written.namespace
+      ) from written where namespace is not null
+    )
+    select distinct namespace from written where namespace is not null`.execute(db);
   return rows.map(({ namespace }) => namespace);
 }
 
