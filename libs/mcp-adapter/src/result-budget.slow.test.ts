@@ -7,7 +7,9 @@ import { expect, test } from 'vitest';
 const tokenizer = new Tiktoken(o200k);
 const noise = (at: number) => createHash('sha256').update(String(at)).digest();
 const word = (at: number, first: number, range: number) =>
-  String.fromCodePoint(...[0, 2, 4, 6].map((byte) => first + (noise(at).readUint16BE(byte) % range)));
+  String.fromCodePoint(
+    ...[0, 2, 4, 6].map((byte) => first + (noise(at).readUint16BE(byte) % range)),
+  );
 
 test.each([
   ['prose', 8000, (at: number) => `We deploy the billing service on Tuesday, week ${at}.`],

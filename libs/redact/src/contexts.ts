@@ -49,7 +49,10 @@ function buildRules(): Rule[] {
         );
         return (
           isGiven(token) &&
-          (isPassword(token) || isKeyLike(token) || /\w{24}/.test(token) || (isHeader && /[\d.]/.test(token)))
+          (isPassword(token) ||
+            isKeyLike(token) ||
+            /\w{24}/.test(token) ||
+            (isHeader && /[\d.]/.test(token)))
         );
       },
     ),
@@ -92,7 +95,11 @@ function buildRules(): Rule[] {
       raw`\b(?<!(?:public|cache|host|primary|sort|idempotency|object|site|ssh|gpg) )key(?:${is}| )${key}`,
       (value) => isLongKey(value) && !isHash(value),
     ),
-    rule('PASSWORD', raw`\bpass(?:word|phrase)${about} is (["'\x60])(?<secret>[^"'\x60\n]{6,200})\1`, (value) => isGiven(value) && !/^(?:\w+\.\w+|[a-z]+[A-Z]\w*)$/.test(value)),
+    rule(
+      'PASSWORD',
+      raw`\bpass(?:word|phrase)${about} is (["'\x60])(?<secret>[^"'\x60\n]{6,200})\1`,
+      (value) => isGiven(value) && !/^(?:\w+\.\w+|[a-z]+[A-Z]\w*)$/.test(value),
+    ),
     rule('PASSWORD', raw`\w(?<!REDACTED):(?<secret>[^\s:]{1,128})@(?:tcp|unix)\(`, isGiven),
     // Farther from its name, as in a table or a call, only what can be no hash or word counts.
     rule(
@@ -100,12 +107,20 @@ function buildRules(): Rule[] {
       raw`(?:api[ _-]?key|token|secret|password)\b(?:(?: \([^()\n]{1,40}\):|\W{0,3} \||["']?,|["']?\s{1,40}value:) |\()${key}`,
       isMixedKey,
     ),
-    rule('SECRET', raw`(?<![\w+/~.=-])(?<secret>[\w+/~-]{24,}=*)${quote} (?:as|is) (?:the|my|our|your|an?) (?:\w{1,20} ){0,2}(?:api key|token|secret|password)\b`, isMixedKey),
+    rule(
+      'SECRET',
+      raw`(?<![\w+/~.=-])(?<secret>[\w+/~-]{24,}=*)${quote} (?:as|is) (?:the|my|our|your|an?) (?:\w{1,20} ){0,2}(?:api key|token|secret|password)\b`,
+      isMixedKey,
+    ),
   ];
 }
 
 const isMixedKey = (value: string): boolean =>
-  isLongKey(value) && !isHash(value) && /[a-z]/.test(value) && /[A-Z]/.test(value) && /\d/.test(value);
+  isLongKey(value) &&
+  !isHash(value) &&
+  /[a-z]/.test(value) &&
+  /[A-Z]/.test(value) &&
+  /\d/.test(value);
 
 function isLogin(base64: string): boolean {
   try {

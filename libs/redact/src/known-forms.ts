@@ -13,7 +13,8 @@ function buildRules(): Rule[] {
     ),
     isReal,
   ];
-  const isNoName = (token: string): boolean => /[A-Za-z\d]{16}|(?:[a-z\d][A-Z][^]{0,8}){2}/.test(token) || isRandom(token);
+  const isNoName = (token: string): boolean =>
+    /[A-Za-z\d]{16}|(?:[a-z\d][A-Z][^]{0,8}){2}/.test(token) || isRandom(token);
   const isMixed = (text: string): boolean =>
     /[a-z]/.test(text) && /[A-Z]/.test(text) && isRandom(text);
   return [

@@ -36,7 +36,9 @@ export function isLocation(value: string): boolean {
 }
 
 export const isHash = (value: string): boolean =>
-  /^(?:[\da-f-]+|[a-z][\w-]{0,40}-[\da-f]{40,}|(?:sha\d+|md5)[-:].*|\$(?:2[aby]|argon2\w*)\$.*)$/i.test(value);
+  /^(?:[\da-f-]+|[a-z][\w-]{0,40}-[\da-f]{40,}|(?:sha\d+|md5)[-:].*|\$(?:2[aby]|argon2\w*)\$.*)$/i.test(
+    value,
+  );
 
 /** Machine-made text, as opposed to words that are joined in any style. */
 export function isRandom(value: string): boolean {

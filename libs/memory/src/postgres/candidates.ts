@@ -54,9 +54,7 @@ export async function findCandidates(
   const hasMore = reachedLimit(withRare, each);
   const unfinished = query
     .filter(({ isHint }) => !isHint)
-    .flatMap(
-      ({ forms }) => forms.find((form) => isCommon(form) || hasMore.has(form)) ?? [],
-    );
+    .flatMap(({ forms }) => forms.find((form) => isCommon(form) || hasMore.has(form)) ?? []);
   const wanted = combinations(unfinished.sort(byRarity)).filter(
     (terms) =>
       sample.filter((row) => terms.every((term) => row.terms.includes(term))).length <

@@ -43,14 +43,7 @@ export async function findMemories(parts: MemoryParts, finding: Finding): Promis
 }
 
 async function search(parts: MemoryParts, finding: Finding): Promise<Found[]> {
-  const {
-    namespaces,
-    kinds,
-    match,
-    limit,
-    keep = () => true,
-    repeatKey = ({ id }) => id,
-  } = finding;
+  const { namespaces, kinds, match, limit, keep = () => true, repeatKey = idOf } = finding;
   if (namespaces.length === 0) return [];
   const query = finding.query?.trim() || undefined;
   const request = { namespaces, kinds, query };
@@ -86,6 +79,7 @@ async function search(parts: MemoryParts, finding: Finding): Promise<Found[]> {
   return distinctBy(found, repeatKey).slice(0, limit);
 }
 
+const idOf = ({ id }: MemoryRecord): string => id;
 const pinsFirst = (a: MemoryRecord, b: MemoryRecord): number =>
   Number(b.pin ?? false) - Number(a.pin ?? false);
 const pinsThenBest = (a: MemoryRecord, b: MemoryRecord): number =>

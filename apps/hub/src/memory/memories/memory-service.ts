@@ -1,11 +1,20 @@
-import type { MemoryKind, MemoryScope, ScopedMemory } from '@ligand/contracts';
+import type {
+  MemoryKind,
+  MemoryScope,
+  PlatformContract,
+  RouteRequest,
+  ScopedMemory,
+} from '@ligand/contracts';
 import type { ImportEntry } from './import-entry.js';
 import type { ImportReport } from './import.js';
 import type { MemoryRecord } from './ledger.js';
 import type { NamespaceAccess } from './namespaces.js';
-import type { Recall, SearchOfAll } from './recall.js';
 import type { ScopedSearch } from './scoped.js';
 import type { Spool } from './spool.js';
+
+type Routes = PlatformContract['memories'];
+export type Recall = RouteRequest<Routes['recall']>['query'];
+export type SearchOfAll = RouteRequest<Routes['searchAll']>['query'];
 
 export interface NewMemory {
   content: string;

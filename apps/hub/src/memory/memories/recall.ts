@@ -1,17 +1,13 @@
-import type { PlatformContract, RouteRequest, ScopedMemory } from '@ligand/contracts';
+import type { ScopedMemory } from '@ligand/contracts';
 import { distinctBy, memoryWire, sameTextKey } from '@ligand/contracts/internal/memory';
 import { pageSize } from '../../base/database/limit.js';
 import type { Db } from '../../base/database/tables.js';
 import type { MemoryParts } from './backend.js';
 import { findMemories, type Found } from './find.js';
 import { namespacesWrittenBy, type MemoryRecord } from './ledger.js';
-import type { FoundMemory, MemorySearch } from './memory-service.js';
+import type { FoundMemory, MemorySearch, Recall, SearchOfAll } from './memory-service.js';
 import { allOwnedBy, namespacesOf, parseNamespace } from './namespaces.js';
 import { asScoped, MOST_OF_A_SCOPE } from './scoped.js';
-
-type Routes = PlatformContract['memories'];
-export type Recall = RouteRequest<Routes['recall']>['query'];
-export type SearchOfAll = RouteRequest<Routes['searchAll']>['query'];
 
 const { usual, most } = memoryWire.searchLimits;
 const byText = ({ content }: MemoryRecord): string => sameTextKey(content);
