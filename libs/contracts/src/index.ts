@@ -45,7 +45,7 @@ export type { EventName, EventPayload } from './wire/event-payloads.js';
 export { isEvent, type SocketEvent, type StoredEvent, type StreamEvent } from './wire/event.js';
 export type { OpenEnum } from './wire/open.js';
 export type { EnvRequirement, OrgNode, OrgTemplate } from './wire/org.js';
-export { PLUGIN_RECORDED_HEADER, type Plugin } from './wire/plugin.js';
+export { PLUGIN_RECORDED_HEADER, PLUGIN_WARNINGS_HEADER, type Plugin } from './wire/plugin.js';
 export type { Schedule } from './wire/schedule.js';
 export type { MemoryScope, ScopedMemory } from './wire/scoped-memory.js';
 export type { Task, TaskDetail, TaskState } from './wire/task.js';

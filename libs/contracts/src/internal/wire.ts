@@ -34,4 +34,3 @@ export {
 export { orgTemplate } from '../wire/org.js';
 export { taskStates } from '../wire/task.js';
 export { socketProtocols } from '../wire/socket-protocols.js';
-export { PLUGIN_WARNINGS_HEADER } from '../wire/plugin.js';

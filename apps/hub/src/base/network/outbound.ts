@@ -13,7 +13,7 @@ export async function outboundFetch(url: string | URL, init?: RequestInit): Prom
   const dispatcher = dispatchers.get(proxy) ?? createDispatcher(proxy);
   dispatchers.set(proxy, dispatcher);
   const options = { ...init, redirect: 'manual' as const, dispatcher: await dispatcher };
-  return fetch(url, options as RequestInit);
+  return fetch(url, options);
 }
 
 /** The `agent` option of a `ws` WebSocket to such a service. */

@@ -1,5 +1,4 @@
-import { PLUGIN_RECORDED_HEADER } from '@ligand/contracts';
-import { PLUGIN_WARNINGS_HEADER } from '@ligand/contracts/internal/wire';
+import { PLUGIN_RECORDED_HEADER, PLUGIN_WARNINGS_HEADER } from '@ligand/contracts';
 import { badRequest } from '@ligand/server-kit';
 import { cutToBytes } from '@ligand/std/text';
 import type { HandlersOf } from '../../team/access/handlers-of.js';

@@ -18,6 +18,7 @@ const ALLOWED = new Set([
   'audit.append',
   'budget.report',
   'traces.append',
+  'tasks.claim',
   'approvals.withdraw',
   'chatFiles.ackPending',
   'checkpoints.save',

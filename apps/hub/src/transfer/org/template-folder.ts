@@ -73,13 +73,14 @@ export class TemplateFolder {
         return undefined;
       }
     };
-    const walk = async (prefix: string): Promise<undefined> => {
+    const walk = async (prefix: string): Promise<void> => {
       const entries = readdir(join(top, prefix), { withFileTypes: true });
       for (const entry of await entries.catch(unreadable(folder))) {
         const path = prefix + entry.name;
         if (LEFT_OUT.test(entry.name)) continue;
-        const text = entry.isDirectory() ? await walk(`${path}/`) : await readText(path);
-        if (typeof text !== 'string') continue;
+        if (entry.isDirectory()) await walk(`${path}/`);
+        const text = entry.isDirectory() ? undefined : await readText(path);
+        if (text === undefined) continue;
         files.set(path, text);
         checkTree(sizes.set(path, text.length));
       }
