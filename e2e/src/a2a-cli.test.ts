@@ -129,7 +129,7 @@ test('memories come back as a table without control characters, or as exact JSON
 
   expect(await json(self, 'memory', 'recall')).toMatchObject([{ id, scope: 'TEAM', content }]);
   expect((await a2a(self, ['memory', 'recall', 'deploy'])).stdout).toMatch(
-    new RegExp(`${id}  TEAM   ${self.name}  \\S+Z  deploy \\[2J on Friday\n`),
+    new RegExp(`${id}  TEAM   rememberer  \\S+Z  deploy \\[2J on Friday\n`),
   );
   expect(await json(self, 'memory', 'recall', 'nothing')).toEqual([]);
 });
