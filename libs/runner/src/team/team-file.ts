@@ -115,7 +115,7 @@ export async function readTeamFile(path: string): Promise<TeamFile> {
   return { ...about, dir: dirname(resolve(path)), defaults, members, warnings: unread.map(describe) };
 }
 
-function withDefaults(
+export function withDefaults(
   own: OrgNode & RunnerFields,
   defaults: MemberDefaults,
   parent: string | undefined,
