@@ -12,7 +12,7 @@ const layers = {
   client: ['contracts'],
   format: ['contracts'],
   agent: ['contracts', 'client'],
-  adapter: ['contracts', 'client', 'format', 'agent'],
+  adapter: ['contracts', 'client', 'format', 'agent', 'adapter'],
   console: ['contracts', 'client', 'format'],
   'server-kit': ['contracts'],
   server: ['contracts', 'client', 'format', 'server-kit', 'server'],

@@ -14,6 +14,7 @@ import { addDemoCommand } from './commands/demo/command.js';
 import { addDoctorCommand } from './commands/doctor/command.js';
 import { addHostCommand } from './commands/host/command.js';
 import { addHubCommand } from './commands/hub/command.js';
+import { addInitCommand } from './commands/init/command.js';
 import { addJoinCommand } from './commands/join/command.js';
 import { addLifecycleCommands } from './commands/lifecycle/command.js';
 import { addLogsCommand } from './commands/logs/command.js';
@@ -27,6 +28,7 @@ import { addSecretCommand } from './commands/secret/command.js';
 import { addStatusCommand } from './commands/status/command.js';
 import { addTasksCommand } from './commands/tasks/command.js';
 import { addTokenCommand } from './commands/token/command.js';
+import { addUpCommand } from './commands/up/command.js';
 
 /** The `ligand` command. Each subcommand loads what it needs only when it runs. */
 export function createProgram(): Command {
@@ -45,6 +47,8 @@ export function createProgram(): Command {
   addConsoleCommand(program);
 
   program.commandsGroup('Set up a team:');
+  addInitCommand(program);
+  addUpCommand(program);
   addDemoCommand(program);
   addHubCommand(program);
   addJoinCommand(program);

@@ -8,8 +8,12 @@ export type { LocalHub };
 
 /** Finds the hub that runs on this machine, from its data folder. Calls to it then use no proxy. */
 export async function findLocalHub(dataDir?: string): Promise<LocalHub> {
-  const settings = withDefaults({ dataDir: dataDir ?? hubOptionsFromEnv().dataDir });
-  const hub = await readDataFolder(settings.dataDir);
+  const hub = await readDataFolder(localDataDir(dataDir));
   if (hub.url && hub.isRunning) bypassProxy(hub.url);
   return hub;
+}
+
+/** The data folder in use: the one given, `LIGAND_DATA_DIR`, or the default. */
+export function localDataDir(dataDir?: string): string {
+  return withDefaults({ dataDir: dataDir ?? hubOptionsFromEnv().dataDir }).dataDir;
 }

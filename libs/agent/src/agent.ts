@@ -26,6 +26,8 @@ export interface Agent
   stop(): Promise<void>;
   /** What a tool needs for one call. It works without `start` too. */
   toolContext(signal?: AbortSignal): ToolContext;
+  /** The state folder in use: the one given, or the default. */
+  readonly stateDir: string;
   /** Undefined when it is switched off. */
   readonly inbox: Inbox | undefined;
   /**

@@ -53,6 +53,7 @@ export function createAgent(options: AgentOptions): Agent {
     ...peerMethods(core),
     ...delegationMethods(core),
     ...messageMethods(core),
+    stateDir: core.actor().workspace.settings.stateDir,
     inbox,
     toolContext: (signal) => toolContext(signal, core.turns.getStore()?.message),
     start: () => lifecycle.start(),

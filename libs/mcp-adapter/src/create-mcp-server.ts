@@ -21,17 +21,19 @@ export interface McpServerOptions {
   pollSecs?: number;
   /** False for a transport that cannot notify between calls. By default, messages are pushed. */
   push?: boolean;
+  /** What the host is told about the tools. By default, how to work through the inbox. */
+  instructions?: string;
 }
 
 /** An MCP server with the agent tools, ready to connect to any transport of the official SDK. */
 export function createMcpServer(
   source: ToolSource,
-  { tools = toolRegistry, pollSecs = USUAL_POLL_SECS, push = true }: McpServerOptions = {},
+  { tools = toolRegistry, pollSecs = USUAL_POLL_SECS, push = true, instructions }: McpServerOptions = {},
 ): McpServer {
   const onMessage = push ? source.onMessage?.bind(source) : undefined;
   const mcp = toolServer({
     name: 'molecule-mcp',
-    instructions: toolInstructions(pollSecs, onMessage !== undefined),
+    instructions: instructions ?? toolInstructions(pollSecs, onMessage !== undefined),
     tools,
     call: async (tool, args, signal) => runTool(tool, await source.toolContext(signal), args),
     onRequest: () => beginPushing?.(),

@@ -1,4 +1,5 @@
 export { temporaryStore } from '@ligand/server-kit/testing';
+export { acpAgentCommand, heardByAcpAgent, type Heard } from './acp-agent-command.js';
 export { archiveOf, tarOf, type Entries } from './archives.js';
 export { startHub, type HubProcess } from './hub-process.js';
 export { OPTIMISE_LATE } from './node-flags.js';

@@ -1,8 +1,7 @@
 import { mkdir } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { unescape } from 'node:querystring';
-import { agentOptionsFromEnv, type AgentOptions } from '@ligand/agent';
-import { primaryWorkspace, type Workspace } from '@ligand/agent/internal';
+import { agentOptionsFromEnv, createAgent, type Agent, type AgentOptions } from '@ligand/agent';
 import { LigandError, PLUGIN_RECORDED_HEADER, PLUGIN_WARNINGS_HEADER } from '@ligand/contracts';
 import { checkPluginName, checkSha256, parsePluginSource } from '@ligand/contracts/formats';
 import { archiveLimits, readArchive, verifyArchive } from '@ligand/plugin-archive';
@@ -48,11 +47,11 @@ export async function installPlugin(
   const source = options.source?.trim() ?? `local://${name}`;
   checkSource(name, source);
   if (options.sha256 !== undefined) checkSha256(options.sha256);
-  const workspace = primaryWorkspace(options.agent ?? agentOptionsFromEnv());
-  const { id, stateDir } = workspace.settings;
+  const agent = createAgent(options.agent ?? agentOptionsFromEnv());
+  const { id, api } = agent.toolContext().membership();
   const { signal } = options;
 
-  const dir = resolve(options.dir ?? join(stateDir, 'plugins'));
+  const dir = resolve(options.dir ?? join(agent.stateDir, 'plugins'));
   const folder = new PluginFolder(dir, name);
   const release = await inFolder(dir, async () => {
     await mkdir(dir, { recursive: true, mode: 0o700 });
@@ -60,7 +59,7 @@ export async function installPlugin(
   });
   try {
     await inFolder(dir, () => folder.settle());
-    const download = await workspace.foreground.api.plugins.download({
+    const download = await api.plugins.download({
       params: { id, name },
       query: options.source === undefined ? {} : { source },
       maxBytes: archiveLimits.archiveBytes,
@@ -86,7 +85,7 @@ export async function installPlugin(
         .map((text) => unescape(text)) ?? []),
       ...archive.warnings,
       options.setup === false ? undefined : await runSetup(folder.path),
-      options.report === false || isRecorded ? undefined : await report(workspace, source, signal),
+      options.report === false || isRecorded ? undefined : await report(agent, source, signal),
     ].filter((warning) => warning !== undefined);
     return { path: folder.path, sha256, warnings };
   } finally {
@@ -105,20 +104,22 @@ function checkSource(name: string, source: string): void {
 }
 
 async function report(
-  { foreground, settings, credentials }: Workspace,
+  agent: Agent,
   source: string,
   signal?: AbortSignal,
 ): Promise<string | undefined> {
+  const context = agent.toolContext();
+  const { id, api } = context.membership();
   try {
     const call = { timeoutMs: REPORT_TIMEOUT_MS, retries: 0, signal };
-    await foreground.api.plugins.install({
-      params: { id: settings.id },
+    await api.plugins.install({
+      params: { id },
       body: { source },
       ...call,
     });
     return undefined;
   } catch (error) {
-    const reason = credentials.redact(messageOf(error));
+    const reason = context.guard?.redact(messageOf(error)) ?? messageOf(error);
     return `The plugin is installed, but the platform did not record it: ${reason}`;
   }
 }

@@ -58,7 +58,7 @@ export class ExecAdapter extends MemberAdapter {
     this.record(turn, 'prompt', input);
     const outcome = await runCommand(command, {
       cwd,
-      env: { ...inherited, ...variablesOf(turn) },
+      env: { ...inherited, ...this.#identity(), ...variablesOf(turn) },
       input,
       timeoutSecs,
       signal,
@@ -71,6 +71,12 @@ export class ExecAdapter extends MemberAdapter {
     const text = outcome.output.trimEnd();
     if (before) await this.#awaitDelegations(turn, before, text);
     return { text };
+  }
+
+  /** What `a2a` needs to act as the member. It finds the token in the state folder. */
+  #identity(): Record<string, string> {
+    const { self, agent } = this.member;
+    return { PLATFORM_URL: self.platformUrl, WORKSPACE_ID: self.id, CONFIGS_DIR: agent.stateDir };
   }
 
   /** The command delegates in a process of its own, so only the platform can say what it sent. */

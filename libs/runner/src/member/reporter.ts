@@ -30,7 +30,7 @@ export class Reporter {
   ) {}
 
   /** Adds a line to the transcript, or replaces the one with this id. */
-  record({ text, detail, ...line }: Line): void {
+  record({ text = '', detail, ...line }: Line): void {
     const cut = (whole: string): string => cutToBytes(whole, LONGEST_TEXT_BYTES, '...');
     this.#unsent.set(line.id, { ...line, text: cut(text), ...(detail && { detail: cut(detail) }) });
     this.#timer ??= setTimeout(() => void this.#sendLines(), BATCH_MS);

@@ -1,6 +1,6 @@
-import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import {
+  createAgent,
   createLogger,
   type AgentOptions,
   type ServeEnd,
@@ -49,11 +49,8 @@ export async function runMember(options: RunMemberOptions): Promise<ServeEnd> {
   const { signal, push, onReady, onMessage } = options;
   const logger = options.agent.logger ?? createLogger({ verbose: options.agent.verbose });
   const agent = { ...options.agent, logger };
-  const stateDir = resolve(
-    agent.stateDir ?? join(homedir(), '.ligand'),
-    'members',
-    encodeURIComponent(agent.workspaceId.trim().toLowerCase()),
-  );
+  const known = createAgent(agent);
+  const stateDir = join(known.stateDir, 'members', known.toolContext().membership().id);
   const place = { cwd: resolve(options.cwd ?? '.'), env: options.env ?? process.env, stateDir };
   const adapter = adapterFor({ ...options, agent }, place);
   adapter.onMessage = onMessage;

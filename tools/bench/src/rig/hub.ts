@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { request, type IncomingMessage } from 'node:http';
+import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { text as readText } from 'node:stream/consumers';
 import { createClient } from '@ligand/client';
@@ -60,7 +61,7 @@ export class Hub {
   }
 
   /** Sends a message as the user. */
-  async send({ id }: Member, text: string): Promise<void> {
+  async send({ id }: Pick<Member, 'id'>, text: string): Promise<void> {
     const body = messageSend({ text, messageId: randomUUID() });
     await this.#admin.a2a.send({ params: { id }, body });
   }
@@ -85,6 +86,25 @@ export class Hub {
     });
     if (!response.ok) throw new Error(`Listing peers gave the status ${response.status}.`);
     return response.json();
+  }
+
+  /** Starts `ligand up` on this hub, and waits until the team takes messages. */
+  async up(name: string, workspaces: object[]): Promise<NodeProcess & { dir: string }> {
+    const dir = join(this.#store.dataDir, name);
+    const file = join(dir, 'team.yaml');
+    await mkdir(dir);
+    await writeFile(file, JSON.stringify({ name, defaults: { workspace_dir: '.' }, workspaces }));
+    const args = [commandPath('ligand'), 'up', file, '--url', this.url, '--data', dir];
+    const runner = startNode(args, { ADMIN_TOKEN: this.#adminToken });
+    await new Promise((resolve, reject) => {
+      runner.ended.catch(reject);
+      runner.child.stdout.on('data', (chunk) => String(chunk).includes(' is up') && resolve(chunk));
+    });
+    return { ...runner, dir };
+  }
+
+  async idOf(name: string): Promise<string> {
+    return (await this.#admin.workspaces.list()).find((one) => one.name === name)?.id ?? '';
   }
 
   residentMb(): Promise<number> {

@@ -23,12 +23,25 @@ const setting = (flags: string, description: string, variable: string): Option =
 export function addConnectCommand(program: Command): void {
   program
     .command('connect')
-    .description('Run a function or a command as an agent.')
+    .description('Run a coding agent, a function or a command as a member.')
     .option('--handler <file:export>', 'a function that takes a message and gives the reply')
     .addOption(
       new Option('--exec <command>', 'a command that reads a message and prints the reply')
         .argParser(parseFilled)
         .conflicts('handler'),
+    )
+    .addOption(
+      new Option('--acp <command>', 'an agent that speaks the Agent Client Protocol')
+        .argParser(parseFilled)
+        .conflicts(['handler', 'exec', 'timeout', 'wake']),
+    )
+    .addOption(
+      new Option('--permissions <level>', 'what that agent may do unasked (default: ask)')
+        .choices(['ask', 'edits', 'all'])
+        .conflicts(['handler', 'exec']),
+    )
+    .addOption(
+      new Option('--no-wake', 'reply at once, even if the command has delegated').conflicts('handler'),
     )
     .addOption(
       new Option('--timeout <seconds>', 'how long the command may take (default: 600)')

@@ -1,12 +1,13 @@
 import { resolve } from 'node:path';
 import type { AgentOptions } from '@ligand/agent';
 import { LigandError } from '@ligand/contracts';
+import type { RunMemberOptions } from '@ligand/runner';
 import { expandHome } from './expand-home.js';
 import type { ConnectFlags } from './flags.js';
 
 /** What the flags and the variables ask for. */
 export interface Plan {
-  work: { handler: string } | { line: string; timeoutSecs: number };
+  work: { handler: string } | Omit<RunMemberOptions, 'agent'>;
   agent: AgentOptions & { platformUrl: string; workspaceId: string; pollIntervalMs: number };
   push: { url: string; port: number; host: string | undefined } | undefined;
   cursorFile: string | undefined;
@@ -33,9 +34,7 @@ export function planOf(flags: ConnectFlags, env: NodeJS.ProcessEnv): Plan {
   if (push && cursorFile)
     refuse('--cursor-file is for polling, so it cannot go with --reported-url.');
   return {
-    work: flags.exec
-      ? { line: flags.exec, timeoutSecs: flags.timeout || 600 }
-      : { handler: flags.handler ?? refuse('Give --handler FILE:EXPORT or --exec COMMAND.') },
+    work: workOf(flags),
     agent: {
       platformUrl,
       workspaceId,
@@ -46,6 +45,14 @@ export function planOf(flags: ConnectFlags, env: NodeJS.ProcessEnv): Plan {
     },
     push,
     cursorFile: cursorFile && resolve(expandHome(cursorFile)),
+  };
+}
+
+function workOf({ acp, exec, handler, permissions, timeout, wake }: ConnectFlags): Plan['work'] {
+  if (acp) return { runtime: 'acp', command: acp, permissions };
+  if (exec) return { runtime: 'exec', command: exec, timeoutSecs: timeout || undefined, wake };
+  return {
+    handler: handler ?? refuse('Give --handler FILE:EXPORT or --exec COMMAND, or --acp COMMAND.'),
   };
 }
 

@@ -1,10 +1,10 @@
-import { createAgent, createLogger, type Logger, type MessageHandler } from '@ligand/agent';
+import { createAgent, createLogger, type Agent, type Logger, type ServeEnd } from '@ligand/agent';
 import { saveToken, startInboxAfter } from '@ligand/agent/internal';
 import { LigandError } from '@ligand/contracts';
+import type { RunMemberOptions } from '@ligand/runner';
 import { messageOf } from '@ligand/std/errors';
 import { reportFailure } from '../../report-failure.js';
 import { untilStopped } from '../../until-stopped.js';
-import { commandHandler } from './command-handler.js';
 import { CursorFile, readCursorFile } from './cursor-file.js';
 import { EXIT_CODES, type ConnectFlags } from './flags.js';
 import { loadHandler } from './load-handler.js';
@@ -17,7 +17,7 @@ export async function runConnect(flags: ConnectFlags): Promise<number> {
   const stopping = new AbortController();
   void untilStopped().then(() => stopping.abort());
   // A command has a process group of its own, so a closed terminal would not end it.
-  if (flags.exec) process.on('SIGHUP', () => stopping.abort());
+  if (!flags.handler) process.on('SIGHUP', () => stopping.abort());
   try {
     const logger = createLogger({ name: 'molecule', verbose: flags.verbose });
     await connect(planOf(flags, process.env), logger, stopping.signal);
@@ -31,9 +31,9 @@ export async function runConnect(flags: ConnectFlags): Promise<number> {
 }
 
 async function connect(plan: Plan, logger: Logger, signal: AbortSignal): Promise<void> {
-  const { work, push, cursorFile, agent: options } = plan;
+  const { push, cursorFile, agent: options } = plan;
   const agent = createAgent({ ...options, logger });
-  const handlerFor = await prepare(work, logger);
+  const serve = await prepare(plan, agent, logger);
   const startAfter = cursorFile && readCursorFile(cursorFile);
 
   // `serve` rides out a failed registration, and a person at a terminal wants to hear of it. This
@@ -47,19 +47,17 @@ async function connect(plan: Plan, logger: Logger, signal: AbortSignal): Promise
   }
   if (startAfter) startInboxAfter(options, startAfter);
 
-  const handler = handlerFor(token);
   const cursor =
     cursorFile && agent.inbox ? new CursorFile(cursorFile, agent.inbox, logger) : undefined;
   const served = new AbortController();
   const following = cursor?.followUntil(served.signal);
   try {
-    const end = await agent.serve(
-      (message, context) => {
-        cursor?.expect(message.activity_id);
-        return handler(message, context);
-      },
-      { signal, push, onReady: () => say(statusLine(plan)) },
-    );
+    const end = await serve(token, {
+      signal,
+      push,
+      onReady: () => say(statusLine(plan)),
+      onMessage: (message) => cursor?.expect(message.activity_id),
+    });
     if (end !== 'stopped') say(`The workspace was ${end}.`);
   } finally {
     served.abort();
@@ -73,15 +71,25 @@ const succeeds = (call: Promise<unknown>): Promise<boolean> =>
     () => false,
   );
 
-/** A function is loaded before anything is sent. A command waits for the token to keep from it. */
-async function prepare(
-  work: Plan['work'],
-  logger: Logger,
-): Promise<(token: string | undefined) => MessageHandler> {
-  if ('line' in work)
-    return (token) => commandHandler({ ...work, env: process.env, token, logger });
+type Serve = (
+  token: string | undefined,
+  options: Pick<RunMemberOptions, 'signal' | 'push' | 'onReady' | 'onMessage'>,
+) => Promise<ServeEnd>;
+
+/** Loads the work, so that a bad handler is found before anything is sent. */
+async function prepare(plan: Plan, agent: Agent, logger: Logger): Promise<Serve> {
+  const { work } = plan;
+  if ('runtime' in work) {
+    const { runMember } = await import('@ligand/runner');
+    return (token, options) =>
+      runMember({ ...work, ...options, agent: { ...plan.agent, token, logger } });
+  }
   const handler = await loadHandler(work.handler);
-  return () => handler;
+  return (_token, { onMessage, ...options }) =>
+    agent.serve((message, context) => {
+      onMessage?.(message);
+      return handler(message, context);
+    }, options);
 }
 
 function statusLine({ agent, push }: Plan): string {
