@@ -6,10 +6,10 @@ import { findHosts } from '@ligand/runner';
 import { expect, test } from 'vitest';
 import pinned from './pinned.json' with { type: 'json' };
 import { createSandbox, startModel, writeFile, type Seen } from './test-support/index.js';
-import { commitTeamFile, programsIn, startLigand } from './test-support/team.js';
+import { commitTeamFile, programsIn, startLigand, unsandboxed } from './test-support/team.js';
 
 /** Longer than `delegate_task` waits. */
-const CODING_MS = 52_000;
+const CODING_MS = 51_000;
 
 const idOf = (name: string, { system, texts }: Seen) =>
   new RegExp(`- ${name} \\(([\\w-]+)\\)`).exec([system, ...texts].join())?.[1];
@@ -19,7 +19,6 @@ const delegate = (name: string, task: string) => (seen: Seen) => ({
 });
 
 test('a Claude Code lead has a job coded by Codex and reviewed by Gemini CLI', async () => {
-  let begunAt = 0;
   const model = await startModel([
     {
       when: /Add a greeting/,
@@ -28,11 +27,8 @@ test('a Claude Code lead has a job coded by Codex and reviewed by Gemini CLI', a
     {
       when: /Write greeting\.txt/,
       steps: [
-        (seen) => {
-          begunAt = performance.now();
-          return (writeFile('greeting.txt', 'Hello') as (seen: Seen) => never)(seen);
-        },
-        () => sleep(begunAt + CODING_MS - performance.now(), { say: 'The patch is ready.' }),
+        unsandboxed(writeFile('greeting.txt', 'Hello')),
+        () => sleep(CODING_MS, { say: 'The patch is ready.' }),
       ],
     },
     {

@@ -5,7 +5,7 @@ import { expect, onTestFinished } from 'vitest';
 import { startModel } from './model.js';
 import { createSandbox } from './sandbox.js';
 import { runCommand, writeFile, type Script } from './script.js';
-import { commitTeamFile, programsIn, startLigand } from './team.js';
+import { commitTeamFile, programsIn, startLigand, unsandboxed } from './team.js';
 
 const PATIENTLY = { timeout: 120_000 };
 
@@ -16,19 +16,19 @@ export async function testAsMember(runtime: string, { hasPrice = false } = {}): 
   const sandbox = await createSandbox(model);
   const folder = join(sandbox.project, '.ligand/shop/worktrees/coder');
   const inFolder = (name: string) => join(folder, name);
-  const sleep = runCommand('touch started; sleep 170');
+  const sleep = unsandboxed(runCommand('touch started; sleep 170'));
   scripts.push(
     { when: /was cut off/, steps: [{ say: 'Carried on.' }] },
     {
       when: /Do the work/,
       steps: [
         { call: 'list_peers', say: 'Let me see who is here.' },
-        writeFile(inFolder('made.txt'), 'hello'),
-        runCommand('echo "$SHOP_CODE$ADMIN_TOKEN" > env.txt'),
+        unsandboxed(writeFile(inFolder('made.txt'), 'hello')),
+        unsandboxed(runCommand('echo "$SHOP_CODE$ADMIN_TOKEN" > env.txt')),
         ({ results }) => ({ say: results[0]!.includes('helper') ? 'Done.' : results[0]! }),
       ],
     },
-    { when: /Delete it/, steps: [runCommand('rm made.txt'), { say: 'I was denied.' }] },
+    { when: /Delete it/, steps: [unsandboxed(runCommand('rm made.txt')), { say: 'I was denied.' }] },
     { when: /Sleep/, steps: [sleep, ({ results }) => ({ say: results.join() })] },
     { when: /Sign out/, steps: [{ fail: { status: 401, message: 'The key has expired' } }] },
   );

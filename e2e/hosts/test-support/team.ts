@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { startProgram, type Program } from '@ligand/testing';
 import { onTestFinished } from 'vitest';
 import type { Sandbox } from './sandbox.js';
+import type { Step } from './script.js';
 
 /** Makes the sandbox's project a Git repository that holds this team file. */
 export function commitTeamFile({ project, env }: Sandbox, text: string): void {
@@ -11,6 +12,16 @@ export function commitTeamFile({ project, env }: Sandbox, text: string): void {
   for (const args of [['init'], ['add', '.'], ['commit', '-m', 'Add the team']])
     execFileSync('git', args, { cwd: project, env });
 }
+
+/** Codex asks only when its model wants to leave the sandbox, as a real one does in order to write. */
+export const unsandboxed =
+  (step: Step): Step =>
+  async (seen) => {
+    const action = typeof step === 'function' ? await step(seen) : step;
+    if (seen.wire !== 'responses' || !('call' in action)) return action;
+    const leave = { sandbox_permissions: 'require_escalated', justification: 'It writes a file.' };
+    return { ...action, args: { ...action.args, ...leave } };
+  };
 
 /** Starts `ligand` in the project. It is stopped when the test ends, and its log shown on a failure. */
 export function startLigand({ project, env }: Sandbox, args: string[], more = {}): Program {

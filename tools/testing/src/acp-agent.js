@@ -101,15 +101,14 @@ async function prompt({ params: { sessionId, prompt: blocks }, client }) {
   for (const [, step, rest] of text.matchAll(/^@(\w+) ?(.*)/gm))
     lines.push(await steps[step](rest, turn));
   await say(lines.length > 0 ? lines.join('\n') : `heard: ${text.split('\n\n---\n\n').at(-1)}`);
-  session.cost += 0.25;
-  const cost = { amount: session.cost, currency: 'USD' };
+  const cost = { amount: 0.25 * (heard().split(sessionId).length - 1), currency: 'USD' };
   await update({ sessionUpdate: 'usage_update', used: 1, size: 1, cost });
   const usage = { inputTokens: 100, outputTokens: 10, totalTokens: 110 };
   return { stopReason: session.stopReason, usage };
 }
 
 function open(sessionId, { mcpServers }) {
-  sessions.set(sessionId, { mcpServers, cost: 0, events: new globalThis.EventTarget() });
+  sessions.set(sessionId, { mcpServers, events: new globalThis.EventTarget() });
   return { sessionId };
 }
 

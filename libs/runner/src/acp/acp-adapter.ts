@@ -79,10 +79,11 @@ export class AcpAdapter extends MemberAdapter {
           this.#crashes = 0;
           return result;
         } catch (error) {
-          turn.signal.throwIfAborted();
           if (error instanceof TaskFailure) throw error;
-          // A new process reads the login and the secrets again, which is how most failures mend.
+          // A cancelled turn may have left commands in the background. After a failure, a new
+          // process reads the login and the secrets again, which is how most are mended.
           await this.stop();
+          turn.signal.throwIfAborted();
           const { isCrash, text } = explainFailure(this.host, error);
           if (!isCrash || this.#crashes >= MOST_RESTARTS) {
             await this.tellUser(turn, text);
@@ -107,7 +108,7 @@ export class AcpAdapter extends MemberAdapter {
       names: await briefing.namesOf([turn.message.peer_id, ...turn.answers.map((one) => one.peerId)]),
       hasHistory: session.hasHistory,
       isRepeat: progress.isRepeat,
-      instructions: sessions.unsentInstructions(turn.conversation),
+      instructions: sessions.unsentInstructions(session),
     });
     const files = [turn.message, ...turn.answers].flatMap(({ attachments = [] }) => attachments);
     const listener = new TurnListener(member, turn, {
@@ -129,8 +130,7 @@ export class AcpAdapter extends MemberAdapter {
       this.#addUsage(turn, session, listener, response);
       await listener.close();
     }
-    session.hasHistory = true;
-    sessions.noteInstructionsSent(turn.conversation);
+    sessions.notePrompted(session);
     // An answer that came just as the turn was stopped is paid for, so it is kept.
     if (response.stopReason !== 'end_turn') turn.signal.throwIfAborted();
     if (active.question) return { text: active.question, isQuestion: true };
@@ -159,19 +159,17 @@ export class AcpAdapter extends MemberAdapter {
     const timer = setTimeout(giveUp, START_TIMEOUT_SECS * 1000);
     try {
       return { running, session: await unlessAborted(unlessAborted(opening, signal), slow.signal) };
-    } catch (error) {
-      // It may be half set up, with a session that is not yet in the right mode.
-      await this.stop();
-      throw error;
     } finally {
       clearTimeout(timer);
     }
   }
 
   #addUsage(turn: Turn, session: Session, listener: TurnListener, response?: PromptResponse): void {
-    const total = listener.sessionCostUsd ?? session.costUsd;
-    const cost = total >= session.costUsd ? total - session.costUsd : total;
-    session.costUsd = total;
+    const { costUsd: reported = 0 } = session.saved;
+    const total = listener.sessionCostUsd ?? reported;
+    // A total that has fallen was started afresh.
+    const cost = total >= reported ? total - reported : total;
+    session.saved.costUsd = total;
     const { totalTokens = 0, outputTokens = 0, cachedReadTokens } = response?.usage ?? {};
     if (totalTokens === 0 && cost === 0) return;
     const cached = cachedReadTokens ?? 0;

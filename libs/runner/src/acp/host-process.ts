@@ -26,7 +26,8 @@ export class HostExit extends Error {
 /** Takes what a host sends during one prompt. */
 export interface PromptListener {
   onUpdate(update: acp.SessionUpdate): void;
-  onPermission(request: acp.RequestPermissionRequest): Promise<acp.RequestPermissionOutcome>;
+  /** The signal is aborted when the host takes the request back. */
+  onPermission(request: acp.RequestPermissionRequest, signal: AbortSignal): Promise<acp.RequestPermissionOutcome>;
 }
 
 /** One running host, and the ACP connection to it. */
@@ -47,8 +48,8 @@ export class HostProcess {
       .onNotification('session/update', ({ params }) => {
         this.#listeners.get(params.sessionId)?.onUpdate(params.update);
       })
-      .onRequest('session/request_permission', async ({ params }) => {
-        const outcome = await this.#listeners.get(params.sessionId)?.onPermission(params);
+      .onRequest('session/request_permission', async ({ params, signal }) => {
+        const outcome = await this.#listeners.get(params.sessionId)?.onPermission(params, signal);
         return { outcome: outcome ?? { outcome: 'cancelled' } };
       })
       .connect(

@@ -4,6 +4,7 @@ import { LigandError, type ToolContext } from '@ligand/contracts';
 import { createMcpServer } from '@ligand/mcp-adapter';
 import type { HostFacts, HostSettings } from '../hosts/host-facts.js';
 import type { Member } from '../member/member-adapter.js';
+import type { Conversation } from '../member/member-state.js';
 import type { HostProcess } from './host-process.js';
 import { teamTools, type ActiveTurn } from './team-tools.js';
 import type { ToolServer } from './tool-server.js';
@@ -16,8 +17,8 @@ export interface Session {
   readonly id: string;
   /** Whether the host knows the conversation's earlier turns. */
   hasHistory: boolean;
-  /** The cost that has been reported for it. */
-  costUsd: number;
+  /** What is kept of it over a restart. */
+  readonly saved: Conversation;
   active?: ActiveTurn;
   closeTools(): void;
 }
@@ -48,22 +49,22 @@ export class Sessions {
     const { conversations } = this.member.state.data;
     const session = this.#open.get(key) ?? (await this.#start(key));
     // Both lists are kept in the order of last use.
-    const saved = conversations[key];
     Reflect.deleteProperty(conversations, key);
-    if (saved) conversations[key] = saved;
+    conversations[key] = session.saved;
     this.#open.delete(key);
     this.#open.set(key, session);
     return session;
   }
 
   /** The instructions, if the next prompt has to carry them, as the host takes no system prompt. */
-  unsentInstructions(key: string): string | undefined {
-    const isSent = this.member.state.data.conversations[key]?.instructions === this.#digest;
+  unsentInstructions({ saved }: Session): string | undefined {
+    const isSent = saved.instructions === this.#digest;
     return isSent || this.#takesSystemPrompt ? undefined : this.setup.instructions;
   }
 
-  noteInstructionsSent(key: string): void {
-    Object.assign(this.member.state.data.conversations[key] ?? {}, { instructions: this.#digest });
+  notePrompted(session: Session): void {
+    session.hasHistory = true;
+    session.saved.instructions = this.#digest;
   }
 
   get #takesSystemPrompt(): boolean {
@@ -87,18 +88,17 @@ export class Sessions {
       }),
     };
     const place = `${host.runtime}:${member.cwd}`;
-    const saved = member.state.data.conversations[key];
-    const resumed = saved?.place === place ? await this.#resume(saved.sessionId, request) : undefined;
+    const earlier = member.state.data.conversations[key];
+    const resumed = earlier?.place === place ? await this.#resume(earlier.sessionId, request) : undefined;
     const { sessionId } =
       resumed ?? (await process.call((agent) => agent.request('session/new', request)));
-    if (!resumed) {
-      member.state.data.conversations[key] = { sessionId, place };
-      member.state.save();
-    }
+    const saved = resumed && earlier ? earlier : { sessionId, place };
+    member.state.data.conversations[key] = saved;
+    if (!resumed) member.state.save();
     const modeId = host.modes?.[settings.permissions];
     if (modeId)
       await process.call((agent) => agent.request('session/set_mode', { sessionId, modeId }));
-    return { id: sessionId, hasHistory: Boolean(resumed), costUsd: 0, closeTools: () => tools.close() };
+    return { id: sessionId, hasHistory: Boolean(resumed), saved, closeTools: () => tools.close() };
   }
 
   async #resume(

@@ -46,11 +46,11 @@ export class TurnListener implements PromptListener {
     }
   }
 
-  async onPermission(request: acp.RequestPermissionRequest): Promise<acp.RequestPermissionOutcome> {
+  async onPermission(request: acp.RequestPermissionRequest, withdrawn: AbortSignal): Promise<acp.RequestPermissionOutcome> {
     // Codex names only the call's id here. The rest came with the call itself.
     const call = this.#show(request.toolCall);
     if (isAllowed(call, this.policy)) return outcomeOf(true, request.options);
-    const signal = AbortSignal.any([this.turn.signal, this.#over.signal]);
+    const signal = AbortSignal.any([this.turn.signal, this.#over.signal, withdrawn]);
     const asking = askForApproval(this.member, call, { taskId: this.turn.taskId, signal });
     this.#approvals.push(asking);
     try {

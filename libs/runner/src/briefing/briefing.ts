@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import type { McpServer } from '@agentclientprotocol/sdk/unstable';
+import { ApiError } from '@ligand/client';
 import { renderPrompt, type Peer } from '@ligand/contracts';
 import { messageOf } from '@ligand/std/errors';
 import { teamTools } from '../acp/team-tools.js';
@@ -32,7 +33,9 @@ export async function loadBriefing(member: Member, options: PluginSync): Promise
   const orWarn = <Result>(what: string, reading: Promise<Result>): Promise<Result | undefined> =>
     reading.catch((error: unknown) => {
       options.signal.throwIfAborted();
-      logger.warn(`Its ${what} could not be read: ${messageOf(error)}`);
+      // The hub keeps no instructions, and says so with 501.
+      if (!(error instanceof ApiError && error.status === 501))
+        logger.warn(`Its ${what} could not be read: ${messageOf(error)}`);
       return undefined;
     });
 

@@ -1,5 +1,5 @@
 import { EventEmitter, once } from 'node:events';
-import { TaskFailure, type HandlerContext } from '@ligand/agent';
+import type { HandlerContext } from '@ligand/agent';
 import type { InboxMessage } from '@ligand/contracts';
 import { hasCode } from '@ligand/std/errors';
 import { listDelegations } from './delegations.js';
@@ -58,6 +58,8 @@ export class Jobs {
     } catch (error) {
       const willComeBack = context.signal.aborted && !isCancelled(context.signal);
       if (!willComeBack) this.#drop(id, job);
+      // The turn's usage, and how far its conversation has come.
+      this.state.save();
       throw error;
     } finally {
       this.#active.delete(id);
@@ -101,7 +103,8 @@ export class Jobs {
       return true;
     } catch (error) {
       if (running.signal.aborted && !context.signal.aborted) return false;
-      throw context.signal.aborted && error instanceof TaskFailure ? context.signal.reason : error;
+      context.signal.throwIfAborted();
+      throw error;
     } finally {
       context.signal.removeEventListener('abort', stop);
       this.#running = undefined;
@@ -180,7 +183,6 @@ export class Jobs {
   #drop(id: string, job: Job): void {
     for (const awaitedId of Object.keys(job.awaited)) this.#markSeen(job, awaitedId);
     Reflect.deleteProperty(this.state.data.jobs, id);
-    this.state.save();
   }
 
   /** A checkpoint is needed until its message has left the inbox. */

@@ -19,6 +19,8 @@ export interface Conversation {
   readonly place: string;
   /** The digest of the instructions that the session has been given in a prompt. */
   instructions?: string;
+  /** The cost that has been reported for it. A host gives the session's total. */
+  costUsd?: number;
 }
 
 /** How far the work on one message has come. */
