@@ -32,6 +32,8 @@ async function connectTools({ url, headers, command, args, env }) {
 /** Each gives a line of the reply. */
 const steps = {
   say: (text) => text,
+  /** Takes a step, unless the turn is a repeat. */
+  once: (rest, turn) => (turn.isRepeat ? 'skipped' : take(rest, turn)),
   env: (name) => `${name}=${process.env[name] ?? ''}`,
   servers: (_, { session }) => session.mcpServers.map(({ name }) => name).join(),
   tools: async (_, { tools }) => (await (await tools()).listTools()).tools.map((t) => t.name).join(),
@@ -68,6 +70,11 @@ const steps = {
   },
 };
 
+function take(line, turn) {
+  const [, step, rest] = /^(\w+) ?(.*)/.exec(line);
+  return steps[step](rest, turn);
+}
+
 async function prompt({ params: { sessionId, prompt: blocks }, client }) {
   const at = Number(process.hrtime.bigint() / 1000n) / 1000;
   const [{ text }] = blocks;
@@ -98,8 +105,7 @@ async function prompt({ params: { sessionId, prompt: blocks }, client }) {
   log({ prompt: text });
   const turn = { session, tools, ask, log, isRepeat: text.includes('was cut off') };
   const lines = [];
-  for (const [, step, rest] of text.matchAll(/^@(\w+) ?(.*)/gm))
-    lines.push(await steps[step](rest, turn));
+  for (const [, line] of text.matchAll(/^@(\w.*)/gm)) lines.push(await take(line, turn));
   await say(lines.length > 0 ? lines.join('\n') : `heard: ${text.split('\n\n---\n\n').at(-1)}`);
   const cost = { amount: 0.25 * (heard().split(sessionId).length - 1), currency: 'USD' };
   await update({ sessionUpdate: 'usage_update', used: 1, size: 1, cost });

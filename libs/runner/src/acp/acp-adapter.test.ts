@@ -102,11 +102,22 @@ test('a job that has delegated is woken by each answer, across a restart, and th
   expect(await admin.approvals.list({ params: bob.params })).toEqual([]);
 });
 
+test('a turn that was cut off while it waited for a peer is told so, and still gets the answer', async () => {
+  const bob = await startMember(hub);
+  const job = await give(admin, bob.id, `@once call delegate_task {"workspace_id":"peer","task":"slow"}`);
+  const { id } = await taskFrom(bob, 'slow');
+  await bob.stop();
+  await bob.start();
+  await soon(() => bob.prompts()[1]?.prompt).toMatch(new RegExp(`cut off.*still waiting for ${id}`, 's'));
+  await report(id, 'completed', 'at last');
+  expect(await answerTo(admin, job)).toMatch(/^heard: The answer.*at last/s);
+});
+
 test('questions and decisions keep a job open', async () => {
   const bob = await startMember(hub);
-  const job = await give(admin, bob.id, '@call ask_sender {"question":"Which shop?"}');
+  const job = await give(admin, bob.id, `${delegate('count')}\n@call ask_sender {"question":"Which shop?"}`);
   expect(await answerTo(admin, job)).toBe('input-required: Which shop?');
-  await give(admin, bob.id, delegate('count'), { task_id: job.id });
+  await give(admin, bob.id, 'The first', { task_id: job.id });
 
   const { id } = await taskFrom(bob, 'count');
   const answer = JSON.stringify({ workspace_id: peer.id, task: 'Apples', task_id: id });

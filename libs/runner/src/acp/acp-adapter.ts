@@ -2,6 +2,7 @@ import type { PromptResponse, StopReason } from '@agentclientprotocol/sdk/unstab
 import { TaskFailure } from '@ligand/agent';
 import { pause } from '@ligand/std/time';
 import type { HostFacts } from '../hosts/host-facts.js';
+import { awaitSubtasks } from '../member/delegations.js';
 import { MemberAdapter, type MemberPlace } from '../member/member-adapter.js';
 import { unlessAborted } from '../member/mutex.js';
 import type { Turn, TurnResult } from '../member/turn.js';
@@ -104,6 +105,7 @@ export class AcpAdapter extends MemberAdapter {
     const { member, host } = this;
     const { running, session } = await this.#open(turn);
     const { process, sessions, briefing } = running;
+    if (progress.isRepeat) await awaitSubtasks(member, turn);
     const text = promptOf(turn, {
       names: await briefing.namesOf([turn.message.peer_id, ...turn.answers.map((one) => one.peerId)]),
       hasHistory: session.hasHistory,
@@ -118,7 +120,7 @@ export class AcpAdapter extends MemberAdapter {
       readable: [member.config.configPath, ...files.flatMap(({ path }) => path ?? [])],
       teamTools: teamTools(() => undefined).map(({ name }) => name),
     });
-    const active: ActiveTurn = (session.active = { turn });
+    const active: ActiveTurn = (session.active = { turn, unfinishedCalls: 0 });
     progress.isRepeat = true;
     let response: PromptResponse | undefined;
     try {
@@ -133,6 +135,7 @@ export class AcpAdapter extends MemberAdapter {
     sessions.notePrompted(session);
     // An answer that came just as the turn was stopped is paid for, so it is kept.
     if (response.stopReason !== 'end_turn') turn.signal.throwIfAborted();
+    if (active.unfinishedCalls > 0) await awaitSubtasks(member, turn);
     if (active.question) return { text: active.question, isQuestion: true };
     return { text: replyOf(host, listener, response.stopReason) };
   }

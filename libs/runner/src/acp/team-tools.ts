@@ -11,6 +11,8 @@ const STILL_OPEN =
 export interface ActiveTurn {
   readonly turn: Turn;
   question?: string;
+  /** The calls that may have delegated, and have given no result. */
+  unfinishedCalls: number;
 }
 
 /**
@@ -24,9 +26,12 @@ export function teamTools(active: () => ActiveTurn | undefined): ToolSpec[] {
       (tool): ToolSpec => ({
         ...tool,
         async run(context, input) {
-          const turn = active()?.turn;
+          const current = active();
+          if (!current) return tool.run(context, input);
+          current.unfinishedCalls++;
           const output = await tool.run(context, input);
-          return turn && typeof output !== 'string' ? noteWait(turn, tool, output) : output;
+          current.unfinishedCalls--;
+          return typeof output === 'string' ? output : noteWait(current.turn, tool, output);
         },
       }),
     );
@@ -39,7 +44,10 @@ export function teamTools(active: () => ActiveTurn | undefined): ToolSpec[] {
     input: z.object({ question: z.string().trim().min(1) }),
     hints: { readOnly: false, destructive: false, idempotent: true },
     run(_context, { question }) {
-      Object.assign(active() ?? {}, { question });
+      const current = active();
+      if (!current || current.turn.message.expects_reply === false)
+        return Promise.resolve('This message takes no reply, so nobody can be asked.');
+      current.question = question;
       return Promise.resolve('The question is sent when your turn ends. End it now.');
     },
   });

@@ -1,6 +1,6 @@
 import { TaskFailure } from '@ligand/agent';
 import { withAttachments } from '../member/attachments.js';
-import { listDelegations, type ListedDelegation } from '../member/delegations.js';
+import { listDelegations, unreadReply, type ListedDelegation } from '../member/delegations.js';
 import { MemberAdapter, type MemberPlace } from '../member/member-adapter.js';
 import type { Turn, TurnResult } from '../member/turn.js';
 import type { Command } from '../process/process-tree.js';
@@ -88,10 +88,7 @@ export class ExecAdapter extends MemberAdapter {
     const { self, agent } = this.member;
     for (const [id, { peerId, ending }] of (await listDelegations(self, turn.signal)) ?? []) {
       if (before.has(id)) continue;
-      const unread = await agent.inbox?.wait({
-        timeoutMs: 0,
-        matches: ({ in_reply_to }) => in_reply_to === id,
-      });
+      const unread = await unreadReply(agent, id);
       // `a2a delegate` pops the answer that it prints. `a2a status` does not.
       const isSeen = unread ? output.includes(unread.text.trim()) : ending !== undefined;
       if (isSeen) turn.markSeen(id);

@@ -39,12 +39,12 @@ export class Jobs {
 
   async handle(message: InboxMessage, context: HandlerContext): Promise<TurnResult> {
     const { activity_id: id } = message;
-    const { jobs } = this.state.data;
-    const job = (jobs[id] ??= { turns: 0, awaited: {}, answers: [], updatedAt: Date.now() });
+    const job = (this.state.data.jobs[id] ??= this.#newJob(message.task_id ?? id));
     let isRepeat = message.repeat === true && (!job.result || job.answers.length > 0);
     this.#active.add(id);
     try {
       for (;;) {
+        if (job.result?.isQuestion) return job.result;
         if (!job.result || job.answers.length > 0) {
           const run = (): Promise<boolean> => this.#runTurn(job, message, context, isRepeat);
           isRepeat = !(await this.#turns.run(context.signal, run));
@@ -83,6 +83,15 @@ export class Jobs {
     void this.#turns.run(new AbortController().signal, () => this.runner.stop());
   }
 
+  /** The answer to a job's question is a new message, which takes over all that the job awaits. */
+  #newJob(taskId: string): Job {
+    const { jobs } = this.state.data;
+    const [askedId = '', asked] = Object.entries(jobs).find(([, job]) => job.taskId === taskId && job.result?.isQuestion) ?? [];
+    Reflect.deleteProperty(jobs, askedId);
+    const { awaited = {}, answers = [] } = asked ?? {};
+    return { taskId, turns: 0, awaited, answers, updatedAt: Date.now() };
+  }
+
   /** Says whether the turn was finished, and not cut off by a restart. */
   async #runTurn(
     job: Job,
@@ -97,7 +106,8 @@ export class Jobs {
       context.signal.throwIfAborted();
       const turn = this.#turnOf(job, message, context, { isRepeat, signal: running.signal });
       const result = await this.runner.runTurn(turn);
-      Object.assign(job, { result, turns: job.turns + 1, answers: [], updatedAt: Date.now() });
+      const answers = job.answers.slice(turn.answers.length);
+      Object.assign(job, { result, turns: job.turns + 1, answers, updatedAt: Date.now() });
       this.state.save();
       await this.#forgetOldJobs(context);
       return true;
@@ -121,9 +131,9 @@ export class Jobs {
     return {
       ...run,
       message,
-      taskId: message.task_id ?? message.activity_id,
+      taskId: job.taskId,
       conversation: JSON.stringify([message.peer_id, message.context_id ?? '']),
-      answers: job.answers,
+      answers: job.result ? job.answers : [],
       earlierText: job.result?.text ?? '',
       number: job.turns,
       get awaited() {
@@ -190,7 +200,7 @@ export class Jobs {
     const { jobs } = this.state.data;
     for (const [id, job] of Object.entries(jobs)) {
       const isDone = job.result && Object.keys(job.awaited).length + job.answers.length === 0;
-      if (this.#active.has(id) || !(isDone || Date.now() - job.updatedAt > DAY_MS)) continue;
+      if (this.#active.has(id) || !(isDone || Date.now() - job.updatedAt > 30 * DAY_MS)) continue;
       if (!(await agent.inbox?.get(id))) Reflect.deleteProperty(jobs, id);
     }
   }

@@ -85,7 +85,7 @@ export abstract class MemberAdapter extends BaseAdapter {
     this.onMessage?.(message);
     const { text, isQuestion } = await this.#jobs.handle(message, context);
     const reply = cutToBytes(text, LONGEST_REPLY_BYTES, '\n\n(The rest was cut off.)');
-    if (isQuestion && message.expects_reply !== false) return context.ask(reply);
+    if (isQuestion) context.ask(reply);
     return reply || undefined;
   }
 

@@ -25,6 +25,7 @@ export interface Conversation {
 
 /** How far the work on one message has come. */
 export interface Job {
+  readonly taskId: string;
   /** The result of its last finished turn. */
   result?: TurnResult;
   turns: number;
