@@ -121,11 +121,15 @@ test('questions and decisions keep a job open', async () => {
 
   const { id } = await taskFrom(bob, 'count');
   const answer = JSON.stringify({ workspace_id: peer.id, task: 'Apples', task_id: id });
-  await report(id, 'input-required', `Count what?\n@call delegate_task_async ${answer}`);
+  await report(id, 'input-required', `Count what?\n@call delegate_task ${answer}`);
   await soon(() => admin.tasks.get({ params: { task_id: id } })).toMatchObject({ state: 'submitted' });
-  await report(id, 'completed', '@call request_approval {"action":"Sell 3 apples"}');
+  await report(id, 'completed', 'Three');
+  expect(await answerTo(admin, job)).toContain('Three');
+  expect(bob.prompts()).toHaveLength(3);
+
+  const sale = await give(admin, bob.id, '@call request_approval {"action":"Sell 3 apples"}');
   await decide(bob, (await pendingApproval(bob)).id, 'approved');
-  expect(await answerTo(admin, job)).toMatch(/^heard: The decision on your request .*approved/is);
+  expect(await answerTo(admin, sale)).toMatch(/^heard: The decision on your request .*approved/is);
   expect(new Set(bob.prompts().map(({ sessionId }) => sessionId)).size).toBe(1);
 });
 

@@ -133,8 +133,7 @@ export class AcpAdapter extends MemberAdapter {
       await listener.close();
     }
     sessions.notePrompted(session);
-    // An answer that came just as the turn was stopped is paid for, so it is kept.
-    if (response.stopReason !== 'end_turn') turn.signal.throwIfAborted();
+    if (response.stopReason === 'cancelled') turn.signal.throwIfAborted();
     if (active.unfinishedCalls > 0) await awaitSubtasks(member, turn);
     if (active.question) return { text: active.question, isQuestion: true };
     return { text: replyOf(host, listener, response.stopReason) };
@@ -147,7 +146,6 @@ export class AcpAdapter extends MemberAdapter {
       this.member,
       this.host,
       this.settings,
-      (plugins) => this.installPluginsViaRegistry(this.member.config, plugins),
       signal,
     ));
     const opening = (async () => {

@@ -111,7 +111,8 @@ export class HostProcess {
       if (!signal.aborted) throw error;
       this.#connection.agent.notify('session/cancel', { sessionId }).catch(() => undefined);
       const timer = setTimeout(() => void this.stop(), CANCEL_WAIT_MS);
-      return await answer.finally(() => clearTimeout(timer));
+      // Its tools were stopped too, so whatever it says now is not the answer. Its usage counts.
+      return { ...(await answer.finally(() => clearTimeout(timer))), stopReason: 'cancelled' };
     } finally {
       this.#listeners.delete(sessionId);
     }

@@ -29,13 +29,12 @@ export async function startHost(
   member: Member,
   host: HostFacts,
   choice: HostChoice,
-  installPlugins: Parameters<typeof loadBriefing>[1]['installPlugins'],
   signal: AbortSignal,
 ): Promise<RunningHost> {
   const command = choice.command ?? ownCommand(host, member.env);
   const [inherited, briefing] = await Promise.all([
     member.secrets.environment(signal),
-    loadBriefing(member, { identity: choice.agent, runtime: host.runtime, installPlugins, signal }),
+    loadBriefing(member, { identity: choice.agent, runtime: host.runtime, signal }),
   ]);
   const { permissions = 'ask', model } = choice;
   const settings: HostSettings = { permissions, model, pluginSettings: briefing.pluginSettings };

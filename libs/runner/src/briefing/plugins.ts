@@ -3,7 +3,7 @@ import { mkdir, readdir, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { McpServer } from '@agentclientprotocol/sdk/unstable';
 import type { AgentOptions } from '@ligand/agent';
-import { installPlugin, type InstallResult, type Plugin } from '@ligand/plugin-kit';
+import { AgentskillsAdaptor, createInstallContext, installPlugin } from '@ligand/plugin-kit';
 import { messageOf } from '@ligand/std/errors';
 import { isRecord, jsonOrText, sortedJson } from '@ligand/std/json';
 import * as z from 'zod';
@@ -14,8 +14,6 @@ import { readText } from './files.js';
 export interface PluginSync {
   readonly identity: AgentOptions;
   readonly runtime: string;
-  /** Puts plugins' rules, skills and settings in place, each through its adaptor. */
-  readonly installPlugins: (plugins: Pick<Plugin, 'name' | 'path'>[]) => Promise<InstallResult[]>;
   readonly signal: AbortSignal;
 }
 
@@ -34,19 +32,22 @@ export async function syncPlugins(member: Member, sync: PluginSync): Promise<voi
     if (name !== 'files') await rm(join(config.configPath, name), { recursive: true, force: true });
   const identity = { ...sync.identity, token: agent.getToken() };
   const dir = join(config.configPath, 'plugins');
-  const downloaded: Pick<Plugin, 'name' | 'path'>[] = [];
+  let isComplete = true;
   for (const { name } of wanted) {
     try {
       // The adaptor runs `setup.sh`.
       const options = { agent: identity, dir, setup: false, report: false, signal };
-      downloaded.push({ name, path: (await installPlugin(name, options)).path });
+      const { path: pluginRoot } = await installPlugin(name, options);
+      const place = { configsDir: config.configPath, workspaceId: self.id, pluginRoot };
+      // Never the plugin's own adaptor, whose code would run beside the admin token.
+      await new AgentskillsAdaptor(name, runtime).install(createInstallContext({ ...place, runtime, logger }));
     } catch (error) {
       signal.throwIfAborted();
+      isComplete = false;
       logger.error(`The plugin ${name} was not installed: ${messageOf(error)}`);
     }
   }
-  const installed = await sync.installPlugins(downloaded);
-  if (installed.length === wanted.length) await writeFile(stampFile, stamp);
+  if (isComplete) await writeFile(stampFile, stamp);
 }
 
 const pairs = z

@@ -59,7 +59,7 @@ export function slug(name: string): string {
   const folded = foldName(name);
   const plain = folded.replace(/[^\p{L}\p{N}_]+/gu, '-').replace(/^-|-$/g, '');
   const isReservedOnWindows = /^(con|prn|aux|nul|com\d|lpt\d)$/.test(plain);
-  if (plain === folded && plain.length <= 40 && !isReservedOnWindows) return plain;
+  if (plain && plain === folded && plain.length <= 40 && !isReservedOnWindows) return plain;
   const digest = createHash('sha256').update(folded).digest('hex').slice(0, 8);
   return [Array.from(plain).slice(0, 40).join(''), digest].filter(Boolean).join('-');
 }
