@@ -1,8 +1,10 @@
+import { existsSync } from 'node:fs';
+import { delimiter } from 'node:path';
 import type { AgentOptions } from '@ligand/agent';
 import { shellLine } from '@ligand/std/text';
 import { loadBriefing, type Briefing } from '../briefing/briefing.js';
 import type { HostFacts, HostSettings, PermissionLevel } from '../hosts/host-facts.js';
-import { findAcpProgram } from '../hosts/installed.js';
+import { adaptersBin, findAcpProgram } from '../hosts/installed.js';
 import type { Member } from '../member/member-adapter.js';
 import type { Command } from '../process/process-tree.js';
 import { HostExit, HostProcess } from './host-process.js';
@@ -39,7 +41,7 @@ export async function startHost(
   const { permissions = 'ask', model } = choice;
   const settings: HostSettings = { permissions, model, pluginSettings: briefing.pluginSettings };
   const own = Object.entries(host.env?.(settings) ?? {}).filter(([, value]) => value);
-  const env = { ...inherited, ...Object.fromEntries(own), ...bypassProxy(inherited) };
+  const env = { ...inherited, ...Object.fromEntries(own), ...bypassProxy(inherited), ...withAdapters(inherited) };
 
   const tools = new ToolServer();
   await tools.listen();
@@ -64,6 +66,12 @@ function ownCommand(host: HostFacts, env: NodeJS.ProcessEnv): string[] {
   const program = findAcpProgram(host, env);
   if (!program) throw new HostExit('could not start', `${name} is not on the PATH`, true);
   return [program, ...args];
+}
+
+/** A command of the user's may name an adapter that `ligand init` installed. */
+function withAdapters(env: Record<string, string>): Record<string, string> {
+  const [name = 'PATH', path = ''] = Object.entries(env).find(([key]) => /^path$/i.test(key)) ?? [];
+  return existsSync(adaptersBin(env)) ? { [name]: `${path}${delimiter}${adaptersBin(env)}` } : {};
 }
 
 /** The team's tools are on loopback, which some hosts would send to the proxy too. */

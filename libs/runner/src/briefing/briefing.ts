@@ -68,6 +68,8 @@ export async function loadBriefing(member: Member, options: PluginSync): Promise
     .join('\n\n');
 
   const names = new Map(peers.map((peer) => [peer.id, peer.name]));
+  // A schedule that an agent made comes from the agent itself.
+  names.set(id, 'yourself');
   return {
     instructions,
     ...readPluginSettings(config.configPath),

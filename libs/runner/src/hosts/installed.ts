@@ -21,9 +21,13 @@ export interface FoundHost {
 const adaptersDir = (env: NodeJS.ProcessEnv): string =>
   join(env.HOME ?? env.USERPROFILE ?? homedir(), '.ligand', 'adapters');
 
+/** Where `installAdapter` puts programs. */
+export const adaptersBin = (env: NodeJS.ProcessEnv): string =>
+  join(adaptersDir(env), 'node_modules', '.bin');
+
 /** The program that speaks ACP for a host: on the PATH, or where `installAdapter` put it. */
 export function findAcpProgram(host: HostFacts, env: NodeJS.ProcessEnv): string | undefined {
-  return findProgram(host.command[0], env, [join(adaptersDir(env), 'node_modules', '.bin')]);
+  return findProgram(host.command[0], env, [adaptersBin(env)]);
 }
 
 export function installHint({ program, command, npmPackage }: HostFacts): string {

@@ -36,6 +36,7 @@ workspaces:
 
 test.each([
   ['', /:1: the file is wrong/],
+  ['name: a\nworkspaces: !include gone.yaml', /:2: .*does not exist/],
   ['name: a', /workspaces must list a member/],
   ['name: a\nworkspaces:\n- name: b', /:3: runtime is needed: one of claude-code, codex/],
   ['name: a\nworkspaces:\n- name: b\n  runtime: claude', /:4: runtime must be one of claude-code/],
@@ -44,7 +45,7 @@ test.each([
   ['name: a\nworkspaces:\n- { name: b, runtime: codex, role: Q&A }', /role must not contain/],
   ['name: a\nworkspaces:\n- { name: b, runtime: codex, permissions: no }', /:3: permissions /],
   ['name: a\ndefaults: { runtime: codex }\nworkspaces:\n- name: b\n- name: B', /:5: name "B" is used twice/],
-  ['name: a\nworkspaces:\n- [', /team\.yaml: .*line/i],
+  ['name: a\nworkspaces:\n- [', /team\.yaml:3: .*open bracket/],
 ])('%j is refused', async (text, message) => {
   await expect(read(text)).rejects.toThrow(message);
 });

@@ -1,12 +1,10 @@
-import { readFile } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
-import { LigandError, platformContract, type OrgNode, type OrgTemplate } from '@ligand/contracts';
-import { parseYaml, type FieldPath } from '@ligand/contracts/formats';
-import { hasCode, messageOf } from '@ligand/std/errors';
-import { isRecord } from '@ligand/std/json';
+import { platformContract, type OrgNode, type OrgTemplate } from '@ligand/contracts';
+import type { FieldPath } from '@ligand/contracts/formats';
 import * as z from 'zod';
 import { PERMISSION_LEVELS } from '../hosts/host-facts.js';
 import { hosts } from '../hosts/registry.js';
+import { invalidTeamFile, readYaml } from './read-yaml.js';
 
 const MOST_FAULTS_SHOWN = 10;
 const DAY_SECS = 24 * 60 * 60;
@@ -67,13 +65,12 @@ export const foldName = (name: string): string => name.trim().normalize().toLowe
 
 /** Reads and checks a team file. Throws `invalid_team_file`, with the line of each fault. */
 export async function readTeamFile(path: string): Promise<TeamFile> {
-  const { value, lineOf } = await readYaml(path);
-  const given = withoutNulls(value);
+  const { value: given, placeOf } = await readYaml(path);
   const describe = ({ path: field, message }: Fault): string =>
-    `${path}:${lineOf(field)}: ${String(field.findLast((key) => typeof key === 'string') ?? 'the file')} ${message}`;
+    `${placeOf(field)}: ${String(field.findLast((key) => typeof key === 'string') ?? 'the file')} ${message}`;
   const refuse = (faults: Fault[]): never => {
     const message = faults.slice(0, MOST_FAULTS_SHOWN).map(describe).join('\n');
-    throw invalid(message, 'Correct it, and run `ligand up` again.');
+    throw invalidTeamFile(message, 'Correct it, and run `ligand up` again.');
   };
 
   const asOrg = platformContract.org.import.body.safeParse({ template: given ?? [] });
@@ -156,25 +153,3 @@ function faultOf(issue: z.core.$ZodIssue, path: FieldPath): Fault {
   const isOwnWording = /^(must|is) /.test(issue.message);
   return { path, message: isOwnWording ? issue.message : `is wrong (${issue.message})` };
 }
-
-/** In YAML, a key with nothing after it is null. */
-function withoutNulls(value: unknown): unknown {
-  if (Array.isArray(value)) return value.map(withoutNulls);
-  if (!isRecord(value)) return value;
-  const entries = Object.entries(value).filter(([, field]) => field !== null);
-  return Object.fromEntries(entries.map(([key, field]) => [key, withoutNulls(field)]));
-}
-
-async function readYaml(path: string): Promise<ReturnType<typeof parseYaml>> {
-  try {
-    return parseYaml(await readFile(path));
-  } catch (error) {
-    if (hasCode(error, 'ENOENT'))
-      throw invalid(`There is no ${path}.`, '`ligand init` writes a first one.');
-    const hint = error instanceof LigandError ? error.hint : 'Name a YAML file that you can read.';
-    throw invalid(`${path}: ${messageOf(error)}`, hint);
-  }
-}
-
-const invalid = (message: string, hint: string): LigandError =>
-  new LigandError({ code: 'invalid_team_file', message, hint });

@@ -8,7 +8,7 @@ import { expect, onTestFinished } from 'vitest';
 import { runMember, type RunMemberOptions } from '../member/run-member.js';
 import { listProcesses } from '../process/list-processes.js';
 
-/** It has no coding agent on it, whatever the machine has installed elsewhere. */
+/** For the shell and Git. No test names a real host's program on it. */
 export const PATH = '/usr/bin:/bin';
 
 export function scratchFolder(): string {

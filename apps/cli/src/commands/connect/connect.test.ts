@@ -2,7 +2,9 @@ import { randomUUID } from 'node:crypto';
 import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { messageSend, readReply } from '@ligand/contracts';
+import { shellLine } from '@ligand/std/text';
 import {
+  acpAgentCommand,
   runProgram,
   startHub,
   startProgram,
@@ -74,6 +76,13 @@ test('a command that fails ends its delegation as failed', async () => {
   const delegations = async () => JSON.stringify(await alice.api.delegations.list({ params }));
   await expect.poll(delegations).toContain('exited with code 3');
   expect(await delegations()).toContain('"status":"failed"');
+});
+
+test('an ACP agent answers, at the level that it was given', async () => {
+  const [bob, cwd] = [await hub.join('coding'), await scratchFolder()];
+  connect(['--acp', shellLine(acpAgentCommand), '--permissions', 'all'], { cwd, env: bob.env });
+  await say(bob, '@run ls\n@say done by ACP');
+  await expect.poll(heardByAlice).toContain('yes\\ndone by ACP');
 });
 
 test('a command answers pushes', async () => {

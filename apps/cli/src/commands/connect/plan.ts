@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import type { AgentOptions } from '@ligand/agent';
 import { LigandError } from '@ligand/contracts';
 import type { RunMemberOptions } from '@ligand/runner';
+import { pathSetting } from '@ligand/std/fs';
 import { expandHome } from './expand-home.js';
 import type { ConnectFlags } from './flags.js';
 
@@ -28,7 +29,7 @@ export function planOf(flags: ConnectFlags, env: NodeJS.ProcessEnv): Plan {
   const workspaceId =
     firstFilled(flags.workspaceId, env.WORKSPACE_ID)?.toLowerCase() ??
     refuse('Give --workspace-id, or set MOLECULE_WORKSPACE_ID or WORKSPACE_ID.');
-  const stateDir = firstFilled(env.CONFIGS_DIR);
+  const stateDir = pathSetting(env, 'CONFIGS_DIR');
   const cursorFile = firstFilled(flags.cursorFile);
   const push = pushOf(flags);
   if (push && cursorFile)
@@ -40,7 +41,7 @@ export function planOf(flags: ConnectFlags, env: NodeJS.ProcessEnv): Plan {
       workspaceId,
       token: firstFilled(flags.token),
       card: { name: firstFilled(flags.agentName) ?? `remote-${workspaceId.slice(0, 8)}` },
-      stateDir: stateDir && expandHome(stateDir),
+      stateDir,
       pollIntervalMs: (flags.pollInterval || 5) * 1000,
     },
     push,
