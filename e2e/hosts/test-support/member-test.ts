@@ -10,7 +10,7 @@ import { commitTeamFile, programsIn, startLigand, unsandboxed } from './team.js'
 const PATIENTLY = { timeout: 120_000 };
 
 /** Takes one host through all that a member has to do. */
-export async function testAsMember(runtime: string, { hasPrice = false } = {}): Promise<void> {
+export async function testAsMember(runtime: string, { hasPrice = false, countsLastCallOnly = false } = {}): Promise<void> {
   const scripts: Script[] = [];
   const model = await startModel(scripts);
   const sandbox = await createSandbox(model);
@@ -79,7 +79,7 @@ workspaces:
   expect(calls.filter(({ status }) => status === 'completed').length).toBeGreaterThanOrEqual(3);
   const usageOf = (task_id: string) => admin.budget.usage({ params, query: { task_id } });
   const usage = await usageOf(job.task_id);
-  expect.soft(usage.input_tokens).toBeGreaterThanOrEqual(4000);
+  expect.soft(usage.input_tokens).toBeGreaterThanOrEqual(countsLastCallOnly ? 1000 : 4000);
   expect(Number(usage.estimated_cost_usd) > 0).toBe(hasPrice);
 
   expect.soft((await work('Delete it', 'denied')).said).toContain('denied');
@@ -101,10 +101,10 @@ workspaces:
   expect(resumed.texts.join()).toContain('Do the work');
   // One call to the model, and not the whole conversation again.
   const { input_tokens, estimated_cost_usd: cost } = await usageOf(task_id);
-  expect.soft(input_tokens).toBeLessThan(usage.input_tokens);
+  expect.soft(input_tokens).toBe(1000);
   if (hasPrice) expect.soft(Number(cost)).toBeLessThan(Number(usage.estimated_cost_usd));
 
-  expect((await work('Sign out', 'denied')).said).toMatch(/not signed in.*secret.*has expired/s);
+  expect((await work('Sign out', 'denied')).said).toMatch(/not signed in.*secret.*It said: .*(has expired|Authentication required)/s);
   expect(await second.stop('SIGINT')).toMatchObject({ code: 0 });
   expect(programsIn(folder)).toEqual([]);
 }

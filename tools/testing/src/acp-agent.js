@@ -58,14 +58,12 @@ const steps = {
     console.error('out of memory');
     process.exit(3);
   },
-  /** Runs a command in a process group of its own, as Claude Code does, until it is cancelled. */
+  /** Runs a command in a process group of its own, and never ends it, as opencode does. */
   async hang(_, { isRepeat, session, log }) {
     if (isRepeat) return 'carried on';
     const command = spawn('sleep', ['600'], { detached: true, stdio: 'ignore' });
-    process.once('SIGTERM', () => command.kill() && process.exit());
     log({ command: command.pid });
     await once(session.events, 'cancel');
-    command.kill();
     session.stopReason = 'cancelled';
   },
 };

@@ -124,7 +124,9 @@ export class HostProcess {
   }
 
   async stop(): Promise<void> {
+    // First, so that its commands are traced while it is still their parent.
+    const ended = this.#tree.end();
     this.#connection.close();
-    await this.#tree.end();
+    await ended;
   }
 }

@@ -110,10 +110,11 @@ function inputOf({ message, answers, earlierText }: Turn): string {
   ].join('\n\n');
 }
 
-function variablesOf({ message, answers, isRepeat }: Turn): Record<string, string> {
+function variablesOf({ message, taskId, answers, isRepeat }: Turn): Record<string, string> {
   const answered = answers.map(({ id }) => id).join(' ') || message.in_reply_to;
   return {
     LIGAND_ACTIVITY_ID: message.activity_id,
+    LIGAND_TASK_ID: taskId,
     LIGAND_SENDER_KIND: message.kind,
     LIGAND_SENDER_ID: message.peer_id,
     LIGAND_ATTACHMENTS: JSON.stringify(message.attachments ?? []),

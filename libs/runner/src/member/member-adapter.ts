@@ -91,7 +91,8 @@ export abstract class MemberAdapter extends BaseAdapter {
 
   /** An answer that no job waits for is still news, and gets a turn of its own. */
   async handleReply(reply: InboxMessage, context: HandlerContext): Promise<void> {
-    if (!(await this.#jobs.takeAnswer(reply, context))) await this.#jobs.handle(reply, context);
+    if (await this.#jobs.takeAnswer(reply, context)) return;
+    await this.#jobs.handle({ ...reply, expects_reply: false }, context);
   }
 
   /** Tidies up after a run that was killed. Call it once this process serves the workspace. */

@@ -1,5 +1,8 @@
-import { execFileSync } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
+import child_process from 'node:child_process';
+import fs from 'node:fs';
+
+// The watchdog runs the text of `readProcesses` and `groupsBelow`, so these may use only their
+// arguments and globals.
 
 export interface ProcessEntry {
   readonly pid: number;
@@ -9,35 +12,38 @@ export interface ProcessEntry {
 
 /** The live processes of a POSIX system, or undefined when it will not say. */
 export function listProcesses(): ProcessEntry[] | undefined {
+  return readProcesses(fs, child_process);
+}
+
+export function readProcesses(
+  files: typeof fs,
+  programs: typeof child_process,
+): ProcessEntry[] | undefined {
+  const lines: string[] = [];
   try {
-    return (process.platform === 'linux' ? fromProc() : fromPs()).flatMap((line) => {
-      const [pid, state, parent, group] = line.trim().split(/\s+/);
-      // A zombie has ended, and in a container nobody may ever collect it.
-      if (!state || state.startsWith('Z')) return [];
-      return { pid: Number(pid), parent: Number(parent), group: Number(group) };
-    });
+    // Slim containers have no `ps`.
+    if (process.platform === 'linux') {
+      for (const pid of files.readdirSync('/proc').filter((name) => /^\d+$/.test(name))) {
+        try {
+          // The second field is the program's name, which may hold spaces and brackets.
+          lines.push(files.readFileSync(`/proc/${pid}/stat`, 'latin1').replace(/\(.*\)/s, ''));
+        } catch {
+          // It has just ended.
+        }
+      }
+    } else {
+      const columns = ['pid=', 'stat=', 'ppid=', 'pgid='].flatMap((column) => ['-o', column]);
+      lines.push(...String(programs.execFileSync('/bin/ps', ['-A', ...columns], { env: {} })).split('\n'));
+    }
   } catch {
     return undefined;
   }
-}
-
-/** Slim containers have no `ps`. */
-function fromProc(): string[] {
-  return readdirSync('/proc')
-    .filter((name) => /^\d+$/.test(name))
-    .map((pid) => {
-      try {
-        // The second field is the program's name, which may hold spaces and brackets.
-        return readFileSync(`/proc/${pid}/stat`, 'latin1').replace(/\(.*\)/s, '');
-      } catch {
-        return '';
-      }
-    });
-}
-
-function fromPs(): string[] {
-  const columns = ['pid=', 'stat=', 'ppid=', 'pgid='].flatMap((column) => ['-o', column]);
-  return execFileSync('/bin/ps', ['-A', ...columns], { encoding: 'utf8', env: {} }).split('\n');
+  return lines.flatMap((line) => {
+    const [pid, state, parent, group] = line.trim().split(/\s+/);
+    // A zombie has ended, and in a container nobody may ever collect it.
+    if (!state || state.startsWith('Z')) return [];
+    return { pid: Number(pid), parent: Number(parent), group: Number(group) };
+  });
 }
 
 /** Those of `groups` that still have a process, and the groups of all that these have started. */

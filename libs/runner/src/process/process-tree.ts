@@ -6,7 +6,7 @@ import { groupsBelow, listProcesses } from './list-processes.js';
 import { GRACE_MS, guardGroups } from './watchdog.js';
 
 const IS_WINDOWS = process.platform === 'win32';
-const SCAN_EVERY_MS = 1000;
+const SCAN_EVERY_MS = 500;
 const END_POLL_MS = 50;
 
 /** A program with its arguments, or one line for the shell. */
@@ -20,7 +20,7 @@ export class ProcessTree {
   readonly child: ChildProcessWithoutNullStreams;
   /** How the first process ended, as in "It exited with code 3". Rejects if it could not start. */
   readonly exit: Promise<{ code: number | null; summary: string }>;
-  /** Claude Code gives each command a process group of its own, so there may be several. */
+  /** Claude Code and opencode give each command a process group of its own, so there may be several. */
   #groups = new Set<number>();
   #ending: Promise<void> | undefined;
 

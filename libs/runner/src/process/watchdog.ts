@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
 import type { Socket } from 'node:net';
+import { groupsBelow, readProcesses } from './list-processes.js';
 
 /** How long a process gets between SIGTERM and SIGKILL. */
 export const GRACE_MS = 5000;
@@ -15,6 +16,8 @@ readline.createInterface(process.stdin)
   .on('close', async () => {
     if (process.platform === 'win32')
       return groups.forEach((id) => child_process.spawnSync('taskkill', ['/pid', id, '/t', '/f']));
+    const all = (${String(readProcesses)})(fs, child_process);
+    if (all) groups = [...(${String(groupsBelow)})(new Set(groups), all)];
     groups = signal('SIGTERM');
     for (const until = Date.now() + ${GRACE_MS}; groups.length && Date.now() < until; groups = signal(0))
       await timers.promises.setTimeout(50);
