@@ -91,7 +91,7 @@ export class AcpAdapter extends MemberAdapter {
             throw new TaskFailure(text);
           }
           const delaySecs = restartDelaySecs * 2 ** this.#crashes++;
-          logger.warn(`It starts again in ${delaySecs} s. ${secrets.mask(text)}`);
+          logger.warn(`It starts again in ${delaySecs} s. ${secrets.redact(text)}`);
           await pause(delaySecs * 1000, turn.signal);
         }
       }

@@ -117,7 +117,7 @@ export abstract class MemberAdapter extends BaseAdapter {
       return result;
     } catch (error) {
       if (turn.signal.aborted || !(error instanceof TaskFailure)) throw error;
-      const words = secrets.mask(error.message);
+      const words = secrets.redact(error.message);
       logger.error(words);
       this.record(turn, 'error', words);
       throw new TaskFailure(words);
@@ -132,7 +132,7 @@ export abstract class MemberAdapter extends BaseAdapter {
     if (isToldAsSender || this.#toldFailure === gist) return;
     this.#toldFailure = gist;
     await agent
-      .sendToUser(`I cannot work: ${secrets.mask(failure)}`, { signal })
+      .sendToUser(`I cannot work: ${secrets.redact(failure)}`, { signal })
       .catch((error: unknown) => logger.warn(`The user was not told: ${messageOf(error)}`));
   }
 }

@@ -1,5 +1,5 @@
 import type { Agent, Logger } from '@ligand/agent';
-import { redactKeys } from '@ligand/redact';
+import { redactSecrets } from '@ligand/redact';
 import { messageOf } from '@ligand/std/errors';
 import { childEnv } from '../process/child-env.js';
 
@@ -42,6 +42,11 @@ export class Secrets {
 
   mask(text: string): string {
     const longestFirst = [...this.#masked].sort((a, b) => b.length - a.length);
-    return redactKeys(longestFirst.reduce((rest, one) => rest.replaceAll(one, '[REDACTED]'), text));
+    return longestFirst.reduce((rest, one) => rest.replaceAll(one, '[REDACTED]'), text);
+  }
+
+  /** For a failure's words, which may also quote a key from the runner's own environment. */
+  redact(text: string): string {
+    return redactSecrets(this.mask(text));
   }
 }
