@@ -35,7 +35,9 @@ test('a Claude Code lead has a job coded by Codex and reviewed by Gemini CLI', a
       when: /The patch is ready/,
       steps: [
         delegate('reviewer', 'Review the greeting'),
-        ({ results }) => ({ say: results[0]!.includes('No faults') ? 'Added and reviewed.' : 'Waiting.' }),
+        ({ results }) => ({
+          say: results[0]!.includes('No faults') ? 'Added and reviewed.' : 'Waiting.',
+        }),
       ],
     },
     { when: /Review the greeting/, steps: [{ say: 'No faults.' }] },
@@ -85,6 +87,8 @@ test('`ligand init` offers the versions of the adapters that are tested here', a
   const { home, project } = await createSandbox(await startModel([]));
   for (const name of ['claude', 'codex']) symlinkSync(process.execPath, join(project, name));
   expect(findHosts({ HOME: home, PATH: project }).map((host) => host.missingAdapter)).toEqual(
-    Object.entries(pinned).flatMap(([name, version]) => (name.endsWith('-acp') ? `${name}@${version}` : [])),
+    Object.entries(pinned).flatMap(([name, version]) =>
+      name.endsWith('-acp') ? `${name}@${version}` : [],
+    ),
   );
 });

@@ -10,7 +10,10 @@ import { commitTeamFile, programsIn, startLigand, unsandboxed } from './team.js'
 const PATIENTLY = { timeout: 120_000 };
 
 /** Takes one host through all that a member has to do. */
-export async function testAsMember(runtime: string, { hasPrice = false, countsLastCallOnly = false } = {}): Promise<void> {
+export async function testAsMember(
+  runtime: string,
+  { hasPrice = false, countsLastCallOnly = false } = {},
+): Promise<void> {
   const scripts: Script[] = [];
   const model = await startModel(scripts);
   const sandbox = await createSandbox(model);
@@ -28,7 +31,10 @@ export async function testAsMember(runtime: string, { hasPrice = false, countsLa
         ({ results }) => ({ say: results[0]!.includes('helper') ? 'Done.' : results[0]! }),
       ],
     },
-    { when: /Delete it/, steps: [unsandboxed(runCommand('rm made.txt')), { say: 'I was denied.' }] },
+    {
+      when: /Delete it/,
+      steps: [unsandboxed(runCommand('rm made.txt')), { say: 'I was denied.' }],
+    },
     { when: /Sleep/, steps: [sleep, ({ results }) => ({ say: results.join() })] },
     { when: /Sign out/, steps: [{ fail: { status: 401, message: 'The key has expired' } }] },
   );
@@ -58,7 +64,8 @@ workspaces:
     const shown: string[] = [];
     for (;;) {
       const task = await admin.tasks.get({ params: { task_id }, query: { wait_secs: 0.2 } });
-      if (task.ended_at || until()) return { task_id, shown, said: task.answer_text || task.status_text };
+      if (task.ended_at || until())
+        return { task_id, shown, said: task.answer_text || task.status_text };
       for (const { id: approvalId, action, command, diff } of await admin.approvals.pending()) {
         shown.push(diff ?? command ?? `only: ${action}`);
         await admin.approvals.decide({ params: { ...params, approvalId }, body: { decision } });
@@ -104,7 +111,9 @@ workspaces:
   expect.soft(input_tokens).toBe(1000);
   if (hasPrice) expect.soft(Number(cost)).toBeLessThan(Number(usage.estimated_cost_usd));
 
-  expect((await work('Sign out', 'denied')).said).toMatch(/not signed in.*secret.*It said: .*(has expired|Authentication required)/s);
+  expect((await work('Sign out', 'denied')).said).toMatch(
+    /not signed in.*secret.*It said: .*(has expired|Authentication required)/s,
+  );
   expect(await second.stop('SIGINT')).toMatchObject({ code: 0 });
   expect(programsIn(folder)).toEqual([]);
 }

@@ -28,7 +28,12 @@ export interface McpServerOptions {
 /** An MCP server with the agent tools, ready to connect to any transport of the official SDK. */
 export function createMcpServer(
   source: ToolSource,
-  { tools = toolRegistry, pollSecs = USUAL_POLL_SECS, push = true, instructions }: McpServerOptions = {},
+  {
+    tools = toolRegistry,
+    pollSecs = USUAL_POLL_SECS,
+    push = true,
+    instructions,
+  }: McpServerOptions = {},
 ): McpServer {
   const onMessage = push ? source.onMessage?.bind(source) : undefined;
   const mcp = toolServer({

@@ -36,7 +36,8 @@ const steps = {
   once: (rest, turn) => (turn.isRepeat ? 'skipped' : take(rest, turn)),
   env: (name) => `${name}=${process.env[name] ?? ''}`,
   servers: (_, { session }) => session.mcpServers.map(({ name }) => name).join(),
-  tools: async (_, { tools }) => (await (await tools()).listTools()).tools.map((t) => t.name).join(),
+  tools: async (_, { tools }) =>
+    (await (await tools()).listTools()).tools.map((t) => t.name).join(),
   async call(rest, { tools, ask }) {
     const [, name, json] = /^(\S+) ?(.*)/.exec(rest);
     if ((await ask({ title: `mcp__ligand__${name}`, kind: 'other' })) !== 'yes') return 'refused';

@@ -4,7 +4,15 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { acpAgentCommand, startHub, type TestWorkspace } from '@ligand/testing';
 import { afterAll, expect, test } from 'vitest';
-import { answerTo, ended, give, isAlive, PATH, soon, startMember } from '../test-support/fixtures.js';
+import {
+  answerTo,
+  ended,
+  give,
+  isAlive,
+  PATH,
+  soon,
+  startMember,
+} from '../test-support/fixtures.js';
 
 const registry = await mkdtemp(join(tmpdir(), 'ligand-plugins-'));
 const hub = await startHub({ env: { PLUGINS_DIR: registry } });
@@ -19,14 +27,17 @@ const delegate = (task: string, more = {}) =>
   `@call delegate_task_async ${JSON.stringify({ workspace_id: peer.id, task, ...more })}`;
 async function taskFrom(sender: TestWorkspace, preview: string) {
   const find = async () =>
-    (await admin.tasks.list({ query: { sender_id: sender.id } })).find((t) => t.preview === preview);
+    (await admin.tasks.list({ query: { sender_id: sender.id } })).find(
+      (t) => t.preview === preview,
+    );
   await soon(find).toBeDefined();
   return (await find())!;
 }
 const report = (id: string, state: 'completed' | 'input-required' | 'failed', text: string) =>
   peer.api.tasks.update({ params: { task_id: id }, body: { state, text } });
 async function pendingApproval({ params }: TestWorkspace) {
-  const find = async () => (await admin.approvals.list({ params })).find((a) => a.status === 'pending');
+  const find = async () =>
+    (await admin.approvals.list({ params })).find((a) => a.status === 'pending');
   await soon(find).toBeDefined();
   return (await find())!;
 }
@@ -104,25 +115,37 @@ test('a job that has delegated is woken by each answer, across a restart, and th
 
 test('a turn that was cut off while it waited for a peer is told so, and still gets the answer', async () => {
   const bob = await startMember(hub);
-  const job = await give(admin, bob.id, `@once call delegate_task {"workspace_id":"peer","task":"slow"}`);
+  const job = await give(
+    admin,
+    bob.id,
+    `@once call delegate_task {"workspace_id":"peer","task":"slow"}`,
+  );
   const { id } = await taskFrom(bob, 'slow');
   await bob.stop();
   await bob.start();
-  await soon(() => bob.prompts()[1]?.prompt).toMatch(new RegExp(`cut off.*still waiting for ${id}`, 's'));
+  await soon(() => bob.prompts()[1]?.prompt).toMatch(
+    new RegExp(`cut off.*still waiting for ${id}`, 's'),
+  );
   await report(id, 'completed', 'at last');
   expect(await answerTo(admin, job)).toMatch(/^heard: The answer.*at last/s);
 });
 
 test('questions and decisions keep a job open', async () => {
   const bob = await startMember(hub);
-  const job = await give(admin, bob.id, `${delegate('count')}\n@call ask_sender {"question":"Which shop?"}`);
+  const job = await give(
+    admin,
+    bob.id,
+    `${delegate('count')}\n@call ask_sender {"question":"Which shop?"}`,
+  );
   expect(await answerTo(admin, job)).toBe('input-required: Which shop?');
   await give(admin, bob.id, 'The first', { task_id: job.id });
 
   const { id } = await taskFrom(bob, 'count');
   const answer = JSON.stringify({ workspace_id: peer.id, task: 'Apples', task_id: id });
   await report(id, 'input-required', `Count what?\n@call delegate_task ${answer}`);
-  await soon(() => admin.tasks.get({ params: { task_id: id } })).toMatchObject({ state: 'submitted' });
+  await soon(() => admin.tasks.get({ params: { task_id: id } })).toMatchObject({
+    state: 'submitted',
+  });
   await report(id, 'completed', 'Three');
   expect(await answerTo(admin, job)).toContain('Three');
   expect(bob.prompts()).toHaveLength(3);
@@ -180,19 +203,28 @@ test('cancelling stops the turn, a restart repeats it in a new process, and a qu
 test('a host that crashes is started again, up to a cap', async () => {
   const bob = await startMember(hub);
   expect(await bob.ask('@crash once')).toBe('recovered');
-  const broken = await startMember(hub, { command: 'echo x >> starts; echo no module >&2; exit 1' });
+  const broken = await startMember(hub, {
+    command: 'echo x >> starts; echo no module >&2; exit 1',
+  });
   const starts = () => readFileSync(join(broken.cwd, 'starts'), 'utf8').length / 2;
   expect(await broken.ask('hi')).toMatch(/^failed: .*exited with code 1.*It said: no module$/);
   expect(starts()).toBe(4);
-  expect(broken.logger.lines.join().match(/again in \S+/g)?.join()).toBe(
-    'again in 0.01,again in 0.02,again in 0.04',
-  );
+  expect(
+    broken.logger.lines
+      .join()
+      .match(/again in \S+/g)
+      ?.join(),
+  ).toBe('again in 0.01,again in 0.02,again in 0.04');
   await broken.ask('hi');
   expect(starts()).toBe(5);
 });
 
 test('the sender and the user hear why a host cannot work, and the remedy', async () => {
-  const missing = await startMember(hub, { runtime: 'codex', command: undefined, env: { HOME: '/none' } });
+  const missing = await startMember(hub, {
+    runtime: 'codex',
+    command: undefined,
+    env: { HOME: '/none' },
+  });
   const remedy = /Codex is not installed.*codex-acp@2/;
   expect(await missing.ask('one', peer.api)).toMatch(remedy);
   const told = await toldToUser(missing);
@@ -227,9 +259,13 @@ test('each turn is paid for once, and a budget stops the jobs that were already 
 
 test('an answer that could not be sent is sent from its checkpoint, without another turn', async () => {
   const network = { isDown: false };
-  const bob = await startMember(hub, {}, {
-    fetch: (url, init) => (network.isDown ? Promise.reject(new Error('down')) : fetch(url, init)),
-  });
+  const bob = await startMember(
+    hub,
+    {},
+    {
+      fetch: (url, init) => (network.isDown ? Promise.reject(new Error('down')) : fetch(url, init)),
+    },
+  );
   await bob.ask('@say warm');
   const job = await give(admin, bob.id, '@run ls');
   const approval = await pendingApproval(bob);

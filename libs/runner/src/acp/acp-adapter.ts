@@ -97,7 +97,8 @@ export class AcpAdapter extends MemberAdapter {
       }
     } finally {
       const hibernate = (): void => void this.stop();
-      if (this.#running) this.#hibernation = setTimeout(hibernate, hibernateAfterSecs * 1000).unref();
+      if (this.#running)
+        this.#hibernation = setTimeout(hibernate, hibernateAfterSecs * 1000).unref();
     }
   }
 
@@ -107,7 +108,10 @@ export class AcpAdapter extends MemberAdapter {
     const { process, sessions, briefing } = running;
     if (progress.isRepeat) await awaitSubtasks(member, turn);
     const text = promptOf(turn, {
-      names: await briefing.namesOf([turn.message.peer_id, ...turn.answers.map((one) => one.peerId)]),
+      names: await briefing.namesOf([
+        turn.message.peer_id,
+        ...turn.answers.map((one) => one.peerId),
+      ]),
       hasHistory: session.hasHistory,
       isRepeat: progress.isRepeat,
       instructions: sessions.unsentInstructions(session),
@@ -189,7 +193,10 @@ export class AcpAdapter extends MemberAdapter {
 
 function replyOf(host: HostFacts, { finalText, denied }: TurnListener, reason: StopReason): string {
   // Some hosts end the turn at a refusal, without a word.
-  const cause = denied && (!finalText || reason === 'cancelled') ? `the user denied "${denied}"` : CUT_SHORT[reason];
+  const cause =
+    denied && (!finalText || reason === 'cancelled')
+      ? `the user denied "${denied}"`
+      : CUT_SHORT[reason];
   if (!cause) return finalText;
   const note = `${host.title} stopped early: ${cause}.`;
   if (!finalText) throw new TaskFailure(note);

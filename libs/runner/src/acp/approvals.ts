@@ -24,7 +24,9 @@ export async function askForApproval(
   const input = (command ?? diff) ? undefined : shown(inputOf(call));
   const action = cutToBytes(secrets.mask(titleOf(call)), LONGEST_TITLE_BYTES, '...');
   // Molecule keeps only the reason.
-  const details = hasDetails ? { command, diff, reason: input } : { reason: command ?? diff ?? input };
+  const details = hasDetails
+    ? { command, diff, reason: input }
+    : { reason: command ?? diff ?? input };
 
   const { approval_id: id } = await self.api.approvals.create({
     params: { id: self.id },

@@ -27,7 +27,10 @@ export class HostExit extends Error {
 export interface PromptListener {
   onUpdate(update: acp.SessionUpdate): void;
   /** The signal is aborted when the host takes the request back. */
-  onPermission(request: acp.RequestPermissionRequest, signal: AbortSignal): Promise<acp.RequestPermissionOutcome>;
+  onPermission(
+    request: acp.RequestPermissionRequest,
+    signal: AbortSignal,
+  ): Promise<acp.RequestPermissionOutcome>;
 }
 
 /** One running host, and the ACP connection to it. */

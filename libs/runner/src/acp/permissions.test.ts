@@ -31,7 +31,7 @@ test.each<[string, PermissionLevel, Partial<ToolCallUpdate>, boolean]>([
   const cwd = scratchFolder();
   symlinkSync(scratchFolder(), join(cwd, 'link'));
   const policy = { level, cwd, readable: ['/given'], teamTools: ['list_peers'] };
-  expect(isAllowed({ toolCallId: '1', ...call }, { ...policy, host: hostForCommand(command) })).toBe(
-    expected,
-  );
+  expect(
+    isAllowed({ toolCallId: '1', ...call }, { ...policy, host: hostForCommand(command) }),
+  ).toBe(expected);
 });

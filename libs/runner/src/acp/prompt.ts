@@ -22,8 +22,13 @@ export function promptOf(turn: Turn, facts: PromptFacts): string {
     if (!peerId) return 'the user';
     return `the agent ${name ? `${JSON.stringify(name)} ` : ''}(${peerId})`;
   };
-  const sender = message.notice ? 'the hub' : who(message.peer_id);
-  const heading = message.expects_reply === false ? 'which needs no reply' : 'which your final text answers';
+  const { chat, notice } = message;
+  const inChat =
+    chat &&
+    `${JSON.stringify(chat.user_name)} in the ${chat.service} chat ${JSON.stringify(chat.chat_name)}`;
+  const sender = notice ? 'the hub' : (inChat ?? who(message.peer_id));
+  const heading =
+    message.expects_reply === false ? 'which needs no reply' : 'which your final text answers';
   const job = `A message from ${sender}, ${heading}:\n\n${withAttachments(message)}`;
   const open = [...awaited].map(([id, peerId]) => `${id} from ${who(peerId)}`).join(', ');
 

@@ -41,13 +41,19 @@ export async function startHost(
   const { permissions = 'ask', model } = choice;
   const settings: HostSettings = { permissions, model, pluginSettings: briefing.pluginSettings };
   const own = Object.entries(host.env?.(settings) ?? {}).filter(([, value]) => value);
-  const env = { ...inherited, ...Object.fromEntries(own), ...bypassProxy(inherited), ...withAdapters(inherited) };
+  const env = {
+    ...inherited,
+    ...Object.fromEntries(own),
+    ...bypassProxy(inherited),
+    ...withAdapters(inherited),
+  };
 
   const tools = new ToolServer();
   await tools.listen();
   try {
     const args = host.args?.(settings) ?? [];
-    const whole = typeof command === 'string' ? `${command} ${shellLine(args)}` : [...command, ...args];
+    const whole =
+      typeof command === 'string' ? `${command} ${shellLine(args)}` : [...command, ...args];
     const process = new HostProcess(whole, { cwd: member.cwd, env });
     return {
       process,

@@ -89,7 +89,8 @@ export class Sessions {
     };
     const place = `${host.runtime}:${member.cwd}`;
     const earlier = member.state.data.conversations[key];
-    const resumed = earlier?.place === place ? await this.#resume(earlier.sessionId, request) : undefined;
+    const resumed =
+      earlier?.place === place ? await this.#resume(earlier.sessionId, request) : undefined;
     const { sessionId } =
       resumed ?? (await process.call((agent) => agent.request('session/new', request)));
     const saved = resumed && earlier ? earlier : { sessionId, place };
@@ -122,7 +123,8 @@ export class Sessions {
   async #closeOldest(): Promise<void> {
     const { loadSession, sessionCapabilities: can } = this.process.capabilities;
     const [oldest] = this.#open;
-    if (!oldest || this.#open.size < MOST_OPEN || !can?.close || !(can.resume ?? loadSession)) return;
+    if (!oldest || this.#open.size < MOST_OPEN || !can?.close || !(can.resume ?? loadSession))
+      return;
     const [key, session] = oldest;
     this.#open.delete(key);
     session.closeTools();

@@ -22,19 +22,17 @@ export interface ActiveTurn {
 export function teamTools(active: () => ActiveTurn | undefined): ToolSpec[] {
   const watched = toolRegistry
     .filter(({ needs }) => needs !== 'inbox')
-    .map(
-      (tool): ToolSpec => ({
-        ...tool,
-        async run(context, input) {
-          const current = active();
-          if (!current) return tool.run(context, input);
-          current.unfinishedCalls++;
-          const output = await tool.run(context, input);
-          current.unfinishedCalls--;
-          return typeof output === 'string' ? output : noteWait(current.turn, tool, output);
-        },
-      }),
-    );
+    .map((tool): ToolSpec => ({
+      ...tool,
+      async run(context, input) {
+        const current = active();
+        if (!current) return tool.run(context, input);
+        current.unfinishedCalls++;
+        const output = await tool.run(context, input);
+        current.unfinishedCalls--;
+        return typeof output === 'string' ? output : noteWait(current.turn, tool, output);
+      },
+    }));
   const askSender = defineTool({
     name: 'ask_sender',
     short: 'Ask whoever gave you this job a question that you cannot go on without.',

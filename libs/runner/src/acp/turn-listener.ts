@@ -39,14 +39,20 @@ export class TurnListener implements PromptListener {
       const isNewMessage = update.messageId !== this.#messageId;
       this.#messageId = update.messageId;
       this.#passages.push((isNewMessage ? '' : (this.#passages.pop() ?? '')) + update.content.text);
-    } else if (update.sessionUpdate === 'tool_call' || update.sessionUpdate === 'tool_call_update') {
+    } else if (
+      update.sessionUpdate === 'tool_call' ||
+      update.sessionUpdate === 'tool_call_update'
+    ) {
       this.#show(update);
     } else if (update.sessionUpdate === 'usage_update' && update.cost?.currency === 'USD') {
       this.sessionCostUsd = update.cost.amount;
     }
   }
 
-  async onPermission(request: acp.RequestPermissionRequest, withdrawn: AbortSignal): Promise<acp.RequestPermissionOutcome> {
+  async onPermission(
+    request: acp.RequestPermissionRequest,
+    withdrawn: AbortSignal,
+  ): Promise<acp.RequestPermissionOutcome> {
     // Codex names only the call's id here. The rest came with the call itself.
     const call = this.#show(request.toolCall);
     if (isAllowed(call, this.policy)) return outcomeOf(true, request.options);
@@ -79,7 +85,12 @@ export class TurnListener implements PromptListener {
     if (!known) this.#passages.push('');
     const given = Object.entries(update).filter(([, value]) => (value ?? null) !== null);
     const _meta = { ...known?._meta, ...update._meta };
-    const call: acp.ToolCallUpdate = { ...known, ...Object.fromEntries(given), toolCallId: id, _meta };
+    const call: acp.ToolCallUpdate = {
+      ...known,
+      ...Object.fromEntries(given),
+      toolCallId: id,
+      _meta,
+    };
     this.#calls.set(id, call);
 
     const text = secrets.mask(titleOf(call));

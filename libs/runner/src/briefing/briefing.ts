@@ -39,7 +39,6 @@ export async function loadBriefing(member: Member, options: PluginSync): Promise
       return undefined;
     });
 
-
   const [workspace, peers = [], rules, shared = [], fileCount] = await Promise.all([
     orWarn('role', api.workspaces.get(request)),
     orWarn('peers', agent.getPeers()),
@@ -75,7 +74,7 @@ export async function loadBriefing(member: Member, options: PluginSync): Promise
     ...readPluginSettings(config.configPath),
     async namesOf(ids) {
       if (ids.some((one) => one && !names.has(one)))
-        for (const peer of (await agent.getPeers().catch(() => []))) names.set(peer.id, peer.name);
+        for (const peer of await agent.getPeers().catch(() => [])) names.set(peer.id, peer.name);
       return names;
     },
   };
@@ -83,7 +82,8 @@ export async function loadBriefing(member: Member, options: PluginSync): Promise
 
 function describeTeam(peers: readonly Peer[], selfId: string, parentId?: string | null): string {
   const lines = peers.map(({ id, name, role, parent_id }) => {
-    const relation = id === parentId ? 'your lead' : parent_id === selfId ? 'reports to you' : 'a peer';
+    const relation =
+      id === parentId ? 'your lead' : parent_id === selfId ? 'reports to you' : 'a peer';
     return `- ${name} (${id}), ${relation}${role ? `: ${role}` : ''}`;
   });
   return lines.length > 0 ? `## Your team\n\n${lines.join('\n')}` : '';

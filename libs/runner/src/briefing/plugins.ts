@@ -40,7 +40,9 @@ export async function syncPlugins(member: Member, sync: PluginSync): Promise<voi
       const { path: pluginRoot } = await installPlugin(name, options);
       const place = { configsDir: config.configPath, workspaceId: self.id, pluginRoot };
       // Never the plugin's own adaptor, whose code would run beside the admin token.
-      await new AgentskillsAdaptor(name, runtime).install(createInstallContext({ ...place, runtime, logger }));
+      await new AgentskillsAdaptor(name, runtime).install(
+        createInstallContext({ ...place, runtime, logger }),
+      );
     } catch (error) {
       signal.throwIfAborted();
       isComplete = false;

@@ -28,7 +28,12 @@ test('a message stays text, whatever a shell would make of it', async () => {
 
 test('the command is told the sender and the attachments, and no credential', async () => {
   const credentials = { ADMIN_TOKEN: 'root', DATABASE_URL: 'db', SECRETS_ENCRYPTION_KEY: 'k' };
-  const env: Record<string, string> = { PATH, MOLECULE_WORKSPACE_TOKEN: 'old', OWN: '1', ...credentials };
+  const env: Record<string, string> = {
+    PATH,
+    MOLECULE_WORKSPACE_TOKEN: 'old',
+    OWN: '1',
+    ...credentials,
+  };
   const bob = await start('env; cat', { env });
   env.COPY = `x ${bob.token}`;
   const parts = [{ kind: 'file', file: { name: 'a b.txt', bytes: btoa('hello') } }];
@@ -55,7 +60,8 @@ test('the sender hears why a command failed, without its secrets', async () => {
   await hub.admin.secrets.set({ params: bob.params, body: { key: 'KEY', value: 'open sesame' } });
   const failures = {
     'exit 3': 'exited with code 3.',
-    'echo half; echo "bad key $KEY" >&2; exit 3': 'exited with code 3. It said: half\nbad key [REDACTED]',
+    'echo half; echo "bad key $KEY" >&2; exit 3':
+      'exited with code 3. It said: half\nbad key [REDACTED]',
     'kill -TERM $$': 'was ended by SIGTERM.',
     yes: 'printed more than 256 KiB.',
   };
@@ -86,10 +92,21 @@ test('stopping ends the processes that the command started, and the next run is 
 });
 
 test('a late answer wakes the command, and what it prints then is the reply', async () => {
-  const delegate = shellLine([process.execPath, binPath('a2a'), 'delegate', '--async', peer.id, 'add']);
-  const bob = await start(`[ -n "$LIGAND_IN_REPLY_TO" ] && cat || { ${delegate} >/dev/null; echo asked; }`);
+  const delegate = shellLine([
+    process.execPath,
+    binPath('a2a'),
+    'delegate',
+    '--async',
+    peer.id,
+    'add',
+  ]);
+  const bob = await start(
+    `[ -n "$LIGAND_IN_REPLY_TO" ] && cat || { ${delegate} >/dev/null; echo asked; }`,
+  );
   await bob.stop();
-  createAgent({ platformUrl: hub.url, workspaceId: bob.id, stateDir: bob.stateDir }).saveToken(bob.token);
+  createAgent({ platformUrl: hub.url, workspaceId: bob.id, stateDir: bob.stateDir }).saveToken(
+    bob.token,
+  );
   await bob.start();
   const job = await give(hub.admin, bob.id, 'What is 6 x 7?');
   const sent = () => hub.admin.tasks.list({ query: { sender_id: bob.id } });

@@ -11,5 +11,6 @@ export const codex: HostFacts = {
   env: ({ model }) => ({ NO_BROWSER: '1', CODEX_CONFIG: model && JSON.stringify({ model }) }),
   // Without it, the first prompt can overtake the team's tools.
   sessionMeta: () => ({ mcpStartupAwaitTimeoutMs: 30_000 }),
-  mcpServerOf: (call) => fieldOf(call._meta, 'is_mcp_tool_call') && fieldOf(call.rawInput, 'server'),
+  mcpServerOf: (call) =>
+    fieldOf(call._meta, 'is_mcp_tool_call') && fieldOf(call.rawInput, 'server'),
 };

@@ -86,7 +86,8 @@ export class Jobs {
   /** The answer to a job's question is a new message, which takes over all that the job awaits. */
   #newJob(taskId: string): Job {
     const { jobs } = this.state.data;
-    const [askedId = '', asked] = Object.entries(jobs).find(([, job]) => job.taskId === taskId && job.result?.isQuestion) ?? [];
+    const [askedId = '', asked] =
+      Object.entries(jobs).find(([, job]) => job.taskId === taskId && job.result?.isQuestion) ?? [];
     Reflect.deleteProperty(jobs, askedId);
     const { awaited = {}, answers = [] } = asked ?? {};
     return { taskId, turns: 0, awaited, answers, updatedAt: Date.now() };

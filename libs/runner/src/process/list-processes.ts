@@ -33,7 +33,9 @@ export function readProcesses(
       }
     } else {
       const columns = ['pid=', 'stat=', 'ppid=', 'pgid='].flatMap((column) => ['-o', column]);
-      lines.push(...String(programs.execFileSync('/bin/ps', ['-A', ...columns], { env: {} })).split('\n'));
+      lines.push(
+        ...String(programs.execFileSync('/bin/ps', ['-A', ...columns], { env: {} })).split('\n'),
+      );
     }
   } catch {
     return undefined;

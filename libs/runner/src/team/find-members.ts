@@ -34,7 +34,10 @@ export interface KnownWorkspace extends ListedWorkspace {
 }
 
 /** The workspaces that may be this team's: those with a name from the file, and their children. */
-export async function findCandidates(admin: PlatformApi, team: TeamFile): Promise<KnownWorkspace[]> {
+export async function findCandidates(
+  admin: PlatformApi,
+  team: TeamFile,
+): Promise<KnownWorkspace[]> {
   const all = await admin.workspaces.list();
   const names = new Set(team.members.map(({ name }) => foldName(name)));
   const named = new Set(all.filter(({ name }) => names.has(foldName(name))).map(({ id }) => id));
@@ -59,7 +62,9 @@ export function workspaceOf(
   parentId: string | null,
 ): KnownWorkspace | undefined {
   const isNamed = (name: string): boolean => foldName(name) === foldName(member.name);
-  const own = candidates.find(({ mark, name }) => isOfTeam(mark, team) && isNamed(mark.member ?? name));
+  const own = candidates.find(
+    ({ mark, name }) => isOfTeam(mark, team) && isNamed(mark.member ?? name),
+  );
   const free = candidates.find(
     ({ mark, name, parent_id }) => !mark && isNamed(name) && parent_id === parentId,
   );

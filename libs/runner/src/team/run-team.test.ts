@@ -46,7 +46,11 @@ test('a second run updates the team, from this machine or another, and makes no 
   const schedules = [{ cron_expr: '0 9 * * 1', prompt_file: 'notes.md' }];
   const first = await up(
     here,
-    file({ files_dir: 'lead', schedules }, [{ name: 'shop-a' }, { name: 'shop-b' }, { name: 'shop-c' }]),
+    file({ files_dir: 'lead', schedules }, [
+      { name: 'shop-a' },
+      { name: 'shop-b' },
+      { name: 'shop-c' },
+    ]),
   );
   const [{ id, cwd }] = first.members;
   const params = { id };
@@ -94,7 +98,9 @@ test('pause, resume and removal act on the process, and an added agent starts by
     admin.workspaces.create({ body: { name, runtime, parent_id: id, workspace_dir: '/tmp' } });
   const [other, added] = [await add('live-other', 'exec'), await add('live-added', 'opencode')];
   expect(await ask(added.id, '@say here')).toBe('here');
-  const [heard] = heardByAcpAgent(join(dir, `.ligand/live/folders/live-added-${added.id.slice(0, 8)}`));
+  const [heard] = heardByAcpAgent(
+    join(dir, `.ligand/live/folders/live-added-${added.id.slice(0, 8)}`),
+  );
   expect(await admin.workspaces.get({ params: other })).toMatchObject({ status: 'provisioning' });
   expect(isAlive(heard?.pid)).toBe(true);
   await admin.workspaces.remove({ params: added });
@@ -105,10 +111,14 @@ test('a worktree has its own branch, and its work is there the next time', async
   const dir = scratchFolder();
   const env = { PATH, HOME: dir };
   const git = (cwd: string, ...args: string[]) =>
-    execFileSync('git', ['-c', 'user.name=t', '-c', 'user.email=t@example.com', ...args], { cwd, env })
+    execFileSync('git', ['-c', 'user.name=t', '-c', 'user.email=t@example.com', ...args], {
+      cwd,
+      env,
+    })
       .toString()
       .trim();
-  const prepare = () => prepareWorkFolder({ name: 'Shop', dir }, { name: 'Coder', worktree: true }, env);
+  const prepare = () =>
+    prepareWorkFolder({ name: 'Shop', dir }, { name: 'Coder', worktree: true }, env);
   await expect(prepare()).rejects.toThrow(/Coder has no folder.*not a git repository/);
   git(dir, 'init', '-q');
   git(dir, 'commit', '--allow-empty', '-m', 'First');

@@ -32,7 +32,8 @@ export class SupervisedMember {
     readonly member: TeamMember,
     readonly cwd: string,
   ) {
-    const named = (line: string): string => `${member.name}: ${line.replace(`[${id.slice(0, 8)}] `, '')}`;
+    const named = (line: string): string =>
+      `${member.name}: ${line.replace(`[${id.slice(0, 8)}] `, '')}`;
     this.#logger = {
       info: () => undefined,
       warn: (line) => team.logger.warn(named(line)),
@@ -64,9 +65,12 @@ export class SupervisedMember {
 
   /** Starts or stops the member. Undefined is a workspace that is gone. Resolves once it serves. */
   async follow(status: WorkspaceStatus | undefined): Promise<void> {
-    const wanted = status === 'paused' ? 'paused' : status && status !== 'removed' ? 'running' : 'removed';
+    const wanted =
+      status === 'paused' ? 'paused' : status && status !== 'removed' ? 'running' : 'removed';
     if (wanted !== this.#status)
-      this.team.logger.info(`${this.member.name} was ${wanted === 'running' ? 'resumed' : wanted}.`);
+      this.team.logger.info(
+        `${this.member.name} was ${wanted === 'running' ? 'resumed' : wanted}.`,
+      );
     this.#status = wanted;
     if (wanted !== 'running') this.#run?.ending.abort();
     else if (!this.#run && performance.now() >= this.#notBefore) await this.#start();

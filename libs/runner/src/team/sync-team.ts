@@ -53,16 +53,28 @@ export async function syncTeam(sync: TeamSync): Promise<Map<TeamMember, string>>
     } catch (cause) {
       if (!(cause instanceof LigandError)) throw cause;
       const { code, message, hint, retryable } = cause;
-      throw new LigandError({ code, message: `${member.name}: ${message}`, hint, retryable, cause });
+      throw new LigandError({
+        code,
+        message: `${member.name}: ${message}`,
+        hint,
+        retryable,
+        cause,
+      });
     }
   }
   for (const { id, name, mark } of candidates)
     if (isOfTeam(mark, team) && mark.member && ![...ids.values()].includes(id))
-      logger.warn(`${name} has left the file, so it is not run. \`ligand remove ${id}\` removes it.`);
+      logger.warn(
+        `${name} has left the file, so it is not run. \`ligand remove ${id}\` removes it.`,
+      );
   return ids;
 }
 
-async function create(sync: TeamSync, member: TeamMember, parentId: string | null): Promise<string> {
+async function create(
+  sync: TeamSync,
+  member: TeamMember,
+  parentId: string | null,
+): Promise<string> {
   const { admin, team } = sync;
   const { name, role, template, tier, model, url, canvas, initial_memories = [] } = member;
   const shared = member === team.members[0] ? (team.global_memories ?? []) : [];
@@ -73,7 +85,10 @@ async function create(sync: TeamSync, member: TeamMember, parentId: string | nul
       // Molecule would start a container for any other.
       external: true,
       delivery_mode: url ? 'push' : 'poll',
-      initial_memories: [...initial_memories, ...shared.map((one) => ({ ...one, scope: 'GLOBAL' }))],
+      initial_memories: [
+        ...initial_memories,
+        ...shared.map((one) => ({ ...one, scope: 'GLOBAL' })),
+      ],
     },
   });
   await writeMark(admin, id, { team: team.name, member: name });
@@ -141,7 +156,9 @@ async function connectChannels({ admin, params, member, files, env, logger }: St
     const body = { ...rest, config: Object.fromEntries(filled) };
     const channelId = existing.find(({ channel_type }) => channel_type === type)?.id;
     if (unset.length > 0)
-      logger.warn(`The ${type} channel of ${member.name} is skipped: ${unset.join(', ')} is not set.`);
+      logger.warn(
+        `The ${type} channel of ${member.name} is skipped: ${unset.join(', ')} is not set.`,
+      );
     else if (channelId) await admin.channels.update({ params: { ...params, channelId }, body });
     else await admin.channels.create({ params, body: { ...body, channel_type: type as 'slack' } });
   }

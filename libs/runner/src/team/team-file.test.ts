@@ -44,14 +44,20 @@ test.each([
   ['name: a\nworkspaces:\n- { runtime: codex }', /:3: name must not be empty/],
   ['name: a\nworkspaces:\n- { name: b, runtime: codex, role: Q&A }', /role must not contain/],
   ['name: a\nworkspaces:\n- { name: b, runtime: codex, permissions: no }', /:3: permissions /],
-  ['name: a\ndefaults: { runtime: codex }\nworkspaces:\n- name: b\n- name: B', /:5: name "B" is used twice/],
+  [
+    'name: a\ndefaults: { runtime: codex }\nworkspaces:\n- name: b\n- name: B',
+    /:5: name "B" is used twice/,
+  ],
   ['name: a\nworkspaces:\n- [', /team\.yaml:3: .*open bracket/],
 ])('%j is refused', async (text, message) => {
   await expect(read(text)).rejects.toThrow(message);
 });
 
 test('different names get different folders, which any system and Git can take', () => {
-  const name = fc.oneof(fc.string({ unit: 'binary' }), fc.string({ unit: fc.constantFrom(...'a-. /') }));
+  const name = fc.oneof(
+    fc.string({ unit: 'binary' }),
+    fc.string({ unit: fc.constantFrom(...'a-. /') }),
+  );
   fc.assert(
     fc.property(name, name, (one, other) => {
       expect(slug(one)).toMatch(/^[\p{L}\p{N}_][\p{L}\p{N}_-]{0,49}$/u);

@@ -82,7 +82,8 @@ export async function readTeamFile(path: string): Promise<TeamFile> {
   const unread: Fault[] = [];
   /** The fields at `at`, read by both schemas. */
   function fieldsAt<Known extends object>(at: FieldPath, known: Known): Known & RunnerFields {
-    const raw = at.reduce<unknown>((parent, key) => Reflect.get(parent as object, key), given) ?? {};
+    const raw =
+      at.reduce<unknown>((parent, key) => Reflect.get(parent as object, key), given) ?? {};
     const { data = {}, error } = runnerFields.safeParse(raw);
     faults.push(...(error?.issues ?? []).map((issue) => faultOf(issue, [...at, ...issue.path])));
     for (const key of Object.keys(raw))
@@ -109,7 +110,13 @@ export async function readTeamFile(path: string): Promise<TeamFile> {
   add(workspaces, ['workspaces']);
   if (members.length === 0) faults.push({ path: ['workspaces'], message: 'must list a member' });
   if (faults.length > 0) refuse(faults);
-  return { ...about, dir: dirname(resolve(path)), defaults, members, warnings: unread.map(describe) };
+  return {
+    ...about,
+    dir: dirname(resolve(path)),
+    defaults,
+    members,
+    warnings: unread.map(describe),
+  };
 }
 
 export function withDefaults(
@@ -121,7 +128,9 @@ export function withDefaults(
   // A command or a model makes sense only for the runtime that it was written for.
   const { command, model, ...shared } = defaults;
   const plugins = new Set<string>();
-  for (const entry of [...(defaults.plugins ?? []), ...(own.plugins ?? [])].map((one) => one.trim()))
+  for (const entry of [...(defaults.plugins ?? []), ...(own.plugins ?? [])].map((one) =>
+    one.trim(),
+  ))
     if (/^[!-]/.test(entry)) plugins.delete(entry.slice(1).trim());
     else if (entry) plugins.add(entry);
   return {

@@ -41,7 +41,11 @@ export async function answerTo(from: PlatformApi, task: { id: string }): Promise
 }
 
 /** A new workspace, which the scripted ACP agent runs unless the options say otherwise. */
-export async function startMember(hub: HubAccess, options: Partial<RunMemberOptions> = {}, agent: AgentOptions = {}) {
+export async function startMember(
+  hub: HubAccess,
+  options: Partial<RunMemberOptions> = {},
+  agent: AgentOptions = {},
+) {
   const workspace = await hub.join(`member-${crypto.randomUUID().slice(0, 8)}`, { role: 'Tests' });
   const [cwd, stateDir, logger] = [scratchFolder(), scratchFolder(), recordingLogger()];
   const { id: workspaceId, token } = workspace;

@@ -12,7 +12,10 @@ export default function idleAgents(): Promise<Verdict> {
   return Hub.during(async (hub) => {
     const team = (name: string, size: number): ReturnType<Hub['up']> => {
       const member = (index: number): object => ({ name: `${name}-${index}`, runtime: 'codex' });
-      return hub.up(name, Array.from({ length: size }, (_, index) => member(index)));
+      return hub.up(
+        name,
+        Array.from({ length: size }, (_, index) => member(index)),
+      );
     };
     const runners: Awaited<ReturnType<Hub['up']>>[] = [];
     try {

@@ -18,7 +18,10 @@ const nowMs = (): number => Number(process.hrtime.bigint() / 1000n) / 1000;
 /** From the start of a send to a running host's prompt, beside the same to `wait_for_message`. */
 export default function runnerLatency(): Promise<Verdict> {
   return Hub.during(async (hub) => {
-    const command = [process.execPath, fileURLToPath(import.meta.resolve('@ligand/testing/acp-agent'))];
+    const command = [
+      process.execPath,
+      fileURLToPath(import.meta.resolve('@ligand/testing/acp-agent')),
+    ];
     const runner = await hub.up('timed', [{ name: 'run', runtime: 'acp', command }]);
     const [run, waiting] = [{ id: await hub.idOf('run') }, await hub.join('waiting')];
     async function send(to: { id: string }, text: string): Promise<number> {
@@ -54,7 +57,9 @@ export default function runnerLatency(): Promise<Verdict> {
         },
       ),
     ).finally(runner.stop);
-    console.log(`To wait_for_message: ${waitMs.toFixed(1)} ms, to a host: ${promptMs.toFixed(1)} ms`);
+    console.log(
+      `To wait_for_message: ${waitMs.toFixed(1)} ms, to a host: ${promptMs.toFixed(1)} ms`,
+    );
     const times = promptMs / waitMs;
     return {
       target: `a running host is reached within ${MOST_TIMES}x the time of wait_for_message (${times.toFixed(2)}x)`,

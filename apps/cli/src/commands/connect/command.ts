@@ -41,7 +41,9 @@ export function addConnectCommand(program: Command): void {
         .conflicts(['handler', 'exec']),
     )
     .addOption(
-      new Option('--no-wake', 'reply at once, even if the command has delegated').conflicts('handler'),
+      new Option('--no-wake', 'reply at once, even if the command has delegated').conflicts(
+        'handler',
+      ),
     )
     .addOption(
       new Option('--timeout <seconds>', 'how long the command may take (default: 600)')

@@ -49,5 +49,8 @@ test.each([
   [{ codex: '', npm: 'echo offline >&2; exit 1' }, 'npm exited with code 1. offline'],
 ])('with %j it fails, and says why', async (programs, cause) => {
   const { init } = await machineWith(programs);
-  expect(await init('--install')).toMatchObject({ code: 1, stderr: expect.stringContaining(cause) });
+  expect(await init('--install')).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining(cause),
+  });
 });

@@ -36,7 +36,10 @@ function write(file: string, found: readonly FoundHost[]): void {
   try {
     mkdirSync(dir, { recursive: true });
     const { PATH, HOME } = process.env;
-    const head = spawnSync('git', ['rev-parse', '--verify', 'HEAD'], { cwd: dir, env: { PATH, HOME } });
+    const head = spawnSync('git', ['rev-parse', '--verify', 'HEAD'], {
+      cwd: dir,
+      env: { PATH, HOME },
+    });
     const runtimes = found.map(({ runtime }) => runtime);
     const team = { name: basename(dir) || 'Team', runtimes, hasRepository: head.status === 0 };
     writeFileSync(file, firstTeam(team), { flag: 'wx' });
