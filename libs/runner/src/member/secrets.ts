@@ -29,7 +29,7 @@ export class Secrets {
     const token = this.agent.getToken() ?? '';
     for (const value of [...Object.values(this.#current), token])
       if (value.length >= SHORTEST_MASKED) this.#masked.add(value);
-    return childEnv(this.ownEnv, {
+    const env = childEnv(this.ownEnv, {
       secrets: this.#current,
       tokens: [token],
       onRefused: (name) => {
@@ -38,6 +38,8 @@ export class Secrets {
         this.#refused.add(name);
       },
     });
+    // In a folder that `ligand join --host` has set up, this keeps the person's own agent quiet.
+    return { ...env, LIGAND_RUNNER: '1' };
   }
 
   mask(text: string): string {
