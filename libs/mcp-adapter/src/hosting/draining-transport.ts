@@ -42,7 +42,10 @@ export class DrainingTransport extends StdioServerTransport {
     const deliver = this.onmessage;
     this.onmessage = (message) => {
       if ('method' in message && 'id' in message) {
-        if (!this.accepts(message)) return this.#refuseMethod(message.id);
+        if (!this.accepts(message)) {
+          this.#refuseMethod(message.id);
+          return;
+        }
         this.#unanswered.add(message.id);
       } else if ('method' in message && message.method === 'notifications/cancelled')
         this.#unanswered.delete(message.params?.requestId as RequestId);

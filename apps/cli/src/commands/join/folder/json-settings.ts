@@ -18,7 +18,10 @@ function edit(
 ): string {
   const document = parse(text);
   const descend = (holder: Settings, [key = '', ...rest]: readonly string[]): void => {
-    if (rest.length === 0) return change(holder, key);
+    if (rest.length === 0) {
+      change(holder, key);
+      return;
+    }
     const inner = (holder[key] ??= {});
     if (!isRecord(inner)) throw new Error(`"${key}" is not an object`);
     descend(inner, rest);
@@ -34,7 +37,10 @@ export const jsonSettings: SettingsFormat = {
 
   add: (text, setting) =>
     edit(text, setting.path, (holder, key) => {
-      if ('value' in setting) return void (holder[key] = setting.value);
+      if ('value' in setting) {
+        holder[key] = setting.value;
+        return;
+      }
       const list = (holder[key] ??= []);
       if (!Array.isArray(list)) throw new Error(`"${key}" is not a list`);
       list.push(setting.item);
