@@ -158,3 +158,13 @@ test('`gemini -p` still ends in a folder that is set up', async () => {
   const gemini = openHost('gemini', ['-p', 'who are you'], { env, cwd });
   expect((await gemini.ended).stdout).toContain('I am scripted.');
 });
+
+test("a Codex that a runner starts does not get the tools of the folder's agent", async () => {
+  const sandbox = await createSandbox(await startModel(SCRIPTS));
+  const { env, project: cwd } = sandbox;
+  await ligandJoin(sandbox, cwd, 'resident', '--host', 'codex');
+  const args = ['exec', '--skip-git-repo-check', 'who are you'];
+  const codex = startHost('codex', args, { env: { ...env, LIGAND_RUNNER: '1' }, cwd });
+  codex.child.stdin.end();
+  expect((await codex.ended).stdout).toContain('The model has no tool get_workspace_info');
+});

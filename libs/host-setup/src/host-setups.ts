@@ -13,7 +13,7 @@ export interface SetupStep {
 export function setupSteps({ key, server }: McpEntry, shell: Shell = 'posix'): SetupStep[] {
   const step = (name: HostName, instruction?: string): SetupStep => {
     const host = serverSettings[name];
-    const settings = { [host.section]: { [SERVER_NAME]: host.entry(server) } };
+    const settings = { [host.section]: { [host.name ?? SERVER_NAME]: host.entry(server) } };
     return {
       host: host.title,
       instruction: `${host.title}: ${instruction ?? `add this to ${host.file} in the agent's folder.`}`,

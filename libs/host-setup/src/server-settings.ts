@@ -16,6 +16,8 @@ export interface ServerSettings {
   readonly title: string;
   /** Within the folder. */
   readonly file: string;
+  /** The server's name, where it is not {@link SERVER_NAME}. */
+  readonly name?: string;
   /** The key that holds the servers. */
   readonly section: string;
   entry(server: Server): object;
@@ -35,6 +37,8 @@ export const serverSettings: Readonly<Record<HostName, ServerSettings>> = {
     title: 'Codex',
     file: '.codex/config.toml',
     section: 'mcp_servers',
+    // Codex would drop a runner's own server of the same name.
+    name: `${SERVER_NAME}-agent`,
     entry: (server) => ({
       ...server,
       tool_timeout_sec: TOOL_TIMEOUT_SECS,

@@ -2,3 +2,4 @@
 
 export { exitSoon } from './hosting/run-program.js';
 export { overWatchedStdio } from './hosting/over-stdio.js';
+export { toolServer } from './tool-server.js';

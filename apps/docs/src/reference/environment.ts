@@ -28,8 +28,10 @@ export const variables: Record<string, Record<string, string>> = {
     MOLECULE_CURSOR_FILE: 'Keeps the id of the last message that was handled.',
     MOLECULE_REPORTED_URL: 'Has messages [pushed](../connect.md) to this address.',
   },
-  'The wake-up hook of ligand join': {
-    CLAUDE_CODE_ENTRYPOINT: 'Set by Claude Code. The hook waits only in a terminal session.',
+  'A folder that ligand join has set up': {
+    LIGAND_RUNNER: "Set by the runner. A host that has it does not act as the folder's agent.",
+    CLAUDE_CODE_ENTRYPOINT:
+      'Set by Claude Code. The wake-up hook waits only in a terminal session.',
     CLAUDE_PROJECT_DIR: "Set by Claude Code. Only the nearest set-up's hook waits.",
   },
   'The hub': {

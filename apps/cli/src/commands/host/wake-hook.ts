@@ -33,6 +33,7 @@ export async function runWakeHook(dir: string): Promise<void> {
 
 /** A host that a script or a runner drives waits for its hooks, so this one would hang it. */
 function isPersonThere({ host }: SetupRecord): boolean {
+  if (process.env.LIGAND_RUNNER) return false;
   if (host === 'claude') return process.env.CLAUDE_CODE_ENTRYPOINT === 'cli';
   if (host !== 'gemini' || process.platform === 'win32') return true;
   // Gemini CLI tells its hooks nothing of its mode.

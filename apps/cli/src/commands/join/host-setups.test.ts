@@ -17,7 +17,7 @@ it('gives each host the same words, whatever is in a name or a path', () => {
       for (const json of [claude, gemini, cursor])
         expect(JSON.parse(json)).toMatchObject({ mcpServers: { ligand: server } });
       expect(launch).toContain('claude --mcp-config k.json --strict-mcp-config');
-      expect(parseToml(codex)).toMatchObject({ mcp_servers: { ligand: server } });
+      expect(parseToml(codex)).toMatchObject({ mcp_servers: { 'ligand-agent': server } });
       expect(JSON.parse(opencode)).toMatchObject({
         mcp: { ligand: { type: 'local', command: [path, path], environment: server.env } },
       });

@@ -90,6 +90,11 @@ describe('ligand join', () => {
     expect(Object.keys(mcpServers)).toEqual(['mine', 'ligand']);
     const call = await hostServer(mcpServers.ligand, HOME);
     expect(JSON.parse(await call('get_workspace_info'))).toMatchObject({ id: second.id });
+    const underRunner = await hostServer(
+      { ...mcpServers.ligand, env: { LIGAND_RUNNER: '1' } },
+      HOME,
+    );
+    await expect(underRunner('get_workspace_info')).rejects.toThrow('no tool named');
 
     expect(JSON.parse((await run('SECOND', '--undo')).stdout)).toMatchObject({ revoked: true });
     expect(await readFile(file, 'utf8')).toBe(mine);

@@ -124,7 +124,9 @@ export class Pusher {
       return work({
         log,
         task,
-        move: async (step) => void (await taskStore.move(log, task ? [task] : [], step)),
+        async move(step) {
+          await taskStore.move(log, task ? [task] : [], step);
+        },
         note: (changes, options) => this.note(log, rowId, changes, options?.ifOwned),
       });
     });

@@ -36,7 +36,7 @@ export interface HostPlan {
 }
 
 const serverOf = (host: HostName, server: Launcher, more: object = {}): Setting => ({
-  path: [serverSettings[host].section, SERVER_NAME],
+  path: [serverSettings[host].section, serverSettings[host].name ?? SERVER_NAME],
   value: { ...serverSettings[host].entry(server), ...more },
 });
 
@@ -59,9 +59,11 @@ export const hostPlans: Readonly<Record<HostName, (place: Place) => HostPlan>> =
   },
 
   codex: ({ serve }) => ({
-    // Its server wakes it with `codex queue`, which has to find the same sessions.
+    // Codex passes few variables on, and `codex queue` has to find the same sessions.
     settings: {
-      [serverSettings.codex.file]: [serverOf('codex', serve, { env_vars: ['CODEX_HOME'] })],
+      [serverSettings.codex.file]: [
+        serverOf('codex', serve, { env_vars: ['CODEX_HOME', 'LIGAND_RUNNER'] }),
+      ],
     },
     start: 'Start `codex` here, and trust the folder.',
     wakeUp: 'Ask it to list its peers: once it has used a team tool, a message wakes it.',
