@@ -196,6 +196,12 @@ test('a question is answered by delegating again or by replying, and a pop ends 
   expect(again).toMatchObject({ delegation_id: task_id, question: 'Matt?' });
   expect(await alice.json('check_task_status', { task_id })).toMatchObject({ question: 'Matt?' });
 
+  await alice.json('delegate_task_async', { ...forBob('Gloss'), task_id });
+  await answerNext(bob, (finish) => `Painted in ${finish}`);
+  const painted = await alice.json('wait_for_message');
+  expect(painted).toMatchObject({ text: 'Painted in Gloss', in_reply_to: task_id });
+  await alice.json('inbox_pop', { activity_id: painted.activity_id });
+
   const { delegation_id: second } = await alice.json('delegate_task_async', forBob('Sand it'));
   await ask('How fine?');
   await answerNext(alice, (question) => `${question} Very`);

@@ -130,7 +130,10 @@ export class Poller {
     const { logger } = this.#workspace;
     const line = 'The platform no longer has the last row read. Reading again.';
     const features = await connection.features().catch(() => undefined);
-    if (features?.length !== 0) return logger.info(line);
+    if (features?.length !== 0) {
+      logger.info(line);
+      return;
+    }
     const since = cursor.inherited ? 'that row' : cursor.at;
     logger.warn(`${line} Any message that came after ${since}, and was pruned too, is lost.`);
   }

@@ -29,7 +29,8 @@ export interface Ledger {
 /** Sends jobs one after another, each by one of the ways that there are, until it is told to stop. */
 export async function sendJobs(lane: Lane, ledger: Ledger, stop: AbortSignal): Promise<void> {
   let waiting: string[] = [];
-  for (let number = 1; !stop.aborted; await sleep(lane.random() * LONGEST_GAP_MS)) {
+  for (let number = 1; !stop.aborted;) {
+    await sleep(lane.random() * LONGEST_GAP_MS);
     waiting = waiting.filter((job) => !ledger.begun.has(job));
     if (waiting.length >= MOST_AHEAD) continue;
     const job = jobText(lane.name, number++);
@@ -62,7 +63,7 @@ function sending(
 
 /** False when the hub says that nothing was sent. */
 async function insist(send: () => Promise<unknown>): Promise<boolean> {
-  for (; ; await sleep(RETRY_MS)) {
+  for (;;) {
     try {
       await send();
       return true;
@@ -71,6 +72,7 @@ async function insist(send: () => Promise<unknown>): Promise<boolean> {
       if (error.code === 'agent_unreachable') return false;
       const status = 'status' in error ? error.status : undefined;
       if (typeof status === 'number' && status !== 503) throw error;
+      await sleep(RETRY_MS);
     }
   }
 }

@@ -42,7 +42,10 @@ export class LoopLimit {
 
   constructor(private readonly hub: Deps) {
     hub.bus.subscribe(TOPIC, (news) => this.apply(news as News));
-    hub.every(QUIET_MS, 'forget quiet exchanges', () => Promise.resolve(this.forgetQuiet()));
+    hub.every(QUIET_MS, 'forget quiet exchanges', () => {
+      this.forgetQuiet();
+      return Promise.resolve();
+    });
   }
 
   /** The chain that a message would end. Throws if that is too long. */

@@ -72,8 +72,10 @@ describe('events', () => {
     await delegate(alice, poller, 'wait');
     await hub.admin.workspaces.remove({ params: poller.params });
 
-    expect(all.seen.slice(0, 2)).toMatchObject([
+    expect(all.seen.slice(0, 4)).toMatchObject([
+      ['TASK_CHANGED', { state: 'working', sender_id: null }, bob.id],
       ['ACTIVITY_LOGGED', { status: 'ok', source_id: null }, bob.id],
+      ['TASK_CHANGED', { state: 'completed', version: 2 }, bob.id],
       ['A2A_RESPONSE', { response_body: { result: { parts: [{ text: 're: hello' }] } } }, bob.id],
     ]);
     expect((await stored(alice.id)).slice(2)).toMatchObject([

@@ -68,7 +68,9 @@ export class Dispatcher {
         return this.#resultFor(turn, message);
       });
       // Once serving has ended, the platform must see a closed connection, not a failure, to try again.
-      running.then(resolve, (error: unknown) => this.ending.aborted || reject(error as Error));
+      running.then(resolve, (error: unknown) => {
+        if (!this.ending.aborted) reject(new Error(explain(error), { cause: error }));
+      });
     });
     if (outcome === 'released' || outcome === 'taken' || outcome.kind === 'deferred') {
       this.#moveToInbox(message);

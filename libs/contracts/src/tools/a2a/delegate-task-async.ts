@@ -4,7 +4,7 @@ import { ADDS_ONCE } from '../common/hints.js';
 import { defineTool } from '../define-tool.js';
 import { delegator } from '../delegation/delegator.js';
 import { withLineage } from '../delegation/lineage.js';
-import { submitDelegation } from '../delegation/submit.js';
+import { submitAnswer, submitDelegation } from '../delegation/submit.js';
 
 const NEXT_STEP = 'Pass delegation_id to check_task_status as task_id to get the answer.';
 const UNCERTAIN =
@@ -19,13 +19,16 @@ export const delegateTaskAsync = defineTool({
   input: delegationInput,
   hints: ADDS_ONCE,
   permission: 'delegate',
-  async run(context, { workspace_id, task, source_workspace_id }) {
+  async run(context, { workspace_id, task, task_id, source_workspace_id }) {
     const { inbox, signal } = context;
     const peerId = await findPeer(context, workspace_id, source_workspace_id);
     const self = delegator(context, peerId, source_workspace_id);
-    const created = await withLineage(context, self, (lineage) =>
-      submitDelegation({ ...lineage, self, peerId, inbox, signal }, task),
-    );
+    const sender = { self, peerId, inbox, signal };
+    const created = task_id
+      ? await submitAnswer({ ...sender, id: task_id }, task)
+      : await withLineage(context, self, (lineage) =>
+          submitDelegation({ ...lineage, ...sender }, task),
+        );
     const result = { delegation_id: created.delegation_id, workspace_id: peerId };
     const data = { task_id: created.delegation_id, target: peerId, status: 'submitted' };
     if (!('idempotent_hit' in created)) {

@@ -1,5 +1,4 @@
 import { LigandError } from '@ligand/std/errors';
-import * as z from 'zod';
 import { delegationInput } from '../common/arguments.js';
 import { isTransportError, refusalOf } from '../common/failures.js';
 import { findPeer } from '../common/find-peer.js';
@@ -32,9 +31,7 @@ export const delegateTask = defineTool({
     'Give a peer a short task and wait for its answer. If the result is a delegation_id, the peer is still at work: use check_task_status, and do not send it again.',
   whenToUse: `Use it when you need a peer's answer before you can go on. The peer sees only the task, so put all of the context in it. When no answer has come after ${LONGEST_WAIT_MS / 1000} seconds, or the peer writes to you about something else, you get a delegation_id, and the answer arrives later. If the peer asks a question, call this again with its task_id and your answer as the task. If it fails, do not pass the raw error on. ${FALLBACKS}`,
   section: 'a2a',
-  input: delegationInput.extend({
-    task_id: z.string().trim().optional().describe("To answer the peer's question"),
-  }),
+  input: delegationInput,
   hints: ADDS,
   permission: 'delegate',
   async run(

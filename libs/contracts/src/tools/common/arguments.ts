@@ -15,6 +15,7 @@ export const writtenText = z.string().refine((text) => text.trim() !== '', 'must
 export const delegationInput = z.object({
   workspace_id: peer,
   task: writtenText.describe('All that the peer needs to know'),
+  task_id: z.string().trim().optional().describe('To answer its question'),
   source_workspace_id: sourceWorkspaceId,
 });
 

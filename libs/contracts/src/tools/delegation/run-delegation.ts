@@ -66,9 +66,11 @@ async function call(delegation: Delegation, sending: Sending, isOnHub: boolean):
     taskId: isOnHub ? id : undefined,
     messageId: crypto.randomUUID(),
   };
-  const [response] = sending.isAnswer
-    ? [await continueTask(delegation, ids, sending.text), await logSent(delegation, sending.text)]
-    : [await send(delegation, sending.text, isOnHub)];
+  const { text, isAnswer } = sending;
+  const response = await (isAnswer
+    ? continueTask(delegation, ids, text)
+    : send(delegation, text, isOnHub));
+  if (isAnswer) await logSent(delegation, text);
   const reply = readReply(response);
   if (reply.outcome !== 'queued')
     await Promise.all([isOnHub || noteEnd(delegation, reply), logAnswer(delegation, reply)]);

@@ -1,5 +1,9 @@
 import type { PlatformApi } from '../../platform-contract.js';
+import { continueTask, isQuestion } from '../common/answer.js';
+import { bestEffort } from '../common/failures.js';
+import { logSent } from '../common/own-log.js';
 import type { Delegation } from './await-answer.js';
+import type { Lineage } from './lineage.js';
 
 /** Leaves a task with the platform. Without a `key`, the same task is one delegation while it is open. */
 export async function submitDelegation(
@@ -15,6 +19,25 @@ export async function submitDelegation(
   const idempotency_key = key ?? (await idempotencyKey(self.id, peerId, task));
   const body = { target_id: peerId, task, idempotency_key, ...(hops > 0 && { hops }), ...onHub };
   return self.api.delegations.create({ params: { id: self.id }, body, signal });
+}
+
+/** Leaves the answer to a delegation's question, and takes the question out of the inbox. */
+export async function submitAnswer(
+  delegation: Omit<Delegation, keyof Lineage>,
+  text: string,
+): ReturnType<PlatformApi['delegations']['create']> {
+  const { id, self, inbox } = delegation;
+  const waiting = (inbox && (await bestEffort(inbox.peek(Number.MAX_SAFE_INTEGER)))) ?? [];
+  const taskId = (await self.supports('tasks')) ? id : undefined;
+  await continueTask(
+    delegation,
+    { delegationId: id, taskId, messageId: crypto.randomUUID() },
+    text,
+  );
+  await logSent(delegation, text);
+  for (const message of waiting)
+    if (message.in_reply_to === id && isQuestion(message)) await inbox?.pop(message.activity_id);
+  return { status: 'delegated', delegation_id: id, target_id: delegation.peerId };
 }
 
 /** The key that Molecule's own tools make, so that a repeat is known whichever program sends it. */
