@@ -57,7 +57,7 @@ const fieldOf = (row: Activity, name: string): unknown =>
 function withoutTasks(sent: Activity[], delegated: Activity[]): Activity[] {
   const keyOf = (row: Activity): string => JSON.stringify([row.target_id, fieldOf(row, 'task')]);
   const tasks = new Set(delegated.map(keyOf));
-  return sent.filter((row) => fieldOf(row, 'in_reply_to') ?? !tasks.has(keyOf(row)));
+  return sent.filter((row) => fieldOf(row, 'in_reply_to') !== undefined || !tasks.has(keyOf(row)));
 }
 
 /**
@@ -90,7 +90,8 @@ function findHandled(
       const index = waiting.findIndex((asked) =>
         named ? named === (asked.message_id ?? asked.activity_id) : true,
       );
-      if (index >= 0) answered = waiting.splice(index, 1).filter((asked) => named ?? isOld(asked));
+      if (index >= 0)
+        answered = waiting.splice(index, 1).filter((asked) => named !== undefined || isOld(asked));
     } else if (row.method === 'notify') {
       answered = waiting.splice(0).filter(isOld);
       doubtful += Math.max(0, answered.length - 1);

@@ -23,6 +23,7 @@ export function clientFor(
   const { url, transport, version, tenant, authentication } = endpoint;
   const fetchImpl = serverFetch(dispatcher, authentication, credential);
   const options = { fetchImpl, legacyCompat: { enabled: true } };
+  // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- the SDK declares its options as classes, and exports neither
   const transports = [new JsonRpcTransportFactory(options), new RestTransportFactory(options)];
   const card = AgentCard.fromJSON({
     supportedInterfaces: [{ url, protocolBinding: transport, protocolVersion: version, tenant }],

@@ -24,18 +24,13 @@ export function authenticate(
   credential: string,
 ): void {
   const { url, headers } = request;
-  switch (how.in) {
-    case 'bearer':
-      return headers.set('authorization', `Bearer ${credential.replace(/^Bearer\s+/i, '')}`);
-    case 'basic':
-      return headers.set('authorization', `Basic ${Buffer.from(credential).toString('base64')}`);
-    case 'header':
-      return headers.set(how.name, credential);
-    case 'cookie':
-      return headers.set('cookie', `${how.name}=${credential}`);
-    case 'query':
-      return url.searchParams.set(how.name, credential);
-  }
+  if (!('name' in how)) {
+    const basic = `Basic ${Buffer.from(credential).toString('base64')}`;
+    const bearer = `Bearer ${credential.replace(/^Bearer\s+/i, '')}`;
+    headers.set('authorization', how.in === 'basic' ? basic : bearer);
+  } else if (how.in === 'query') url.searchParams.set(how.name, credential);
+  else if (how.in === 'cookie') headers.set('cookie', `${how.name}=${credential}`);
+  else headers.set(how.name, credential);
 }
 
 export function describeCredential(how: Authentication): string {

@@ -71,7 +71,10 @@ async function step(
   let { heardAt } = job;
   try {
     const client = await clientFor(dispatcher, access);
-    if (!isOpen) return void (await client.cancelTask(request, { signal }));
+    if (!isOpen) {
+      await client.cancelTask(request, { signal });
+      return undefined;
+    }
     report = reportOf(await client.getTask(request, { signal }));
     heardAt = Date.now();
   } catch (error) {

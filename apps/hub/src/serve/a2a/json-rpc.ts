@@ -113,9 +113,10 @@ async function stream(
         first ??
         (await events.next().catch((error: unknown) => ({ value: explain(error), done: false })));
       first = undefined;
-      if (!next.done) return controller.enqueue(encoder.encode(formatSSEEvent(next.value)));
-      clearInterval(ping);
-      controller.close();
+      if (next.done) {
+        clearInterval(ping);
+        controller.close();
+      } else controller.enqueue(encoder.encode(formatSSEEvent(next.value)));
     },
     cancel: () => clearInterval(ping),
   });
