@@ -10,9 +10,9 @@ import { StdioServerTransport } from '@modelcontextprotocol/server/stdio';
 import { TEAM_SERVER } from '../hosts/host-facts.js';
 
 /** Joins its stdio to the server, for a host that cannot speak MCP over HTTP. */
-const RELAY = `http.get(process.env.URL, {
+const RELAY = `http.get(process.argv[1], {
   agent: false,
-  headers: { connection: 'upgrade', upgrade: 'mcp', authorization: process.env.AUTHORIZATION },
+  headers: { connection: 'upgrade', upgrade: 'mcp', authorization: process.env.LIGAND_TOOLS_KEY },
 }).on('upgrade', (_, socket) => process.stdin.pipe(socket).on('close', () => process.exit()).pipe(process.stdout))`;
 
 interface Endpoint {
@@ -46,8 +46,8 @@ export class ToolServer {
       ? { type: 'http' as const, url, headers: pairs({ Authorization: authorization }) }
       : {
           command: process.execPath,
-          args: ['--eval', RELAY],
-          env: pairs({ URL: url, AUTHORIZATION: authorization }),
+          args: ['--eval', RELAY, url],
+          env: pairs({ LIGAND_TOOLS_KEY: authorization }),
         };
     return {
       entry: { name: TEAM_SERVER, ...way },
