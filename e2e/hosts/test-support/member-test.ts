@@ -73,6 +73,10 @@ workspaces:
     }
   }
 
+  // A request without tools is the host's own, such as for a title.
+  const requestFor = (text: string) =>
+    model.requests.findLast(({ prompt, tools }) => prompt.includes(text) && tools.length > 0)!;
+
   const job = await work('Do the work', 'approved');
   expect(job).toMatchObject({
     said: 'Done.',
@@ -80,7 +84,7 @@ workspaces:
   });
   expect(readFileSync(inFolder('made.txt'), 'utf8')).toBe('hello');
   expect(readFileSync(inFolder('env.txt'), 'utf8')).toBe('till-1234\n');
-  const told = model.requests.findLast(({ prompt }) => prompt.includes('Do the work'))!;
+  const told = requestFor('Do the work');
   expect([told.system, ...told.texts].join()).toContain('Your role: Minds the till');
   const calls = await admin.traces.lines({ query: { task_id: [job.task_id], kind: 'tool_call' } });
   expect(calls.filter(({ status }) => status === 'completed').length).toBeGreaterThanOrEqual(3);
@@ -104,7 +108,7 @@ workspaces:
   const second = await up();
   const task = () => admin.tasks.get({ params: { task_id } });
   await expect.poll(task, PATIENTLY).toMatchObject({ answer_text: 'Carried on.' });
-  const resumed = model.requests.findLast(({ prompt }) => prompt.includes('was cut off'))!;
+  const resumed = requestFor('was cut off');
   expect(resumed.texts.join()).toContain('Do the work');
   // One call to the model, and not the whole conversation again.
   const { input_tokens, estimated_cost_usd: cost } = await usageOf(task_id);

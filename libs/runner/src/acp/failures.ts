@@ -7,7 +7,7 @@ import { HostExit } from './host-process.js';
 
 const AUTH_REQUIRED = -32000;
 const SIGNED_OUT =
-  /\b401\b|unauthori[sz]ed|authenticat|api[ _-]?key|(log|sign)(ged|ed)?[ -]?(in|out)\b/i;
+  /\b401\b|unauthori[sz]ed|authenticat|api[ _-]?key|credential|(key|token) (has |is )?(expired|invalid|revoked)|(log|sign)(ged|ed)?[ -]?(in|out)\b/i;
 const RATE_LIMITED =
   /\b(429|529)\b|rate[ _-]?limit|too many requests|quota|usage limit|hit your limit|overloaded|credit balance/i;
 /** An adapter outlives the program that it drives, and reports that one's end as an error. */
