@@ -34,6 +34,13 @@ export const variables: Record<string, Record<string, string>> = {
       'Set by Claude Code. The wake-up hook waits only in a terminal session.',
     CLAUDE_PROJECT_DIR: "Set by Claude Code. Only the nearest set-up's hook waits.",
   },
+  'ligand init and ligand up': {
+    PATH: 'Where the coding agents and their adapters are looked for.',
+    PATHEXT: 'The endings of their names, on Windows.',
+    HOME: 'Adapters are installed below it, in `.ligand/adapters`.',
+    USERPROFILE: 'The same, on Windows.',
+    LIGAND_TOOLS_KEY: "Set by the runner, for the relay that gives a host the team's tools over stdio.",
+  },
   'The hub': {
     LIGAND_DATA_DIR: 'The data folder, when `--data` is not given. `~/.ligand/hub` by default.',
     DATABASE_URL:
