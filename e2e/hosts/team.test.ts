@@ -74,7 +74,9 @@ workspaces:
     '## main\n',
     '## ligand/shop/coder\n?? greeting.txt\n',
   ]);
-  const woken = model.requests.find(({ prompt, tools }) => prompt.includes('The patch is ready') && tools.length > 0);
+  const woken = model.requests.find(
+    ({ prompt, tools }) => prompt.includes('The patch is ready') && tools.length > 0,
+  );
   expect(woken).toMatchObject({ wire: 'anthropic' });
   expect(woken?.texts.join()).toContain('Add a greeting');
   expect(model.requests.find(({ prompt }) => prompt.includes('Review the'))?.wire).toBe('gemini');

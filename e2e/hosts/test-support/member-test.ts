@@ -38,6 +38,8 @@ export async function testAsMember(
     { when: /Sleep/, steps: [sleep, ({ results }) => ({ say: results.join() })] },
     { when: /Sign out/, steps: [{ fail: { status: 401, message: 'The key has expired' } }] },
   );
+  // Left to itself it tries a refused key for minutes.
+  sandbox.env.CLAUDE_CODE_MAX_RETRIES = '0';
   const hub = await startHub();
   onTestFinished(() => hub.stop());
   const { admin } = hub;

@@ -39,7 +39,8 @@ export const variables: Record<string, Record<string, string>> = {
     PATHEXT: 'The endings of their names, on Windows.',
     HOME: 'Adapters are installed below it, in `.ligand/adapters`.',
     USERPROFILE: 'The same, on Windows.',
-    LIGAND_TOOLS_KEY: "Set by the runner, for the relay that gives a host the team's tools over stdio.",
+    LIGAND_TOOLS_KEY:
+      "Set by the runner, for the relay that gives a host the team's tools over stdio.",
   },
   'The hub': {
     LIGAND_DATA_DIR: 'The data folder, when `--data` is not given. `~/.ligand/hub` by default.',

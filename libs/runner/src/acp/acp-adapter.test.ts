@@ -64,11 +64,12 @@ test('a host gets its role, files, plugins, secrets and tools, and keeps a conve
   await admin.files.writeMany({ params, body: { files } });
   await admin.secrets.set({ params, body: { key: 'SHOP_KEY', value: 'very-secret-value' } });
   await admin.secrets.set({ params, body: { key: 'NODE_OPTIONS', value: '--require=./x.js' } });
+  await admin.secrets.setModel({ params, body: { model: 'opus' } });
   expect(bob.heard()).toEqual([]);
 
-  const names = ['SHOP_KEY', 'OWN', 'NODE_OPTIONS', 'ADMIN_TOKEN'];
+  const names = ['SHOP_KEY', 'OWN', 'NODE_OPTIONS', 'ADMIN_TOKEN', 'MODEL_PROVIDER'];
   expect(await bob.ask([...names.map((name) => `@env ${name}`), '@servers'].join('\n'))).toBe(
-    'SHOP_KEY=very-secret-value\nOWN=1\nNODE_OPTIONS=\nADMIN_TOKEN=\nligand,linter',
+    'SHOP_KEY=very-secret-value\nOWN=1\nNODE_OPTIONS=\nADMIN_TOKEN=\nMODEL_PROVIDER=\nligand,linter',
   );
   const first = bob.prompts()[0]!.prompt!;
   for (const part of ['Your role: Tests', 'Be brief.', 'Never use tabs.', 'Tidies code', peer.id])

@@ -43,8 +43,9 @@ export function explainFailure(host: HostFacts, error: unknown): HostFailure {
 /** JSON-RPC's message is often just "Internal error", with the cause in its data. */
 function wordsOf(error: unknown): string {
   const data = error instanceof RequestError ? error.data : undefined;
-  const detail = fieldOf(data, 'message') ?? fieldOf(data, 'details') ?? data ?? '';
-  const text = typeof detail === 'string' ? detail : JSON.stringify(detail);
   const message = messageOf(error);
+  const rest = message === 'Internal error' ? data : undefined;
+  const detail = fieldOf(data, 'message') ?? fieldOf(data, 'details') ?? rest ?? '';
+  const text = typeof detail === 'string' ? detail : JSON.stringify(detail);
   return lastWords(message.includes(text) ? message : `${message}: ${text}`);
 }

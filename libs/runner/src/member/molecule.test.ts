@@ -7,7 +7,11 @@ test("a late answer reaches the job's sender on Molecule too, which keeps no tas
   const molecule = await startMoleculeStandIn();
   const [lead, worker] = [molecule.addWorkspace(), molecule.addWorkspace()];
   const ending = new AbortController();
-  const run = ({ id: workspaceId, token }: typeof lead, runtime: string, command: readonly string[]) =>
+  const run = (
+    { id: workspaceId, token }: typeof lead,
+    runtime: string,
+    command: readonly string[],
+  ) =>
     runMember({
       agent: {
         ...{ platformUrl: molecule.url, workspaceId, token, pollIntervalMs: 20 },

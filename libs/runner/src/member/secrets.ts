@@ -21,7 +21,9 @@ export class Secrets {
   /** The environment for a new process. While the platform is away, it has the last secrets read. */
   async environment(signal: AbortSignal): Promise<Record<string, string>> {
     try {
-      this.#current = await this.agent.getSecrets({ signal });
+      // The platform keeps a workspace's model there, and Codex would take that for its provider.
+      const { MODEL_PROVIDER, ...secrets } = await this.agent.getSecrets({ signal });
+      this.#current = secrets;
     } catch (error) {
       signal.throwIfAborted();
       this.logger.warn(`Its secrets could not be read: ${messageOf(error)}`);

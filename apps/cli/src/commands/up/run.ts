@@ -82,9 +82,9 @@ function welcome(
   const width = (key: 'name' | 'runtime'): number =>
     Math.max(...members.map((member) => member[key].length));
   const rows = members.map(({ name, runtime, cwd, isPaused }) => {
-    const folder = relative('.', cwd) || '.';
-    const row = `  ${name.padEnd(width('name'))}  ${runtime.padEnd(width('runtime'))}  ${folder}`;
-    return printable(isPaused ? `${row}  (paused)` : row);
+    const folder = printable(relative('.', cwd) || '.');
+    const row = `  ${printable(name).padEnd(width('name'))}  ${runtime.padEnd(width('runtime'))}  ${folder}`;
+    return isPaused ? `${row}  (paused)` : row;
   });
   const hub = [...(url ? ['--url', url] : []), ...(data ? ['--data', data] : [])];
   const ask = shellLine(['ligand', 'ask', team.members[0]?.name ?? '', 'What can you do?', ...hub]);
