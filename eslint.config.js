@@ -40,7 +40,7 @@ const boundaries = (alsoAllowed) => [
   'error',
   {
     // The client's own conditional import: Node's transport, or the browser's.
-    allow: ['#transport'],
+    allow: ['#transport', '#no-body'],
     checkDynamicDependenciesExceptions: ['@ligand/.*'],
     depConstraints: [
       { sourceTag: 'layer:tooling', onlyDependOnLibsWithTags: ['*'] },

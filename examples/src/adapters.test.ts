@@ -6,11 +6,11 @@ import { clearWedge, createAgent, markWedged } from '@ligand/agent';
 import { toolRegistry } from '@ligand/contracts';
 import { runAdapter } from '@ligand/plugin-kit';
 import { startHub, type HubProcess } from '@ligand/testing';
+import { vercelAiTools } from '@ligand/vercel-ai-adapter';
 import { generateText, stepCountIs } from 'ai';
 import { MockLanguageModelV3 } from 'ai/test';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { Adapter } from './runtime-adapter/adapter.js';
-import { vercelAiTools } from './tool-adapter/vercel-ai-tools.js';
 
 let hub: HubProcess;
 beforeAll(async () => void (hub = await startHub()));

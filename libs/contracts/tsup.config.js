@@ -15,6 +15,13 @@ async function writeSchemas() {
 
 export default {
   ...bundleOptions,
+  // Left for the user's runtime or bundler to resolve.
+  external: ['#no-body'],
+  // In every file, as any may be the first to run, and would fail on zod 3 with a bare TypeError.
+  banner: {
+    js: `import * as installedZod from 'zod';
+if (!installedZod.looseObject) throw new Error('Ligand needs zod 4.2 or later, and found zod 3. Run: npm install zod@4');`,
+  },
   entry: [
     'src/index.ts',
     'src/route/index.ts',
@@ -25,6 +32,13 @@ export default {
     'src/formats/index.ts',
     'src/openapi/index.ts',
     'src/recording/index.ts',
+    'src/route/no-body.browser.ts',
+    // Not exported. Each gets a file of its own, which a user's bundler drops if nothing uses it.
+    'src/platform-contract.ts',
+    'src/memory/memory-contract.ts',
+    'src/memory/paging-contract.ts',
+    'src/prompts/render-prompt.ts',
+    'src/tools/registry.ts',
   ],
   onSuccess: writeSchemas,
 };

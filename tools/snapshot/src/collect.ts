@@ -6,12 +6,14 @@ import { cliCommands } from '@ligand/contracts/tools';
 import { createTools } from '@ligand/langchain-adapter';
 import { createMcpServer } from '@ligand/mcp-adapter';
 import { createOperatorServer } from '@ligand/mcp-adapter/operator';
+import { vercelAiTools } from '@ligand/vercel-ai-adapter';
 import { Client, InMemoryTransport } from '@modelcontextprotocol/client';
-import { checkAdapter, checkPrompts } from './rules.js';
+import { asSchema } from 'ai';
+import { checkAdapter, snapshotTools, type PublishedTool } from '@ligand/tool-testing/internal';
+import { checkPrompts } from './rules.js';
 import { snapshotCommands } from './surfaces/commands.js';
 import { contractsIn, snapshotRoutes } from './surfaces/routes.js';
 import type { Snapshots } from './surfaces/surface.js';
-import { snapshotTools, type PublishedTool } from './surfaces/tools.js';
 import { snapshotSignatures } from './typescript/extract.js';
 
 /** A record, so that the compiler asks for each new kind. */
@@ -29,6 +31,7 @@ export async function collect(root: string): Promise<{ current: Snapshots; viola
   const mcpTools = await listMcpTools(createMcpServer(idleAgent));
   const operatorTools = await listMcpTools(createOperatorServer({ access: unused }));
   const langChainTools = listLangChainTools();
+  const vercelTools = await listVercelAiTools();
   const a2a = createA2aProgram(cliCommands(toolRegistry), {
     name: 'a2a',
     output: {},
@@ -42,6 +45,7 @@ export async function collect(root: string): Promise<{ current: Snapshots; viola
   current.set('tools/mcp.yaml', snapshotTools(mcpTools));
   current.set('tools/operator.yaml', snapshotTools(operatorTools));
   current.set('tools/langchain.yaml', snapshotTools(langChainTools));
+  current.set('tools/vercel-ai.yaml', snapshotTools(vercelTools));
   current.set('commands/ligand.yaml', snapshotCommands(await loadSubcommands(createProgram())));
   current.set('commands/a2a.yaml', snapshotCommands(a2a));
   for (const kind of Object.keys(promptKinds) as contracts.PromptKind[]) {
@@ -51,6 +55,7 @@ export async function collect(root: string): Promise<{ current: Snapshots; viola
   const violations = [
     ...checkAdapter('MCP', mcpTools, toolRegistry),
     ...checkAdapter('LangChain', langChainTools, toolRegistry),
+    ...checkAdapter('Vercel AI', vercelTools, toolRegistry),
     ...checkPrompts(current, toolRegistry),
   ];
   return { current, violations };
@@ -73,4 +78,15 @@ function listLangChainTools(): PublishedTool[] {
     const { name, description, parameters } = convertToOpenAITool(tool).function;
     return { name, description, inputSchema: parameters };
   });
+}
+
+/** What the Vercel AI SDK sends to a model. */
+function listVercelAiTools(): Promise<PublishedTool[]> {
+  return Promise.all(
+    Object.entries(vercelAiTools(idleAgent)).map(async ([name, { description, inputSchema }]) => ({
+      name,
+      description,
+      inputSchema: await asSchema(inputSchema).jsonSchema,
+    })),
+  );
 }

@@ -1,10 +1,9 @@
 import { messageOf } from '@ligand/std/errors';
-import { additive, breaking, wording, type Change, type Comparer } from './change.js';
+import { additive, breaking, compareTools, wording, type Change, type Comparer } from '@ligand/tool-testing/internal';
 import { compareCommands } from './surfaces/commands.js';
 import { compareRoutes } from './surfaces/compare-routes.js';
 import { comparePrompts } from './surfaces/prompts.js';
 import type { Snapshots } from './surfaces/surface.js';
-import { compareTools } from './surfaces/tools.js';
 import { compareSignatures } from './typescript/compare-signatures.js';
 
 /** A snapshot file that does not match the code. */

@@ -3,11 +3,11 @@ import { join } from 'node:path';
 import { renderPrompt, toolInputSchema, toolRegistry, type ToolSpec } from '@ligand/contracts';
 import { beforeEach, expect, test } from 'vitest';
 import * as z from 'zod';
+import { checkAdapter, snapshotTools } from '@ligand/tool-testing/internal';
 import { runGate, type GateOptions } from './gate.js';
 import { recordRelease } from './releases.js';
-import { checkAdapter, checkNames, checkPrompts } from './rules.js';
+import { checkNames, checkPrompts } from './rules.js';
 import { writeSnapshot } from './snapshot-folder.js';
-import { snapshotTools } from './surfaces/tools.js';
 import { temporaryFolder } from './test-support/fixtures.js';
 
 const publish = (tools: readonly ToolSpec[]) =>

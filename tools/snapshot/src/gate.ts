@@ -1,3 +1,4 @@
+import { describeChanges } from '@ligand/tool-testing/internal';
 import { compareSnapshots, type Drift } from './compare-snapshots.js';
 import { acceptBreaks, breaksOfReleases } from './releases.js';
 import { readSnapshots, writeSnapshot } from './snapshot-folder.js';
@@ -51,10 +52,5 @@ export function runGate(options: GateOptions): Verdict {
 }
 
 function describeDrift({ surface, file, changes }: Drift): string {
-  const lines = (['breaking', 'additive', 'wording'] as const).flatMap((kind) =>
-    changes
-      .filter((change) => change.kind === kind)
-      .map(({ text }) => `  ${kind.padEnd(8)}  ${text}`),
-  );
-  return [`${surface} (${file})`, ...lines].join('\n');
+  return [`${surface} (${file})`, ...describeChanges(changes)].join('\n');
 }

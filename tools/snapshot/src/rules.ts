@@ -1,11 +1,9 @@
-import { isDeepStrictEqual } from 'node:util';
-import { toolInputSchema, type ToolSpec } from '@ligand/contracts';
+import type { ToolSpec } from '@ligand/contracts';
 import { cliCommands } from '@ligand/contracts/tools';
 import { parse } from 'yaml';
 import type { CommandsSnapshot } from './surfaces/commands.js';
 import type { RoutesSnapshot } from './surfaces/routes.js';
 import type { Snapshots } from './surfaces/surface.js';
-import type { PublishedTool } from './surfaces/tools.js';
 import { exportedNames } from './typescript/member-names.js';
 
 /** The contents of required-names.yaml. */
@@ -44,28 +42,6 @@ export function checkNames(current: Snapshots, { required, retired }: RequiredNa
         .map((name) => `The retired name "${name}" appears in ${file}.`),
     );
   return [...missing, ...revived];
-}
-
-/** An adapter must publish exactly the registry: the same names, descriptions and schemas. */
-export function checkAdapter(
-  adapter: string,
-  published: readonly PublishedTool[],
-  registry: readonly ToolSpec[],
-): string[] {
-  const extra = published.filter(({ name }) => !registry.some((spec) => spec.name === name));
-  const faults = registry.flatMap((spec) => {
-    const tool = published.find(({ name }) => name === spec.name);
-    if (!tool) return `${adapter} does not publish ${spec.name}.`;
-    if (tool.description !== spec.short) {
-      return `${adapter} does not give ${spec.name} the registry's description.`;
-    }
-    const isSame = isDeepStrictEqual(tool.inputSchema, toolInputSchema(spec));
-    return isSame ? [] : `${adapter} does not give ${spec.name} the registry's schema.`;
-  });
-  return [
-    ...faults,
-    ...extra.map(({ name }) => `${adapter} publishes ${name}, which is not in the registry.`),
-  ];
 }
 
 /** Every tool must be in its section's block, and in the CLI block if it has a command. */

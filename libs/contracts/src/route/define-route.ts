@@ -1,4 +1,5 @@
-import { ContractNoBody, type AppRoute, type AppRouter } from '@ts-rest/core';
+import { ContractNoBody as marker } from '#no-body';
+import type { AppRoute, AppRouter, ContractNoBody } from '@ts-rest/core';
 import * as z from 'zod';
 
 /**
@@ -112,7 +113,7 @@ export interface RouteMetadata {
 }
 
 /** Marks a request or a response that has no body. */
-export const noBody: typeof ContractNoBody = ContractNoBody;
+export const noBody: typeof ContractNoBody = marker;
 
 /** The success schema of a `binary` route. */
 export const binaryBody: z.ZodType<Blob, Blob> = z.file() as z.ZodType as z.ZodType<Blob, Blob>;

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import * as z from 'zod';
+import * as zod3 from 'zod/v3';
 import { READS } from './common/hints.js';
 import { defineTool, toolInputSchema } from './define-tool.js';
 
@@ -17,10 +18,9 @@ test.each([
   [z.union([z.string(), z.object({})]), 'field uses anyOf'],
   [z.union([z.string(), z.number()]), 'field uses'],
   [z.literal('one'), 'field uses const'],
-  [z.number().positive(), 'field uses exclusiveMinimum'],
   [z.object({}).meta({ id: 'ProbedPart' }), 'field uses $ref'],
   [z.array(z.object({ deep: z.literal(1) })), 'field.*.deep uses const'],
-  [z.record(z.string(), z.number().lt(1)).nullable(), 'field.* uses exclusiveMaximum'],
+  [z.record(z.string(), z.literal(1)).nullable(), 'field.* uses const'],
   [z.date(), 'The input of probe'],
 ])('a spec that some model would refuse fails where it is declared: %#', (field, reason) => {
   expect(() => declare(field)).toThrow(reason);
@@ -44,4 +44,24 @@ test('an argument with a default shows as optional', () => {
 
 test('a tool without a CLI form has to say why', () => {
   expect(() => defineTool({ ...spec, input: z.object({}), cli: null })).toThrow('whyNoCli');
+});
+
+test.each([
+  [z.number().int().positive(), { type: 'integer', minimum: 1 }],
+  [z.int().negative(), { type: 'integer', maximum: -1 }],
+  [z.int().gt(1.5).lt(4.5), { type: 'integer', minimum: 2, maximum: 4 }],
+  [z.int().positive().min(5), { type: 'integer', minimum: 5 }],
+  [z.int().positive().nullable(), { type: 'integer', minimum: 1, description: '(may be null)' }],
+  [z.int().multipleOf(5), { type: 'integer', description: '(a multiple of 5)' }],
+  [
+    z.number().positive().lt(1).describe('A share.'),
+    { type: 'number', minimum: 0, maximum: 1, description: 'A share. (above 0, below 1)' },
+  ],
+])('exclusive bounds and steps are published plainly: %#', (field, published) => {
+  expect(toolInputSchema(declare(field)).properties.field).toEqual(published);
+});
+
+test('a zod 3 schema is refused by name', () => {
+  const input = zod3.object({}) as never;
+  expect(() => defineTool({ ...spec, input })).toThrow('probe is a zod 3 schema');
 });

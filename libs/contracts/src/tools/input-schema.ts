@@ -39,8 +39,13 @@ export function publishedSchema(tool: NamedInput): ToolInputSchema {
 }
 
 function publish({ name, input }: NamedInput): ToolInputSchema {
+  if (isRecord(input) && '_def' in input && !('_zod' in (input as object))) {
+    throw new Error(
+      `The input of ${name} is a zod 3 schema. Install zod 4.2 or later, and import it from 'zod'.`,
+    );
+  }
   try {
-    const { type, properties = {}, required } = plain(z.toJSONSchema(input, { io: 'input' }), []);
+    const { type, properties = {}, required } = plain(toJsonSchema(input), []);
     if (type !== 'object') throw new Error('it is not an object');
     return { type, properties, ...(required !== undefined && { required }) } as ToolInputSchema;
   } catch (cause) {
@@ -49,9 +54,15 @@ function publish({ name, input }: NamedInput): ToolInputSchema {
   }
 }
 
+/** A tool may come with another copy of zod than ours, and each copy reads its own schemas best. */
+function toJsonSchema(input: z.ZodObject): Schema {
+  const options = { io: 'input' } as const;
+  return (input as Partial<z.ZodObject>).toJSONSchema?.(options) ?? z.toJSONSchema(input, options);
+}
+
 function plain(schema: Schema, path: string[]): Schema {
   const result: Schema = {};
-  for (const [keyword, value] of Object.entries(withoutNull(schema))) {
+  for (const [keyword, value] of Object.entries(withPlainBounds(withoutNull(schema)))) {
     if (UNPUBLISHED.has(keyword) || saysNothing(keyword, value)) continue;
     if (!ALLOWED.has(keyword) || (keyword === 'type' && Array.isArray(value))) {
       const used = keyword === 'type' ? 'several types' : keyword;
@@ -86,4 +97,23 @@ function withoutNull(schema: Schema): Schema {
   const merged = { ...others[0], ...rest };
   const said = typeof merged.description === 'string' ? merged.description : '';
   return { ...merged, description: /\bnull\b/.test(said) ? said : `${said} (may be null)`.trim() };
+}
+
+/** Some models refuse exclusive bounds and steps. An integer needs no such bound, and words say the rest. */
+function withPlainBounds(schema: Schema): Schema {
+  const { exclusiveMinimum: above, exclusiveMaximum: below, multipleOf: step, ...rest } = schema;
+  const isInteger = schema.type === 'integer';
+  const notes: string[] = [];
+  if (typeof above === 'number') {
+    rest.minimum = Math.max(isInteger ? Math.floor(above) + 1 : above, Number(rest.minimum ?? above));
+    if (rest.minimum === above) notes.push(`above ${above}`);
+  }
+  if (typeof below === 'number') {
+    rest.maximum = Math.min(isInteger ? Math.ceil(below) - 1 : below, Number(rest.maximum ?? below));
+    if (rest.maximum === below) notes.push(`below ${below}`);
+  }
+  if (typeof step === 'number') notes.push(`a multiple of ${step}`);
+  if (notes.length === 0) return rest;
+  const said = typeof rest.description === 'string' ? rest.description : '';
+  return { ...rest, description: `${said} (${notes.join(', ')})`.trim() };
 }

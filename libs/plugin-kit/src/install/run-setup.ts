@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 
@@ -10,6 +10,7 @@ export interface SetupOptions {
   readonly timeoutMs?: number;
 }
 
+const IS_WINDOWS = process.platform === 'win32';
 const TIMEOUT_MS = 120_000;
 const QUOTED_CHARACTERS = 200;
 /** How long to wait for the end of stderr, which a process left in the background may hold open. */
@@ -32,14 +33,15 @@ export async function runSetup(
 
 function runScript(cwd: string, options: SetupOptions): Promise<string | undefined> {
   const { env = process.env, variables, timeoutMs = TIMEOUT_MS } = options;
-  const allowed = Object.entries(env).filter(([name]) => ALLOWED_VARIABLE.test(name));
+  const allowed = Object.entries(env).filter(([name]) => ALLOWED_VARIABLE.test(IS_WINDOWS ? name.toUpperCase() : name));
 
   return new Promise((resolve, reject) => {
     const child = spawn('bash', ['setup.sh'], {
       cwd,
       env: { ...Object.fromEntries(allowed), ...variables },
       stdio: ['ignore', 'ignore', 'pipe'],
-      detached: true,
+      detached: !IS_WINDOWS,
+      windowsHide: true,
     });
     child.once('error', reject);
     const { pid } = child;
@@ -79,7 +81,9 @@ function runScript(cwd: string, options: SetupOptions): Promise<string | undefin
 
 function endGroup(leader: number): void {
   try {
-    process.kill(-leader, 'SIGKILL');
+    // Windows has no process groups.
+    if (IS_WINDOWS) spawnSync('taskkill', ['/pid', String(leader), '/t', '/f'], { windowsHide: true });
+    else process.kill(-leader, 'SIGKILL');
   } catch {
     // The group ended by itself in the meantime.
   }

@@ -2,8 +2,10 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { defineTool } from '@ligand/contracts';
 import { acpAgentCommand, startHub, type TestWorkspace } from '@ligand/testing';
 import { afterAll, expect, test } from 'vitest';
+import * as z from 'zod';
 import {
   answerTo,
   ended,
@@ -282,4 +284,18 @@ test('an answer that could not be sent is sent from its checkpoint, without anot
   expect(await ended(admin, job)).toMatchObject({ answer_text: 'yes' });
   expect(bob.prompts()).toHaveLength(2);
   await soon(() => admin.budget.usage({ params: bob.params })).toMatchObject({ total_calls: 2 });
+});
+
+test("a host can call a tool of the user's own, which acts as the member", async () => {
+  const whoAmI = defineTool({
+    name: 'who_am_i',
+    short: 'Say who you are.',
+    whenToUse: 'Use it when in doubt.',
+    section: 'a2a',
+    input: z.object({}),
+    hints: { readOnly: true, destructive: false, idempotent: true },
+    run: (context) => Promise.resolve(`You are ${context.membership().id}.`),
+  });
+  const bob = await startMember(hub, { extraTools: [whoAmI] });
+  expect(await bob.ask('@call who_am_i {}')).toContain(`You are ${bob.id}.`);
 });

@@ -122,7 +122,7 @@ export class AcpAdapter extends MemberAdapter {
       level: this.settings.permissions ?? 'ask',
       cwd: member.cwd,
       readable: [member.config.configPath, ...files.flatMap(({ path }) => path ?? [])],
-      teamTools: teamTools(() => undefined).map(({ name }) => name),
+      teamTools: teamTools(member).map(({ name }) => name),
     });
     const active: ActiveTurn = (session.active = { turn, unfinishedCalls: 0 });
     progress.isRepeat = true;

@@ -76,7 +76,7 @@ export class Sessions {
     const { host, settings, instructions: text } = setup;
     await this.#closeOldest();
     const tools = this.tools.open(
-      () => mcpServerFor(() => this.#open.get(key)?.active),
+      () => mcpServerFor(member, () => this.#open.get(key)?.active),
       process.capabilities.mcpCapabilities?.http === true,
     );
     const request: acp.NewSessionRequest = {
@@ -132,7 +132,7 @@ export class Sessions {
   }
 }
 
-function mcpServerFor(active: () => ActiveTurn | undefined): ReturnType<typeof createMcpServer> {
+function mcpServerFor(member: Member, active: () => ActiveTurn | undefined): ReturnType<typeof createMcpServer> {
   const toolContext = (signal: AbortSignal): ToolContext => {
     const turn = active()?.turn;
     if (turn) return turn.toolContext(AbortSignal.any([signal, turn.signal]));
@@ -143,5 +143,5 @@ function mcpServerFor(active: () => ActiveTurn | undefined): ReturnType<typeof c
     });
   };
   const instructions = 'These tools reach the team that you are a member of, and its memory.';
-  return createMcpServer({ toolContext }, { tools: teamTools(active), instructions });
+  return createMcpServer({ toolContext }, { tools: teamTools(member, active), instructions });
 }

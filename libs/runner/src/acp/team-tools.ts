@@ -1,6 +1,7 @@
 import { defineTool, toolRegistry, type ToolOutput, type ToolSpec } from '@ligand/contracts';
 import * as z from 'zod';
 import { fieldOf } from '../hosts/host-facts.js';
+import type { Member } from '../member/member-adapter.js';
 import type { Turn } from '../member/turn.js';
 
 const OPEN_STATES = ['pending', 'dispatched', 'queued', 'submitted', 'working'];
@@ -19,7 +20,7 @@ export interface ActiveTurn {
  * The tools that a host is given. The runner owns the inbox, so those that use it are left out. The
  * others tell the turn what it has come to wait for.
  */
-export function teamTools(active: () => ActiveTurn | undefined): ToolSpec[] {
+export function teamTools({ extraTools }: Member, active: () => ActiveTurn | undefined = () => undefined): ToolSpec[] {
   const watched = toolRegistry
     .filter(({ needs }) => needs !== 'inbox')
     .map((tool): ToolSpec => ({
@@ -49,7 +50,7 @@ export function teamTools(active: () => ActiveTurn | undefined): ToolSpec[] {
       return Promise.resolve('The question is sent when your turn ends. End it now.');
     },
   });
-  return [...watched, askSender];
+  return [...watched, askSender, ...extraTools];
 }
 
 /** Every tool that starts or reads a delegation or an approval gives its id and its status. */

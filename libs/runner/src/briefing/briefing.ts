@@ -47,7 +47,7 @@ export async function loadBriefing(member: Member, options: PluginSync): Promise
     orWarn('files', mirrorFiles(self, filesDir, options.signal)),
     orWarn('plugins', syncPlugins(member, options)),
   ]);
-  const tools = teamTools(() => undefined);
+  const tools = teamTools(member);
   const instructions = [
     workspace && `# You are ${workspace.name}, a member of a team of agents`,
     workspace?.role && `Your role: ${workspace.role}`,

@@ -6,7 +6,7 @@ import {
   type Logger,
   type MessageHandler,
 } from '@ligand/agent';
-import type { InboxMessage, Membership } from '@ligand/contracts';
+import type { InboxMessage, Membership, ToolSpec } from '@ligand/contracts';
 import { BaseAdapter, type AdapterConfig } from '@ligand/plugin-kit';
 import { messageOf } from '@ligand/std/errors';
 import { cutToBytes } from '@ligand/std/text';
@@ -26,6 +26,8 @@ export interface MemberPlace {
   readonly env: NodeJS.ProcessEnv;
   /** Where its conversations and checkpoints are kept. */
   readonly stateDir: string;
+  /** The user's own tools, which a host gets beside the team's. */
+  readonly extraTools: readonly ToolSpec[];
 }
 
 /** What the parts of one running member share. */

@@ -7,6 +7,7 @@ import {
   type ServeOptions,
 } from '@ligand/agent';
 import { LigandError, type InboxMessage } from '@ligand/contracts';
+import { loadTools, type ExtraTools } from '@ligand/mcp-adapter';
 import { runAdapter } from '@ligand/plugin-kit';
 import { messageOf } from '@ligand/std/errors';
 import { AcpAdapter } from '../acp/acp-adapter.js';
@@ -29,6 +30,8 @@ export interface RunMemberOptions extends Pick<ServeOptions, 'signal' | 'push' |
   /** `ask` by default. */
   readonly permissions?: PermissionLevel;
   readonly model?: string;
+  /** Tools of your own for a coding agent, or the modules that export them. They run in this process. */
+  readonly extraTools?: ExtraTools;
   /** The quiet time after which a host is stopped. 300 by default. */
   readonly hibernateAfterSecs?: number;
   /** The wait before a crashed host is started again, which doubles each time. 1 by default. */
@@ -51,7 +54,8 @@ export async function runMember(options: RunMemberOptions): Promise<ServeEnd> {
   const agent = { ...options.agent, logger };
   const known = createAgent(agent);
   const stateDir = join(known.stateDir, 'members', known.toolContext().membership().id);
-  const place = { cwd: resolve(options.cwd ?? '.'), env: options.env ?? process.env, stateDir };
+  const extraTools = await loadTools(options.extraTools ?? []);
+  const place = { cwd: resolve(options.cwd ?? '.'), env: options.env ?? process.env, stateDir, extraTools };
   const adapter = adapterFor({ ...options, agent }, place);
   adapter.onMessage = onMessage;
   try {

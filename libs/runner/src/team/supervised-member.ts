@@ -93,6 +93,7 @@ export class SupervisedMember {
       agent: { ...team.agent, workspaceId: id, card, logger: this.#logger },
       ...{ runtime: member.runtime, command: member.command, model: member.model },
       ...{ permissions: member.permissions, cwd, env: team.env },
+      extraTools: member.extra_tools,
       hibernateAfterSecs: member.hibernate_after,
       timeoutSecs: member.timeout,
       signal: ending.signal,

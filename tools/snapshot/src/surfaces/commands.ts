@@ -1,10 +1,6 @@
 import type { Argument, Command, Option } from 'commander';
 import { parse } from 'yaml';
-import { compareNamed, type Change } from '../change.js';
-import { Comparison } from '../shapes/comparison.js';
-import { fromJsonSchema } from '../shapes/from-json-schema.js';
-import type { Field } from '../shapes/shape.js';
-import { toYaml } from './surface.js';
+import { compareNamed, Comparison, fromJsonSchema, toYaml, type Change, type Field } from '@ligand/tool-testing/internal';
 
 /** An argument or a flag. */
 interface Input {

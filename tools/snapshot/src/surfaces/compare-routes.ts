@@ -1,10 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { isRecord } from '@ligand/std/json';
 import { parse } from 'yaml';
-import { breaking, breakingIf, changedFrom, compareNamed, type Change } from '../change.js';
-import { Comparison } from '../shapes/comparison.js';
-import { fromJsonSchema, type JsonSchema } from '../shapes/from-json-schema.js';
-import type { Direction } from '../shapes/shape.js';
+import { breaking, breakingIf, changedFrom, compareNamed, Comparison, fromJsonSchema, type Change, type Direction, type JsonSchema } from '@ligand/tool-testing/internal';
 import type { RouteRecord, RoutesSnapshot } from './routes.js';
 
 /** Whether a change of each setting is harmless. Any other may only be set anew, or be added to. */

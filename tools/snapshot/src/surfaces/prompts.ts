@@ -1,4 +1,4 @@
-import { compareNamed, type Change } from '../change.js';
+import { compareNamed, type Change } from '@ligand/tool-testing/internal';
 
 /** A block is prose, but for the tools and commands that it tells a model to use. */
 export function comparePrompts(before: string, after: string): Change[] {

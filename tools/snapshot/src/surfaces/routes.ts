@@ -2,9 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { listRoutes, type Contract, type Route } from '@ligand/contracts';
 import { isRecord } from '@ligand/std/json';
 import * as z from 'zod';
-import type { JsonSchema } from '../shapes/from-json-schema.js';
-import type { Direction } from '../shapes/shape.js';
-import { toYaml } from './surface.js';
+import { toYaml, type Direction, type JsonSchema } from '@ligand/tool-testing/internal';
 
 export interface RouteRecord {
   /** The method and the path. */

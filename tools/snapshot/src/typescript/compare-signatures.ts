@@ -1,7 +1,5 @@
 import ts from 'typescript';
-import { breaking, compareNamed, type Change } from '../change.js';
-import { Comparison } from '../shapes/comparison.js';
-import type { Direction } from '../shapes/shape.js';
+import { breaking, compareNamed, Comparison, type Change, type Direction } from '@ligand/tool-testing/internal';
 import { INFERRED } from './condense.js';
 import { indexDeclarations, parseDeclarations, type Declarations } from './declarations.js';
 import { TypeReader } from './type-reader.js';

@@ -1,13 +1,5 @@
 import ts from 'typescript';
-import {
-  anything,
-  describe,
-  literal,
-  resolved,
-  type Field,
-  type Shape,
-  type Signature,
-} from '../shapes/shape.js';
+import { anything, describe, literal, resolved, type Field, type Shape, type Signature } from '@ligand/tool-testing/internal';
 import { identifiersIn, type Declarations } from './declarations.js';
 
 /** Built-in types whose arguments travel the same way as they do themselves. */

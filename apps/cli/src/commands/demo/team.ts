@@ -2,9 +2,9 @@ import { join } from 'node:path';
 import { createClient } from '@ligand/client';
 import { LigandError } from '@ligand/contracts';
 import type { Hub } from '@ligand/hub';
+import { codeOf } from '@ligand/std/errors';
 import type { Adapter, Connection } from './adapters/adapter.js';
 import { commandLine } from './adapters/command-line.js';
-import { langChain } from './adapters/langchain.js';
 import { mcp } from './adapters/mcp.js';
 import { counter } from './agents/counter.js';
 import { lead } from './agents/lead.js';
@@ -58,13 +58,23 @@ export async function withTeam(
   try {
     const head = await bringUp(lead, mcp);
     const workers = [
-      await bringUp(counter, langChain, head.id),
+      await bringUp(counter, await langChainOrMcp(), head.id),
       await bringUp(summariser, commandLine, head.id),
     ];
     await use({ lead: head, workers });
   } finally {
     finished.abort();
     await Promise.all(connections.map((connection) => connection.close()));
+  }
+}
+
+/** LangChain is large, so the command uses it only in a project that has it. */
+async function langChainOrMcp(): Promise<Adapter> {
+  try {
+    return (await import('./adapters/langchain.js')).langChain;
+  } catch (error) {
+    if (codeOf(error) === 'ERR_MODULE_NOT_FOUND') return mcp;
+    throw error;
   }
 }
 

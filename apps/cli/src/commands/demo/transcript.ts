@@ -13,7 +13,7 @@ export function say(line: string): void {
 
 /** Says which adapter each member works through. */
 export function introduce(members: readonly Member[]): void {
-  say('\nEach agent gets the same tools in another way:');
+  say('\nThe agents get the same tools in different ways:');
   for (const { name, adapter } of members) say(`  ${paint('bold', name)} ${adapter.how}.`);
 }
 

@@ -1,8 +1,8 @@
 import { parse } from 'yaml';
-import { breakingIf, changedFrom, compareNamed, wording, type Change } from '../change.js';
-import { Comparison } from '../shapes/comparison.js';
-import { fromJsonSchema, type JsonSchema } from '../shapes/from-json-schema.js';
-import { toYaml } from './surface.js';
+import { breakingIf, changedFrom, compareNamed, wording, type Change } from './change.js';
+import { Comparison } from './shapes/comparison.js';
+import { fromJsonSchema, type JsonSchema } from './shapes/from-json-schema.js';
+import { toYaml } from './to-yaml.js';
 
 /** A tool as an adapter shows it to a model. */
 export interface PublishedTool {

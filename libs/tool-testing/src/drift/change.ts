@@ -39,3 +39,12 @@ export function changedFrom(what: string, before: unknown, after: unknown): stri
   const show = (value: unknown): string => (value === undefined ? 'none' : JSON.stringify(value));
   return `${what} changed from ${show(before)} to ${show(after)}`;
 }
+
+/** One indented line for each change, the worst first. */
+export function describeChanges(changes: readonly Change[]): string[] {
+  return (['breaking', 'additive', 'wording'] as const).flatMap((kind) =>
+    changes
+      .filter((change) => change.kind === kind)
+      .map(({ text }) => `  ${kind.padEnd(8)}  ${text}`),
+  );
+}

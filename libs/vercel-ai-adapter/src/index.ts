@@ -1,0 +1,1 @@
+export { vercelAiTools, type VercelAiToolsOptions } from './vercel-ai-tools.js';

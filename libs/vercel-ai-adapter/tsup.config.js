@@ -1,0 +1,3 @@
+import { bundleOptions } from '../../tsup.base.js';
+
+export default { ...bundleOptions, entry: ['src/index.ts'] };
