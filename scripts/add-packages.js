@@ -17,7 +17,8 @@ function fail(message) {
 function run(spawn, cwd, command, args, stdout = 'inherit') {
   const stdio = ['ignore', stdout, 'inherit'];
   const result = spawn(command, args, { cwd, stdio, encoding: 'utf8', maxBuffer: 2 ** 26 });
-  if (result.status !== 0) fail(`${command} ${args[0]} failed.\n${result.error ?? result.stdout ?? ''}`);
+  if (result.status !== 0)
+    fail(`${command} ${args[0]} failed.\n${result.error ?? result.stdout ?? ''}`);
   return result.stdout;
 }
 
@@ -41,7 +42,8 @@ const manifests = Object.values(JSON.parse(npm(root, ['pkg', 'get', '--workspace
 const published = new Map(manifests.filter((one) => !one.private).map((one) => [one.name, one]));
 const names = new Set(positionals.map((name) => `@ligand/${name.replace('@ligand/', '')}`));
 for (const name of names)
-  if (!published.has(name)) fail(`There is no ${name}. Choose from: ${[...published.keys()].join(', ')}`);
+  if (!published.has(name))
+    fail(`There is no ${name}. Choose from: ${[...published.keys()].join(', ')}`);
 
 // The packages only work at one version, so those that were added before are brought up to date.
 const own = JSON.parse(readFileSync('package.json', 'utf8').trimStart());

@@ -1,5 +1,8 @@
 # Started by hand. While changesets are waiting, it opens a pull request with the new versions.
 # Once that is merged, another run publishes them.
+#
+# It holds no npm token: each package names this workflow as its trusted publisher on npmjs.com. That can
+# only be set on a package that exists, so a new package's first version is published by hand.
 name: Release
 
 on: workflow_dispatch
@@ -20,12 +23,12 @@ jobs:
     permissions:
       contents: write
       pull-requests: write
-      id-token: write # Signs the provenance.
+      id-token: write # Proves to npm who publishes, and signs the provenance.
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
         with:
-          node-version: 20
+          node-version: 24 # Trusted publishing needs npm 11.5.1 or later.
       - run: npm ci --ignore-scripts
       - name: Check the registry's signatures of what we build with
         run: npm audit signatures
@@ -37,7 +40,6 @@ jobs:
           publish: .ci/publish
         env:
           GITHUB_TOKEN: ${{ secrets.GITHUB_TOKEN }}
-          NPM_TOKEN: ${{ secrets.NPM_TOKEN }}
       - name: Check the signatures and provenance of what was published
         if: steps.changesets.outputs.published == 'true'
         env:

@@ -2,10 +2,20 @@ import { readFileSync } from 'node:fs';
 import { rm, writeFile } from 'node:fs/promises';
 import { isBuiltin } from 'node:module';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { build } from 'esbuild';
 import ts from 'typescript';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { consumer } from './test-support/consumer.js';
-import { binIn, newProject, packInto, repository, run } from './test-support/install.js';
+import {
+  binIn,
+  copyExamples,
+  newProject,
+  packInto,
+  repository,
+  run,
+  typeCheck,
+} from './test-support/install.js';
 import type { Tarball } from './test-support/install.js';
 import { runMainJob } from './test-support/main-job.js';
 
@@ -13,7 +23,7 @@ interface Manifest {
   name: string;
   private?: boolean;
   exports: Record<string, { types?: string }>;
-  dependencies: Record<string, string>;
+  dependencies?: Record<string, string>;
   peerDependencies?: Record<string, string>;
 }
 
@@ -29,7 +39,9 @@ let project: string;
 let tarballs: Tarball[];
 beforeAll(async () => {
   const { devDependencies } = JSON.parse(read(repository, 'package.json'));
-  const extras = ['@types/node', 'msw'].map((name) => `${name}@${devDependencies[name]}`);
+  const pinned = ['@types/node', 'msw'].map((name) => `${name}@${devDependencies[name]}`);
+  // The newest that the range allows. oldest-peers.test.ts has the other end.
+  const extras = [...pinned, 'zod@4', 'ai@6.0.347', '@langchain/core@1.5.1'];
   project = await newProject();
   tarballs = await packInto(project, names, extras);
 });
@@ -45,14 +57,24 @@ test.concurrent('every entry loads', async () => {
 test.concurrent('a consumer type-checks', async () => {
   const imports = entries.map((name, index) => `export * as entry${index} from '${name}';`);
   await writeFile(join(project, 'consumer.ts'), consumer + imports.join('\n'));
-  const flags = ['--noEmit', '--strict', '--skipLibCheck', '--module', 'nodenext'];
-  expect(
-    await run(project, join(repository, 'node_modules/typescript/bin/tsc'), [
-      ...flags,
-      'consumer.ts',
-    ]),
-  ).toBe('');
+  await copyExamples(project, ['manual/count-peers.ts']);
+  expect(await typeCheck(project, ['consumer.ts', 'manual/count-peers.ts'])).toBe('');
 });
+
+test.concurrent(
+  'one call of the client is at most 70 kB gzipped in a browser, and works',
+  async () => {
+    const contents = `import { createClient } from '@ligand/client';
+    const fetch = async (url) => Response.json({ error: 'No ' + url }, { status: 404 });
+    const client = createClient({ baseUrl: 'http://hub.invalid', fetch });
+    client.discovery.peers({ params: { id: 'a' } }).catch((error) => console.log(error.status));`;
+    const outfile = join(project, 'page.js');
+    const stdin = { contents, resolveDir: project };
+    await build({ stdin, outfile, bundle: true, minify: true, format: 'esm', platform: 'browser' });
+    expect(gzipSync(read(outfile)).length).toBeLessThanOrEqual(70_000);
+    expect(await run(project, process.execPath, [outfile])).toBe('404\n');
+  },
+);
 
 describe.concurrent.each(published)('$name', ({ name, dependencies, peerDependencies }) => {
   const tarball = () => tarballs.find((packed) => packed.name === name)!;

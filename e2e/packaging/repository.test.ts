@@ -16,3 +16,8 @@ test('the repository, installed as one package, does the main job', () => runMai
 test('it has the a2a command', async () => {
   expect(await run(project, binIn(project, 'a2a'), ['--help'])).toContain('delegate');
 });
+
+test('its demo runs, through every adapter that it bundles', async () => {
+  const transcript = await run(project, binIn(project, 'ligand'), ['demo', '--once']);
+  expect(transcript).toContain('demo-counter replies through LangChain');
+});

@@ -1,7 +1,8 @@
 import { execFile } from 'node:child_process';
-import { mkdtemp, realpath, writeFile } from 'node:fs/promises';
+import { mkdir, mkdtemp, readFile, realpath, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
+import { transform } from 'esbuild';
 
 export const repository = join(import.meta.dirname, '../../..');
 
@@ -35,8 +36,8 @@ export interface Tarball {
 export async function packInto(project: string, names: string[], extras: string[] = []) {
   const workspaces = names.map((name) => `--workspace=${name}`);
   const pack = ['pack', '--json', '--pack-destination', project, ...workspaces];
-  const packed: { name: string; filename: string; files: { path: string }[] }[] = JSON.parse(
-    await run(repository, 'npm', pack),
+  const packed = Object.values<{ name: string; filename: string; files: { path: string }[] }>(
+    JSON.parse(await run(repository, 'npm', pack)),
   );
   const tarballs = packed.map<Tarball>(({ name, filename, files }) => ({
     name,
@@ -47,4 +48,22 @@ export async function packInto(project: string, names: string[], extras: string[
   const flags = ['--prefer-offline', '--no-audit', '--engine-strict', '--strict-peer-deps'];
   await run(project, 'npm', ['install', ...flags, ...paths, ...extras]);
   return tarballs;
+}
+
+/** Type-checks files of a project with the TypeScript 5 that most users have. */
+export function typeCheck(project: string, files: string[]) {
+  const flags = ['--noEmit', '--strict', '--skipLibCheck', '--module', 'nodenext'];
+  return run(project, join(repository, 'node_modules/typescript/bin/tsc'), [...flags, ...files]);
+}
+
+/** Copies examples into a project: as they are, and compiled, under the same paths. */
+export async function copyExamples(project: string, paths: string[]) {
+  for (const path of paths) {
+    const source = await readFile(join(repository, 'examples/src', path), 'utf8');
+    await mkdir(dirname(join(project, path)), { recursive: true });
+    await writeFile(join(project, path), source);
+    if (!path.endsWith('.ts')) continue;
+    const { code } = await transform(source, { loader: 'ts' });
+    await writeFile(join(project, path.replace(/\.ts$/, '.js')), code);
+  }
 }

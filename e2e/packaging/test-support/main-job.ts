@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { Client } from '@modelcontextprotocol/client';
 import { StdioClientTransport } from '@modelcontextprotocol/client/stdio';
 import { expect, onTestFinished } from 'vitest';
-import { binIn, run } from './install.js';
+import { binIn, copyExamples, run } from './install.js';
 
 interface Server {
   command: string;
@@ -56,7 +56,9 @@ async function host(project: string, server: Server) {
 }
 
 /** With only what the project has installed: a hub, its console, and two agents that work together. */
-export async function runMainJob(project: string) {
+export async function runMainJob(project: string, { withOwnTool = false } = {}) {
+  if (withOwnTool) await copyExamples(project, ['manual/count-peers.ts']);
+  const args = withOwnTool ? ['--extra-tools', join(project, 'manual/count-peers.js')] : [];
   const url = await startHub(project);
   const page = await fetch(url);
   const script = /<script[^>]* src="([^"]+)"/.exec(await page.text())![1]!;
@@ -67,9 +69,10 @@ export async function runMainJob(project: string) {
   // One starts as `ligand join` says, and the other by the command's name.
   const [asLead, asWorker] = await Promise.all([
     host(project, lead.server),
-    host(project, { ...worker.server, command: binIn(project, 'molecule-mcp'), args: [] }),
+    host(project, { ...worker.server, command: binIn(project, 'molecule-mcp'), args }),
   ]);
   await expect.poll(() => asLead('list_peers')).toContain(`${worker.id}, status: online`);
+  if (withOwnTool) expect(await asWorker('count_peers')).toBe('You have 1 peers.');
 
   const answer = asLead('delegate_task', { workspace_id: worker.id, task: 'What is 6 x 7?' });
   const message = JSON.parse(await asWorker('wait_for_message', { timeout_secs: 50 }));

@@ -25,7 +25,8 @@ const extraTools = parseArgs({ options, strict: false }).values['extra-tools'] ?
 
 if (isGiven('--help', '-h')) process.stdout.write(`${USAGE}\n`);
 else if (isGiven('--version', '-V')) process.stdout.write(`${manifest.version}\n`);
-else if (extraTools.every((path) => typeof path === 'string')) exitSoon(await runMcp({ extraTools }));
+else if (extraTools.every((path) => typeof path === 'string'))
+  exitSoon(await runMcp({ extraTools }));
 else {
   process.stderr.write('--extra-tools needs the path of a module.\n');
   process.exitCode = 2;

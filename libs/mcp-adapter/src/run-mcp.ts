@@ -34,7 +34,10 @@ export function runMcp(
     : { env: envOrOptions, extraTools: [] };
   return exitCodeOf(LOG_NAME, async () => {
     const options = agentOptionsFromEnv(env);
-    const tools = [...toolRegistry, ...(await loadTools([...toolModulesFromEnv(env), ...extraTools]))];
+    const tools = [
+      ...toolRegistry,
+      ...(await loadTools([...toolModulesFromEnv(env), ...extraTools])),
+    ];
     const logger = createLogger({ name: LOG_NAME, verbose: options.verbose });
     const agent = createAgent({ ...options, logger });
     const pollSecs = pollSecsFromEnv(env);

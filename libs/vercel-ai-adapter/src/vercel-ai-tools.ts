@@ -16,7 +16,10 @@ export interface VercelAiToolsOptions {
  * await agent.start();
  * await generateText({ model, prompt, system: renderPrompt('a2a'), tools: vercelAiTools(agent) });
  */
-export function vercelAiTools(agent: ToolSource, { tools = toolRegistry }: VercelAiToolsOptions = {}): ToolSet {
+export function vercelAiTools(
+  agent: ToolSource,
+  { tools = toolRegistry }: VercelAiToolsOptions = {},
+): ToolSet {
   return Object.fromEntries(tools.map((spec) => [spec.name, toTool(spec, agent)]));
 }
 

@@ -1,5 +1,12 @@
 import { messageOf } from '@ligand/std/errors';
-import { additive, breaking, compareTools, wording, type Change, type Comparer } from '@ligand/tool-testing/internal';
+import {
+  additive,
+  breaking,
+  compareTools,
+  wording,
+  type Change,
+  type Comparer,
+} from '@ligand/tool-testing/internal';
 import { compareCommands } from './surfaces/commands.js';
 import { compareRoutes } from './surfaces/compare-routes.js';
 import { comparePrompts } from './surfaces/prompts.js';

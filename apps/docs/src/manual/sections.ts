@@ -8,7 +8,7 @@ export interface Section {
 /** The order of the written pages, by file name. */
 const SECTIONS = {
   'Get started':
-    'quick-start running-a-team hosts everyday-commands commands console from-molecule',
+    'quick-start installing running-a-team hosts everyday-commands commands console from-molecule',
   Agents:
     'agent-tools mcp-server a2a-cli langchain connect remote-agents several-workspaces mcp-bridge standard-a2a tasks delivery files agent-state',
   'Run a hub':

@@ -15,7 +15,8 @@ export const variables: Record<string, Record<string, string>> = {
     MOLECULE_AGENT_DESCRIPTION: 'The description on its card.',
     MOLECULE_AGENT_SKILLS: 'The skills on its card, with commas between.',
     MOLECULE_ATTACHMENT_DIRS: 'The only folders that [attachments](../files.md) may be sent from.',
-    LIGAND_EXTRA_TOOLS: 'Modules with [tools of your own](../writing-a-tool.md), separated as in `PATH`.',
+    LIGAND_EXTRA_TOOLS:
+      'Modules with [tools of your own](../writing-a-tool.md), separated as in `PATH`.',
     MOLECULE_MCP_POLL_TIMEOUT_SECS:
       'How long an MCP host is told to wait for messages each turn: 2 by default, 60 at most.',
     MOLECULE_MCP_DISABLE_HEARTBEAT: 'If not blank, the agent neither registers nor heartbeats.',

@@ -105,11 +105,17 @@ function withPlainBounds(schema: Schema): Schema {
   const isInteger = schema.type === 'integer';
   const notes: string[] = [];
   if (typeof above === 'number') {
-    rest.minimum = Math.max(isInteger ? Math.floor(above) + 1 : above, Number(rest.minimum ?? above));
+    rest.minimum = Math.max(
+      isInteger ? Math.floor(above) + 1 : above,
+      Number(rest.minimum ?? above),
+    );
     if (rest.minimum === above) notes.push(`above ${above}`);
   }
   if (typeof below === 'number') {
-    rest.maximum = Math.min(isInteger ? Math.ceil(below) - 1 : below, Number(rest.maximum ?? below));
+    rest.maximum = Math.min(
+      isInteger ? Math.ceil(below) - 1 : below,
+      Number(rest.maximum ?? below),
+    );
     if (rest.maximum === below) notes.push(`below ${below}`);
   }
   if (typeof step === 'number') notes.push(`a multiple of ${step}`);

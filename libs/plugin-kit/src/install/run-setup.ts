@@ -33,7 +33,9 @@ export async function runSetup(
 
 function runScript(cwd: string, options: SetupOptions): Promise<string | undefined> {
   const { env = process.env, variables, timeoutMs = TIMEOUT_MS } = options;
-  const allowed = Object.entries(env).filter(([name]) => ALLOWED_VARIABLE.test(IS_WINDOWS ? name.toUpperCase() : name));
+  const allowed = Object.entries(env).filter(([name]) =>
+    ALLOWED_VARIABLE.test(IS_WINDOWS ? name.toUpperCase() : name),
+  );
 
   return new Promise((resolve, reject) => {
     const child = spawn('bash', ['setup.sh'], {
@@ -82,7 +84,8 @@ function runScript(cwd: string, options: SetupOptions): Promise<string | undefin
 function endGroup(leader: number): void {
   try {
     // Windows has no process groups.
-    if (IS_WINDOWS) spawnSync('taskkill', ['/pid', String(leader), '/t', '/f'], { windowsHide: true });
+    if (IS_WINDOWS)
+      spawnSync('taskkill', ['/pid', String(leader), '/t', '/f'], { windowsHide: true });
     else process.kill(-leader, 'SIGKILL');
   } catch {
     // The group ended by itself in the meantime.

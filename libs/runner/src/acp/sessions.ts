@@ -132,7 +132,10 @@ export class Sessions {
   }
 }
 
-function mcpServerFor(member: Member, active: () => ActiveTurn | undefined): ReturnType<typeof createMcpServer> {
+function mcpServerFor(
+  member: Member,
+  active: () => ActiveTurn | undefined,
+): ReturnType<typeof createMcpServer> {
   const toolContext = (signal: AbortSignal): ToolContext => {
     const turn = active()?.turn;
     if (turn) return turn.toolContext(AbortSignal.any([signal, turn.signal]));

@@ -20,7 +20,10 @@ export interface ActiveTurn {
  * The tools that a host is given. The runner owns the inbox, so those that use it are left out. The
  * others tell the turn what it has come to wait for.
  */
-export function teamTools({ extraTools }: Member, active: () => ActiveTurn | undefined = () => undefined): ToolSpec[] {
+export function teamTools(
+  { extraTools }: Member,
+  active: () => ActiveTurn | undefined = () => undefined,
+): ToolSpec[] {
   const watched = toolRegistry
     .filter(({ needs }) => needs !== 'inbox')
     .map((tool): ToolSpec => ({

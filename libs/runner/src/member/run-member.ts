@@ -55,7 +55,12 @@ export async function runMember(options: RunMemberOptions): Promise<ServeEnd> {
   const known = createAgent(agent);
   const stateDir = join(known.stateDir, 'members', known.toolContext().membership().id);
   const extraTools = await loadTools(options.extraTools ?? []);
-  const place = { cwd: resolve(options.cwd ?? '.'), env: options.env ?? process.env, stateDir, extraTools };
+  const place = {
+    cwd: resolve(options.cwd ?? '.'),
+    env: options.env ?? process.env,
+    stateDir,
+    extraTools,
+  };
   const adapter = adapterFor({ ...options, agent }, place);
   adapter.onMessage = onMessage;
   try {

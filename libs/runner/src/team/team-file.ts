@@ -28,7 +28,12 @@ const runnerFields = z.object({
     .pipe(z.enum(PERMISSION_LEVELS, `must be one of ${PERMISSION_LEVELS.join(', ')}`))
     .optional(),
   workspace_dir: filled.optional(),
-  extra_tools: z.union([filled.transform((path) => [path]), z.array(filled)], 'must be a path or a list of paths').optional(),
+  extra_tools: z
+    .union(
+      [filled.transform((path) => [path]), z.array(filled)],
+      'must be a path or a list of paths',
+    )
+    .optional(),
   worktree: z.boolean().optional(),
   hibernate_after: z.number().positive().max(DAY_SECS).optional(),
   timeout: z.number().positive().max(DAY_SECS).optional(),
@@ -90,7 +95,8 @@ export async function readTeamFile(path: string): Promise<TeamFile> {
     for (const key of Object.keys(raw))
       if (!(key in known || key in runnerFields.shape))
         unread.push({ path: [...at, key], message: 'is not a field of a team file' });
-    if (data.extra_tools) data.extra_tools = data.extra_tools.map((file) => resolve(dirname(path), file));
+    if (data.extra_tools)
+      data.extra_tools = data.extra_tools.map((file) => resolve(dirname(path), file));
     return { ...known, ...data };
   }
 

@@ -6,7 +6,11 @@ import { assertToolAdapter, type AdapterSetup, type ConnectedAdapter } from '../
 const specOf = ({ tools }: AdapterSetup, name: string) => tools.find((t) => t.name === name)!;
 const sound = (setup: AdapterSetup): ConnectedAdapter => ({
   list: () =>
-    setup.tools.map((t) => ({ name: t.name, description: t.short, inputSchema: toolInputSchema(t) })),
+    setup.tools.map((t) => ({
+      name: t.name,
+      description: t.short,
+      inputSchema: toolInputSchema(t),
+    })),
   call: (name, args, signal) => runTool(specOf(setup, name), setup.agent.toolContext(signal), args),
 });
 
@@ -22,7 +26,9 @@ test.each<[string, (setup: AdapterSetup) => Partial<ConnectedAdapter>]>([
   ],
   [
     "report a tool's failure",
-    (setup) => ({ call: async (...call) => ({ ...(await sound(setup).call(...call)), isError: false }) }),
+    (setup) => ({
+      call: async (...call) => ({ ...(await sound(setup).call(...call)), isError: false }),
+    }),
   ],
   [
     'cut a long result',
@@ -35,7 +41,9 @@ test.each<[string, (setup: AdapterSetup) => Partial<ConnectedAdapter>]>([
   ],
   [
     'when a call is cancelled',
-    (setup) => ({ call: (name, args) => runTool(specOf(setup, name), setup.agent.toolContext(), args) }),
+    (setup) => ({
+      call: (name, args) => runTool(specOf(setup, name), setup.agent.toolContext(), args),
+    }),
   ],
 ])('a faulty one is told so: %s', async (fault, change) => {
   const checking = assertToolAdapter((setup) => ({ ...sound(setup), ...change(setup) }));

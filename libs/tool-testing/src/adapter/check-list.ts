@@ -23,4 +23,3 @@ export function checkAdapter(
     ...extra.map(({ name }) => `${adapter} publishes ${name}, which is not in the registry.`),
   ];
 }
-

@@ -6,7 +6,9 @@ import * as z from 'zod';
 import { assertToolSnapshot } from '../index.js';
 
 const hints = { readOnly: true, destructive: false, idempotent: true };
-const tools = (shape: z.ZodRawShape) => [{ name: 'find', short: 'Find.', hints, input: z.object(shape) }];
+const tools = (shape: z.ZodRawShape) => [
+  { name: 'find', short: 'Find.', hints, input: z.object(shape) },
+];
 
 test('a change fails until it is recorded, and a break needs leave', async () => {
   const folder = mkdtempSync(join(tmpdir(), 'ligand-drift-'));

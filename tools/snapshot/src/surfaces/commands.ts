@@ -1,6 +1,13 @@
 import type { Argument, Command, Option } from 'commander';
 import { parse } from 'yaml';
-import { compareNamed, Comparison, fromJsonSchema, toYaml, type Change, type Field } from '@ligand/tool-testing/internal';
+import {
+  compareNamed,
+  Comparison,
+  fromJsonSchema,
+  toYaml,
+  type Change,
+  type Field,
+} from '@ligand/tool-testing/internal';
 
 /** An argument or a flag. */
 interface Input {

@@ -1,7 +1,17 @@
 import { isDeepStrictEqual } from 'node:util';
 import { isRecord } from '@ligand/std/json';
 import { parse } from 'yaml';
-import { breaking, breakingIf, changedFrom, compareNamed, Comparison, fromJsonSchema, type Change, type Direction, type JsonSchema } from '@ligand/tool-testing/internal';
+import {
+  breaking,
+  breakingIf,
+  changedFrom,
+  compareNamed,
+  Comparison,
+  fromJsonSchema,
+  type Change,
+  type Direction,
+  type JsonSchema,
+} from '@ligand/tool-testing/internal';
 import type { RouteRecord, RoutesSnapshot } from './routes.js';
 
 /** Whether a change of each setting is harmless. Any other may only be set anew, or be added to. */

@@ -1,5 +1,11 @@
 import ts from 'typescript';
-import { breaking, compareNamed, Comparison, type Change, type Direction } from '@ligand/tool-testing/internal';
+import {
+  breaking,
+  compareNamed,
+  Comparison,
+  type Change,
+  type Direction,
+} from '@ligand/tool-testing/internal';
 import { INFERRED } from './condense.js';
 import { indexDeclarations, parseDeclarations, type Declarations } from './declarations.js';
 import { TypeReader } from './type-reader.js';

@@ -1,5 +1,13 @@
 import ts from 'typescript';
-import { anything, describe, literal, resolved, type Field, type Shape, type Signature } from '@ligand/tool-testing/internal';
+import {
+  anything,
+  describe,
+  literal,
+  resolved,
+  type Field,
+  type Shape,
+  type Signature,
+} from '@ligand/tool-testing/internal';
 import { identifiersIn, type Declarations } from './declarations.js';
 
 /** Built-in types whose arguments travel the same way as they do themselves. */
