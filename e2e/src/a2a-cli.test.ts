@@ -139,7 +139,7 @@ test('every failure is on stderr, with exit code 1', async () => {
   const stranger = { env: { ...self.env, MOLECULE_WORKSPACE_TOKEN: 'not-the-token' } };
 
   expect(await a2a(self, ['delegate', randomUUID(), 'x'])).toEqual(failed('`a2a peers`'));
-  expect(await a2a(self, ['delegate', 'bob', 'x'])).toEqual(failed('must be a UUID'));
+  expect(await a2a(self, ['delegate', 'bob', 'x'])).toEqual(failed('is called "bob"'));
   expect(await a2a(self, ['delegate', self.id])).toEqual(failed("argument 'task'"));
   expect(await a2a(self, ['send', 'node', '--version'])).toEqual(failed('unknown option'));
   expect(await a2a(self, ['peer'])).toEqual(failed('Did you mean peers?'));
@@ -185,11 +185,13 @@ test('a command shares the inbox with a running molecule-mcp', async () => {
   const self = await hub.join('both');
   const mcp = await startMcpAgent(self.env);
   await userWrites(self, 'hello');
-  const { activity_id } = await mcp.json('wait_for_message');
-
   expect((await a2a(self, ['inbox', 'wait'])).stdout).toMatch(
     /^ID: .*\nFrom: user\nAt: .*\n\nhello\n$/,
   );
+  const { activity_id } = await mcp.json('wait_for_message');
+
+  // The running server has claimed it.
+  expect((await a2a(self, ['inbox', 'wait', '--timeout', '0'])).stdout).toBe('');
   expect(await a2a(self, ['inbox', 'pop', String(activity_id)])).toEqual(printed('Removed.\n'));
   expect(await mcp.json('inbox_peek')).toEqual([]);
 });

@@ -70,7 +70,10 @@ test('a process that only lists tools takes nothing from the one that works', as
 
   const agent = await startMcpAgent(env);
   expect((await runProgram('molecule-mcp', [], { env, input })).code).toBe(0);
-  expect((await peek(agent)).map(({ text }) => text)).toEqual(texts);
+  expect(await agent.json('wait_for_message')).toMatchObject({ text: 'm0' });
+  // So long a list is whole only for a program.
+  const { stdout } = await runProgram('a2a', ['inbox', '--json', '--limit', '500'], { env });
+  expect((JSON.parse(stdout) as InboxMessage[]).map(({ text }) => text)).toEqual(texts);
 });
 
 test("the inbox tools answer in the shapes of Molecule's own agent", async () => {

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { limit } from '../common/arguments.js';
 import { requireInbox } from '../common/context.js';
 import { READS } from '../common/hints.js';
-import { messageFacts } from '../common/show-message.js';
+import { forModel, messageFacts } from '../common/show-message.js';
 import { defineTool, jsonOutput } from '../define-tool.js';
 
 export const inboxPeek = defineTool({
@@ -14,7 +14,8 @@ export const inboxPeek = defineTool({
   input: z.object({ limit: limit(10) }),
   needs: 'inbox',
   hints: READS,
-  run: async (context, input) => jsonOutput(await requireInbox(context).peek(input.limit)),
+  run: async (context, input) =>
+    jsonOutput((await requireInbox(context).peek(input.limit)).map(forModel)),
   cli: {
     command: 'inbox peek',
     isDefault: true,

@@ -2,13 +2,19 @@ import * as z from 'zod';
 import { requireInbox } from '../common/context.js';
 import { oneLine } from '../common/foreign-text.js';
 import { READS } from '../common/hints.js';
-import { messageFacts } from '../common/show-message.js';
+import { forModel, messageFacts } from '../common/show-message.js';
 import { defineTool, jsonOutput } from '../define-tool.js';
 import { setCurrent } from '../delegation/lineage.js';
+import type { InboxMessage } from '../tool-context.js';
 
 /** MCP hosts give up on a call after 60 s. */
 const USUAL_SECS = 50;
 const MOST_SECS = 300;
+/** Word that a task ended with no answer lets a message that is on its way go first. */
+const EMPTY_REPLY_YIELDS_MS = 3000;
+
+const isEmptyReply = ({ in_reply_to, text, attachments }: InboxMessage): boolean =>
+  in_reply_to !== undefined && !text && !attachments;
 
 export const waitForMessage = defineTool({
   name: 'wait_for_message',
@@ -25,9 +31,16 @@ export const waitForMessage = defineTool({
   async run(context, { timeout_secs = USUAL_SECS }) {
     const secs = Math.min(Math.max(timeout_secs, 0), MOST_SECS);
     const wait = { timeoutMs: secs * 1000, claim: true, signal: context.signal };
-    const message = await requireInbox(context).wait(wait);
+    const inbox = requireInbox(context);
+    const deadline = Date.now() + wait.timeoutMs;
+    let message = await inbox.wait(wait);
+    if (message && isEmptyReply(message)) {
+      const timeoutMs = Math.max(0, Math.min(EMPTY_REPLY_YIELDS_MS, deadline - Date.now()));
+      const matches = (other: InboxMessage): boolean => !isEmptyReply(other);
+      message = (await inbox.wait({ ...wait, timeoutMs, matches })) ?? message;
+    }
     setCurrent(context, message);
-    const output = jsonOutput(message ?? { timeout: true, timeout_secs: secs });
+    const output = jsonOutput(message ? forModel(message) : { timeout: true, timeout_secs: secs });
     return message ? output : { ...output, note: `No message came within ${secs} s.` };
   },
   cli: {

@@ -17,6 +17,12 @@ export function messageFacts(message: InboxMessage): Record<string, string> {
   };
 }
 
+/** A message as the tools show it: a task's id is left out where it only repeats the message's. */
+export function forModel(message: InboxMessage): InboxMessage {
+  const { task_id, ...rest } = message;
+  return task_id === message.activity_id ? rest : message;
+}
+
 /** A message's text, with a line for each of its files that says where to find it. */
 export function textWithFiles({ text, attachments = [] }: InboxMessage): string {
   const files = attachments.map(
