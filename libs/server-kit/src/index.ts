@@ -4,7 +4,7 @@ export { CLUSTER_FOLDER } from './database/embedded/cluster.js';
 export { copyEmbeddedDatabase } from './database/embedded/copy-cluster.js';
 export type { Database, DatabaseOptions, OpenSession, Session } from './database/database.js';
 export { isDatabaseDown, isUniqueViolation } from './database/errors.js';
-export { migrate } from './database/migrate.js';
+export { migrate, migrateWithin } from './database/migrate.js';
 export { connectDatabase, openDatabase } from './database/open-database.js';
 export { prepared } from './database/prepared.js';
 export { installJobQueues } from './jobs/boss.js';

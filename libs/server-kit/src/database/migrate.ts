@@ -1,6 +1,6 @@
 import { LigandError } from '@ligand/contracts';
 import { messageOf } from '@ligand/std/errors';
-import { Migrator, sql, type Kysely } from 'kysely';
+import { sql, type Kysely } from 'kysely';
 import type { DatabaseOptions } from './database.js';
 import { explainDenial } from './privileges.js';
 
@@ -8,23 +8,30 @@ type Plan = Pick<DatabaseOptions, 'name' | 'migrations'>;
 
 /** Runs the missing migrations, all or none, while other processes wait their turn. */
 export async function migrate<Schema>(db: Kysely<Schema>, plan: Plan): Promise<void> {
-  // Kysely's own lock leaves out the creation of its tables, and our check of the version.
-  const key = sql`hashtextextended(${`ligand migrations ${plan.name}`}, 0)`;
-  await db.connection().execute(async (connection) => {
-    await sql`select pg_advisory_lock(${key})`.execute(connection);
-    try {
-      await migrateAlone(connection, plan);
-    } catch (error) {
-      throw (await explainDenial(connection, error)) ?? error;
-    } finally {
-      await sql`select pg_advisory_unlock(${key})`.execute(connection);
-    }
-  });
+  const { name } = plan;
+  try {
+    await db.transaction().execute(async (trx) => {
+      const key = sql`hashtextextended(${`ligand migrations ${name}`}, 0)`;
+      await sql`select pg_advisory_xact_lock(${key})`.execute(trx);
+      await migrateWithin(trx, plan);
+    });
+  } catch (error) {
+    const cause = error instanceof LigandError && error.cause ? error.cause : error;
+    throw (await explainDenial(db, cause)) ?? error;
+  }
 }
 
-async function migrateAlone<Schema>(db: Kysely<Schema>, { name, migrations }: Plan): Promise<void> {
-  const migrationTableName = `${name}_migrations`;
-  const applied = await appliedMigrations(db, migrationTableName);
+/**
+ * Runs those of the `wanted` migrations that have not run, as part of a transaction. The record is
+ * that of Kysely's migrator, which can only commit by itself, and reads the whole catalogue first.
+ */
+export async function migrateWithin<Schema>(
+  trx: Kysely<Schema>,
+  { name, migrations }: Plan,
+  wanted: readonly string[] = Object.keys(migrations),
+): Promise<void> {
+  const table = `${name}_migrations`;
+  const applied = await appliedMigrations(trx, table);
   const unknown = applied.find((migration) => !Object.hasOwn(migrations, migration));
   if (unknown !== undefined) {
     throw new LigandError({
@@ -33,24 +40,26 @@ async function migrateAlone<Schema>(db: Kysely<Schema>, { name, migrations }: Pl
       hint: 'Upgrade Ligand. Nothing was changed.',
     });
   }
-  if (applied.length === Object.keys(migrations).length) return;
-
-  const { error, results } = await new Migrator({
-    db,
-    migrationTableName,
-    migrationLockTableName: `${name}_migrations_lock`,
-    provider: { getMigrations: () => Promise.resolve(migrations) },
-  }).migrateToLatest();
-  if (error === undefined) return;
-  const denial = await explainDenial(db, error);
-  if (denial) throw denial;
-  const failed = results?.find(({ status }) => status === 'Error');
-  throw new LigandError({
-    code: 'migration_failed',
-    message: `Could not update the ${name} database${failed ? ` to "${failed.migrationName}"` : ''}: ${messageOf(error)}.`,
-    hint: 'Your data is unchanged. Remove the cause and start again.',
-    cause: error,
-  });
+  const missing = wanted.filter((migration) => !applied.includes(migration)).sort();
+  if (missing.length === 0) return;
+  await sql`
+    create table if not exists ${sql.table(table)} (
+      name varchar(255) primary key, timestamp varchar(255) not null
+    )`.execute(trx);
+  for (const migration of missing) {
+    try {
+      await migrations[migration]?.up(trx);
+    } catch (cause) {
+      throw new LigandError({
+        code: 'migration_failed',
+        message: `Could not update the ${name} database to "${migration}": ${messageOf(cause)}.`,
+        hint: 'Your data is unchanged. Remove the cause and start again.',
+        cause,
+      });
+    }
+    const now = new Date().toISOString();
+    await sql`insert into ${sql.table(table)} values (${migration}, ${now})`.execute(trx);
+  }
 }
 
 async function appliedMigrations<Schema>(db: Kysely<Schema>, table: string): Promise<string[]> {

@@ -1,5 +1,5 @@
 import { LigandError } from '@ligand/contracts';
-import { checkServer, installJobQueues } from '@ligand/server-kit';
+import { checkServer, installJobQueues, migrateWithin } from '@ligand/server-kit';
 import { messageOf } from '@ligand/std/errors';
 import { sql } from 'kysely';
 import { findSecretsKey } from '../../base/data-folder.js';
@@ -11,7 +11,6 @@ import { prepareForBulk } from './catalogue.js';
 import { checkTarget } from './check-target.js';
 import type { Header } from './format.js';
 import { load, type Loaded } from './load.js';
-import { migrateWithin } from './migrate-within.js';
 import { readBackup, tooNew } from './read-file.js';
 import { STORES, withDatabase } from './stores.js';
 

@@ -2,12 +2,19 @@ import fs from 'node:fs';
 import { dirname } from 'node:path';
 import type { PGlite } from '@electric-sql/pglite';
 import { NodeFS } from '@electric-sql/pglite/nodefs';
+import { hasCode } from '@ligand/std/errors';
 import { syncFolder } from '@ligand/std/fs';
 
-/** An open file, in Emscripten's terms. */
+/** A file or folder, in Emscripten's terms. */
+interface Node {
+  readonly name: string;
+  readonly mode: number;
+}
+
+/** An open one. */
 interface Stream {
-  readonly node: { readonly name: string; readonly mode: number };
-  /** Node's descriptor. */
+  readonly node: Node;
+  /** Its descriptor. */
   nfd?: number;
 }
 
@@ -15,9 +22,10 @@ type Write = (stream: Stream, bytes: unknown, from: number, length: number, at: 
 
 /** What we use of the file system that Emscripten mounts for a folder. */
 interface Driver {
-  realPath(node: unknown): string;
+  realPath(node: Node): string;
   tryFSOperation<Result>(operation: () => Result): Result;
-  readonly node_ops: { mknod: (parent: unknown, ...rest: unknown[]) => unknown };
+  doSetAttr: (target: unknown, node: Node, ...rest: unknown[]) => void;
+  readonly node_ops: { mknod: (parent: Node, ...rest: unknown[]) => Node };
   readonly stream_ops: { write: Write; fsync?: (stream: Stream) => number };
 }
 
@@ -28,8 +36,8 @@ interface Runtime {
 
 type Options = Parameters<NodeFS['init']>[1];
 
-const isLogSegment = ({ node }: Stream): boolean => /^[\dA-F]{24}$/.test(node.name);
-const isFolder = ({ node }: Stream): boolean =>
+const isLogSegment = (node: Node): boolean => /^[\dA-F]{24}$/.test(node.name);
+const isFolder = (node: Node): boolean =>
   (node.mode & fs.constants.S_IFMT) === fs.constants.S_IFDIR;
 
 /** PGlite's files on disk, with the `fsync` that it lacks. */
@@ -38,6 +46,11 @@ export class DataFiles extends NodeFS {
   logBytes = 0;
   private logEnd = { segment: '', offset: 0 };
   private readonly foldersWithNewFiles = new Set<string>();
+  private readonly changed = new Set<Node>();
+  /** The files that `syncAhead` has synced, and that have not changed since. */
+  private readonly synced = new WeakSet<Node>();
+  /** The system reports a failed sync only once, so it is kept for PostgreSQL to hear of. */
+  private syncFailure: Error | undefined;
   private runtime: Runtime | undefined;
 
   override async init(pglite: PGlite, options: Options): Promise<{ emscriptenOpts: Options }> {
@@ -53,17 +66,44 @@ export class DataFiles extends NodeFS {
     }
   }
 
+  /** Syncs the changed files off the main thread. */
+  async syncAhead(): Promise<void> {
+    for (const node of [...this.changed]) {
+      this.changed.delete(node);
+      if (isFolder(node) || !this.runtime) continue;
+      try {
+        const file = await fs.promises.open(this.runtime.NODEFS.realPath(node), 'r+');
+        await file
+          .sync()
+          .catch((error: unknown) => (this.syncFailure = error as Error))
+          .finally(() => file.close());
+        if (!this.changed.has(node)) this.synced.add(node);
+      } catch (error) {
+        if (!hasCode(error, 'ENOENT')) throw error;
+      }
+    }
+  }
+
+  private markChanged(node: Node): Node {
+    this.changed.add(node);
+    this.synced.delete(node);
+    return node;
+  }
+
   private extend(runtime: Runtime): void {
     this.runtime = runtime;
     const driver = runtime.NODEFS;
+    const { doSetAttr } = driver;
     const { mknod } = driver.node_ops;
     const { write } = driver.stream_ops;
     driver.node_ops.mknod = (parent, ...rest) => {
       this.foldersWithNewFiles.add(driver.realPath(parent));
-      return mknod(parent, ...rest);
+      return this.markChanged(mknod(parent, ...rest));
     };
+    driver.doSetAttr = (target, node, ...rest) => doSetAttr(target, this.markChanged(node), ...rest);
     driver.stream_ops.write = (stream, bytes, from, length, at) => {
-      if (isLogSegment(stream)) this.countLog(stream.node.name, at, at + length);
+      if (isLogSegment(stream.node)) this.countLog(stream.node.name, at, at + length);
+      else this.markChanged(stream.node);
       return write(stream, bytes, from, length, at);
     };
     driver.stream_ops.fsync = (stream) => {
@@ -73,14 +113,15 @@ export class DataFiles extends NodeFS {
   }
 
   private sync(stream: Stream, path: string): void {
-    if (stream.nfd === undefined || isFolder(stream)) {
+    if (this.syncFailure) throw this.syncFailure;
+    if (stream.nfd === undefined || isFolder(stream.node)) {
       syncFolder(path);
       this.foldersWithNewFiles.delete(path);
-    } else if (isLogSegment(stream)) {
+    } else if (isLogSegment(stream.node)) {
       // Its name and size were synced when it was made, and a commit need not wait for its times.
       fs.fdatasyncSync(stream.nfd);
     } else {
-      fs.fsyncSync(stream.nfd);
+      if (!this.synced.has(stream.node)) fs.fsyncSync(stream.nfd);
       // PostgreSQL expects a new file's name to be synced with it, which POSIX does not promise.
       if (this.foldersWithNewFiles.delete(dirname(path))) syncFolder(dirname(path));
     }

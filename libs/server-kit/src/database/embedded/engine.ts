@@ -31,6 +31,8 @@ export interface Engine {
   query(text: string, values?: readonly unknown[]): Promise<QueryResult>;
   /** How far the write-ahead log has grown in this run. */
   logBytes(): number;
+  /** Does in the background most of the syncing that the next checkpoint would wait for. */
+  syncAhead(): Promise<void>;
   close(): Promise<void>;
 }
 
@@ -61,6 +63,7 @@ export async function startEngine(cluster: string): Promise<Engine> {
         throw error instanceof EngineFault ? fail(error) : error;
       }),
     logBytes: () => files.logBytes,
+    syncAhead: () => files.syncAhead(),
     close: () => pglite.close(),
   };
 }

@@ -43,7 +43,10 @@ export class EmbeddedPool implements PostgresPool {
   ) {
     this.upkeep = new Upkeep(
       options.folder,
-      (text, values) => this.queryAlone(text, values),
+      {
+ query: (text, values) => this.queryAlone(text, values),
+ syncAhead: () => (this.engine instanceof EngineFault ? undefined : this.engine.syncAhead()),
+ },
       (error) => {
         if (!isDatabaseDown(error)) options.onError(error);
       },

@@ -15,15 +15,15 @@ const LARGEST_REWRITE_BYTES = 128 * MB;
  * table that is not known to have been vacuumed is due, as is one whose rows need freezing.
  */
 const DUE_TABLES = `
-  select own.relid::regclass::text as name
-  from pg_stat_all_tables own
-  join pg_class class on class.oid = own.relid and class.relkind = 'r'
-  where own.n_mod_since_analyze + own.n_dead_tup > 500 + 0.2 * greatest(class.reltuples, 0)
-    or pg_stat_get_dead_tuples(class.reltoastrelid)
-      > 500 + 0.1 * pg_stat_get_live_tuples(class.reltoastrelid)
-    or age(class.relfrozenxid) > 200000000
-    or own.last_vacuum is null and own.schemaname <> 'pg_catalog'
-      and pg_table_size(own.relid) > ${MB}`;
+  select oid::regclass::text as name from pg_class
+  where relkind = 'r' and (
+    pg_stat_get_mod_since_analyze(oid) + pg_stat_get_dead_tuples(oid)
+      > 500 + 0.2 * greatest(reltuples, 0)
+    or pg_stat_get_dead_tuples(reltoastrelid) > 500 + 0.1 * pg_stat_get_live_tuples(reltoastrelid)
+    or age(relfrozenxid) > 200000000
+    or case when $1 and pg_stat_get_last_vacuum_time(oid) is null
+      and relnamespace <> 'pg_catalog'::regnamespace then pg_table_size(oid) > ${MB} end
+  )`;
 
 /** Long values are kept in chunks of 2 KB, and a row has 28 bytes of overhead. */
 const SIZES = `
@@ -44,9 +44,10 @@ export class Vacuum {
     private readonly query: Query,
   ) {}
 
-  async dueTables(): Promise<string[]> {
+  /** Only the first round of a run looks for lost counts, as that reads the size of every file. */
+  async dueTables(isFirstRound: boolean): Promise<string[]> {
     await this.query('select pg_stat_force_next_flush()');
-    return (await this.query(DUE_TABLES)).rows.map(({ name }) => name as string);
+    return (await this.query(DUE_TABLES, [isFirstRound])).rows.map(({ name }) => name as string);
   }
 
   /** A vacuum gives back only the end of a file, so a table that is mostly empty is rewritten. */
