@@ -37,3 +37,17 @@ it('keeps later calls out of a batch that has begun', async () => {
   expect(await batchOf('a')).toBe('a');
   expect(await later).toEqual(['bc', 'bc']);
 });
+
+it('lets a write wait for requests that are still at their look-ups, but not for long', async () => {
+  const commits: string[][] = [];
+  const look = batched(async (items: string[]) => items);
+  const write = batched(async (items: string[]) => (commits.push(items), items), { writes: true });
+  await Promise.all([write('early'), look('late').then(look).then(write)]);
+
+  let finish!: (results: string[]) => void;
+  const slow = batched<string, string>(() => new Promise((resolve) => (finish = resolve)))('slow');
+  await write('alone');
+  finish(['slow']);
+  await slow;
+  expect(commits).toEqual([['early', 'late'], ['alone']]);
+});

@@ -1,6 +1,11 @@
 import { isDatabaseDown } from './errors.js';
 
 const MOST_IN_A_BATCH = 128;
+/** As many turns of the event loop as a request's look-ups take. */
+const MOST_TURNS_TO_WAIT = 4;
+
+/** Batches of reads that are waiting or under way. Their requests may be about to write. */
+let busyReaders = 0;
 
 interface Call<Item, Result> {
   readonly item: Item;
@@ -14,9 +19,12 @@ interface Call<Item, Result> {
  *
  * `run` gives one result for each item, in order, and changes nothing if it fails. It must not wait
  * for a lock, as everyone else would wait with it.
+ *
+ * A batch that `writes` ends in a sync to disk, so it waits a few turns for requests that are near.
  */
 export function batched<Item, Result>(
   run: (items: Item[]) => Promise<Result[]>,
+  { writes = false }: { readonly writes?: boolean } = {},
 ): (item: Item) => Promise<Result> {
   const waiting: Call<Item, Result>[] = [];
   let isBusy = false;
@@ -33,8 +41,15 @@ export function batched<Item, Result>(
   }
 
   function runSoon(): void {
+    const wasBusy = isBusy;
     isBusy = waiting.length > 0;
-    if (isBusy) setImmediate(() => void settle(waiting.splice(0, MOST_IN_A_BATCH)).then(runSoon));
+    if (!writes) busyReaders += Number(isBusy) - Number(wasBusy);
+    if (isBusy) setImmediate(runOrWait, writes ? MOST_TURNS_TO_WAIT : 0);
+  }
+
+  function runOrWait(turnsLeft: number): void {
+    if (turnsLeft > 0 && busyReaders > 0) setImmediate(runOrWait, turnsLeft - 1);
+    else void settle(waiting.splice(0, MOST_IN_A_BATCH)).then(runSoon);
   }
 
   return (item) =>

@@ -10,7 +10,7 @@ type Plan = Pick<DatabaseOptions, 'name' | 'migrations'>;
 export async function migrate<Schema>(db: Kysely<Schema>, plan: Plan): Promise<void> {
   const { name } = plan;
   try {
-    await db.transaction().execute(async (trx) => {
+    await db.transaction().setIsolationLevel('read committed').execute(async (trx) => {
       const key = sql`hashtextextended(${`ligand migrations ${name}`}, 0)`;
       await sql`select pg_advisory_xact_lock(${key})`.execute(trx);
       await migrateWithin(trx, plan);

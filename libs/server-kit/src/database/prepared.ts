@@ -4,7 +4,7 @@ const names = new Map<string, string>();
 
 /**
  * A statement that each connection parses once and keeps, for the few that most requests run. Call
- * it at the top of a module, with at least one `$1` parameter and with every column named.
+ * it with one of a few fixed texts, with at least one `$1` parameter and with every column named.
  */
 export function prepared<Row>(
   text: string,

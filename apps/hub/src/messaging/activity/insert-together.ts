@@ -77,7 +77,7 @@ const insertShared = shared(async (db, rows: Row[]) => {
   const columns = [...COLUMNS, ...TASK_COLUMNS].map((name) => rows.map((row) => row[name]));
   const ids = rows.map(({ id }) => id);
   return rowsFor(ids, await insertRows(db, ...columns), 'id');
-});
+}, { writes: true });
 
 /**
  * Adds a row, with its task, in one commit with those that came at the same time, in the order of the calls. It is

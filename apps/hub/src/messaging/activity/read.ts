@@ -1,6 +1,6 @@
 import type { Activity, PlatformContract, RouteRequest } from '@ligand/contracts';
-import { gone } from '@ligand/server-kit';
-import { sql, type RawBuilder } from 'kysely';
+import { gone, prepared } from '@ligand/server-kit';
+import { sql, type InferResult, type RawBuilder } from 'kysely';
 import { pageSize } from '../../base/database/limit.js';
 import type { Db } from '../../base/database/tables.js';
 import { BATCH_BYTES, type Batch } from '../../base/stream-list.js';
@@ -116,12 +116,15 @@ function selectRows(
       sql<number>`row_number() over ${inOrder}`.as('place'),
       sql<number>`sum(body_bytes + ${sql.lit(ROW_OVERHEAD_BYTES)}) over ${inOrder}`.as('bytes'),
     ]);
-  return db
+  const page = db
     .selectFrom(sized.as('sized'))
     .select([...WIRE_COLUMNS, 'seq', 'matching'])
     .where((eb) => eb('place', '=', 1).or('bytes', '<=', maxBytes))
-    .orderBy('seq', direction)
-    .execute();
+    .orderBy('seq', direction);
+  if (afterSeq === undefined || source || peer_id || since_secs || before_ts) return page.execute();
+  // An inbox is read twice for each message, and parsing this takes longer than running it.
+  const { sql: text, parameters } = page.compile();
+  return prepared<InferResult<typeof page>[number]>(text)(db, ...parameters);
 }
 
 /** Postgres refuses some years and offsets that RFC 3339 allows, and a Date drops microseconds. */
@@ -130,6 +133,14 @@ export function instantOf(time: string): RawBuilder<string> {
   const seconds = Date.parse(time.replace(fraction, '')) / 1000;
   return sql`to_timestamp(${seconds}) + make_interval(secs => ${Number(fraction.slice(0, 10))})`;
 }
+
+const findCursor = prepared<{ seq: number }>(`
+  with cursor_row as (select seq from activity where id = $1 and workspace_id = $2),
+  moved as (
+    update activity_logs set read_seq = seq from cursor_row
+    where $3 and workspace_id = $2 and read_seq < seq
+  )
+  select seq from cursor_row`);
 
 /** Where a read starts, if the query names a place. The agent's own cursor is remembered. */
 export async function startOfRead(
@@ -140,14 +151,7 @@ export async function startOfRead(
 ): Promise<number | undefined> {
   if (!query.since_id) return query.unread ? readPosition(db, workspaceId) : undefined;
   const movesPosition = isOwner && readsWholeInbox(query);
-  const { rows } = await sql<{ seq: number }>`
-    with cursor_row as (
-      select seq from activity where id = ${query.since_id} and workspace_id = ${workspaceId}
-    ), moved as (
-      update activity_logs set read_seq = seq from cursor_row
-      where ${movesPosition} and workspace_id = ${workspaceId} and read_seq < seq
-    )
-    select seq from cursor_row`.execute(db);
+  const rows = await findCursor(db, query.since_id, workspaceId, movesPosition);
   if (rows[0]) return rows[0].seq;
   throw gone(
     "since_id names no row in this workspace's log.",

@@ -77,7 +77,7 @@ const storeTogether = shared(async (db, beats: Heartbeat[]) => {
   const firsts = beats.filter((_, index) => isFirst[index]);
   const rows = rowsFor(ids, await updateUnlocked(db, firsts), 'id');
   return rows.map((row, index) => (isFirst[index] ? row : undefined));
-});
+}, { writes: true });
 
 /** A beat whose workspace is locked waits alone, so it holds up no other and cannot deadlock. */
 export async function storeHeartbeat(db: Db, beat: Heartbeat): Promise<Beaten | undefined> {

@@ -51,6 +51,7 @@ export class DataFiles extends NodeFS {
   private readonly synced = new WeakSet<Node>();
   /** The system reports a failed sync only once, so it is kept for PostgreSQL to hear of. */
   private syncFailure: Error | undefined;
+  private isSyncingOn = false;
   private runtime: Runtime | undefined;
 
   override async init(pglite: PGlite, options: Options): Promise<{ emscriptenOpts: Options }> {
@@ -68,6 +69,7 @@ export class DataFiles extends NodeFS {
 
   /** Syncs the changed files off the main thread. */
   async syncAhead(): Promise<void> {
+    if (!this.isSyncingOn) return;
     for (const node of [...this.changed]) {
       this.changed.delete(node);
       if (isFolder(node) || !this.runtime) continue;
@@ -113,6 +115,7 @@ export class DataFiles extends NodeFS {
   }
 
   private sync(stream: Stream, path: string): void {
+    this.isSyncingOn = true;
     if (this.syncFailure) throw this.syncFailure;
     if (stream.nfd === undefined || isFolder(stream.node)) {
       syncFolder(path);
