@@ -10,11 +10,14 @@ type Plan = Pick<DatabaseOptions, 'name' | 'migrations'>;
 export async function migrate<Schema>(db: Kysely<Schema>, plan: Plan): Promise<void> {
   const { name } = plan;
   try {
-    await db.transaction().setIsolationLevel('read committed').execute(async (trx) => {
-      const key = sql`hashtextextended(${`ligand migrations ${name}`}, 0)`;
-      await sql`select pg_advisory_xact_lock(${key})`.execute(trx);
-      await migrateWithin(trx, plan);
-    });
+    await db
+      .transaction()
+      .setIsolationLevel('read committed')
+      .execute(async (trx) => {
+        const key = sql`hashtextextended(${`ligand migrations ${name}`}, 0)`;
+        await sql`select pg_advisory_xact_lock(${key})`.execute(trx);
+        await migrateWithin(trx, plan);
+      });
   } catch (error) {
     const cause = error instanceof LigandError && error.cause ? error.cause : error;
     throw (await explainDenial(db, cause)) ?? error;

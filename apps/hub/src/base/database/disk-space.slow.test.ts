@@ -102,7 +102,7 @@ it(
         await hub.ended;
         await (hub = site.start()).ready;
       }
-      await expect.poll(() => megabytesIn(site.dataDir), { interval: 500 }).toBeLessThan(70);
+      await expect.poll(() => megabytesIn(site.dataDir), { interval: 500 }).toBeLessThan(85);
     }
     expect(hub.stderr()).toBe('');
   },

@@ -1,11 +1,11 @@
 import { appendFile, rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
+import { messageSend } from '@ligand/contracts';
 import type { TestWorkspace } from '@ligand/testing';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { allTexts, bulkyText, hubSite, missingFrom } from '../../test-support/hub-on-folder.js';
 import type { HubSite } from '../../test-support/hub-on-folder.js';
-import { say } from '../../test-support/messages.js';
 
 const SIMULATOR = new URL('../../test-support/power-cut.js', import.meta.url);
 const SEED = Number(process.env.POWER_CUT_SEED ?? 1);
@@ -39,7 +39,9 @@ async function sendUntilCut(site: HubSite, agent: TestWorkspace, acknowledged: s
   const send = async (bytes: number) => {
     for (;;) {
       const text = bulkyText(bytes);
-      await say({ api: site.admin }, agent, text);
+      const body = messageSend({ text, messageId: crypto.randomUUID() });
+      // A sender that gave up on a slow hub would leave it short of its cut.
+      await site.admin.a2a.send({ params: agent.params, body, timeoutMs: 300_000, retries: 0 });
       acknowledged.push(text);
     }
   };

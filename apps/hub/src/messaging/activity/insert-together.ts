@@ -73,11 +73,14 @@ const insertRows = prepared<Appended & { isNew: boolean }>(`
     (select name from workspaces where workspaces.id = workspace_id) as "ownerName"
   from given join turn using (workspace_id)`);
 
-const insertShared = shared(async (db, rows: Row[]) => {
-  const columns = [...COLUMNS, ...TASK_COLUMNS].map((name) => rows.map((row) => row[name]));
-  const ids = rows.map(({ id }) => id);
-  return rowsFor(ids, await insertRows(db, ...columns), 'id');
-}, { writes: true });
+const insertShared = shared(
+  async (db, rows: Row[]) => {
+    const columns = [...COLUMNS, ...TASK_COLUMNS].map((name) => rows.map((row) => row[name]));
+    const ids = rows.map(({ id }) => id);
+    return rowsFor(ids, await insertRows(db, ...columns), 'id');
+  },
+  { writes: true },
+);
 
 /**
  * Adds a row, with its task, in one commit with those that came at the same time, in the order of the calls. It is

@@ -71,13 +71,16 @@ const updateUnlocked = updater('for no key update skip locked');
 const updateWhenFree = updater('for no key update');
 
 /** One statement can change a row only once, so a workspace's second beat is left out. */
-const storeTogether = shared(async (db, beats: Heartbeat[]) => {
-  const ids = beats.map((beat) => beat.workspace_id);
-  const isFirst = ids.map((id, index) => ids.indexOf(id) === index);
-  const firsts = beats.filter((_, index) => isFirst[index]);
-  const rows = rowsFor(ids, await updateUnlocked(db, firsts), 'id');
-  return rows.map((row, index) => (isFirst[index] ? row : undefined));
-}, { writes: true });
+const storeTogether = shared(
+  async (db, beats: Heartbeat[]) => {
+    const ids = beats.map((beat) => beat.workspace_id);
+    const isFirst = ids.map((id, index) => ids.indexOf(id) === index);
+    const firsts = beats.filter((_, index) => isFirst[index]);
+    const rows = rowsFor(ids, await updateUnlocked(db, firsts), 'id');
+    return rows.map((row, index) => (isFirst[index] ? row : undefined));
+  },
+  { writes: true },
+);
 
 /** A beat whose workspace is locked waits alone, so it holds up no other and cannot deadlock. */
 export async function storeHeartbeat(db: Db, beat: Heartbeat): Promise<Beaten | undefined> {

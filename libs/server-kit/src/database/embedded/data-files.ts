@@ -102,7 +102,8 @@ export class DataFiles extends NodeFS {
       this.foldersWithNewFiles.add(driver.realPath(parent));
       return this.markChanged(mknod(parent, ...rest));
     };
-    driver.doSetAttr = (target, node, ...rest) => doSetAttr(target, this.markChanged(node), ...rest);
+    driver.doSetAttr = (target, node, ...rest) =>
+      doSetAttr(target, this.markChanged(node), ...rest);
     driver.stream_ops.write = (stream, bytes, from, length, at) => {
       if (isLogSegment(stream.node)) this.countLog(stream.node.name, at, at + length);
       else this.markChanged(stream.node);

@@ -11,8 +11,9 @@ const SETTINGS = {
   wal_sync_method: 'fsync',
   // Its fallocate reserves no space, so a full disk would show only at the next checkpoint.
   file_extend_method: 'write_zeros',
-  // How much of the old log a checkpoint keeps for reuse.
-  min_wal_size: '24MB',
+  // How much of the old log a checkpoint keeps for reuse. It must be two segments at least, and
+  // those of a cluster that version 0.1 made are 16 MB.
+  min_wal_size: '32MB',
   max_wal_size: '32MB',
   log_min_messages: 'fatal',
   log_min_error_statement: 'panic',

@@ -44,9 +44,9 @@ export class EmbeddedPool implements PostgresPool {
     this.upkeep = new Upkeep(
       options.folder,
       {
- query: (text, values) => this.queryAlone(text, values),
- syncAhead: () => (this.engine instanceof EngineFault ? undefined : this.engine.syncAhead()),
- },
+        query: (text, values) => this.queryAlone(text, values),
+        syncAhead: () => (this.engine instanceof EngineFault ? undefined : this.engine.syncAhead()),
+      },
       (error) => {
         if (!isDatabaseDown(error)) options.onError(error);
       },

@@ -32,7 +32,9 @@ export class Upkeep {
     private readonly engine: { readonly query: Query; syncAhead(): Promise<void> | undefined },
     private readonly onError: (error: unknown) => void,
   ) {
-    this.vacuum = new Vacuum(folder, (text, values) => sleep(PAUSE_MS).then(() => engine.query(text, values)));
+    this.vacuum = new Vacuum(folder, (text, values) =>
+      sleep(PAUSE_MS).then(() => engine.query(text, values)),
+    );
   }
 
   /** Hears of each statement, and of how much log it wrote. */
