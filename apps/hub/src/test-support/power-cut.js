@@ -68,6 +68,8 @@ function step() {
 }
 
 function cutPower() {
+  // Its own writes are no steps.
+  isArmed = false;
   writeOut(top, `${root}.after`);
   process.kill(process.pid, 'SIGKILL');
 }
