@@ -53,7 +53,7 @@ test("an agent's answer is marked as foreign, and its error is a failure", async
   const parts = ['Hel', 'lo'].map((text) => ({ kind: 'text', text }));
 
   expect(await chat({ result: { parts } })).toMatchObject({
-    text: '[TOOL_RESULT tool=chat_with_agent]\nHello\n[/TOOL_RESULT]',
+    text: '[TOOL_RESULT tool=chat_with_agent]\nHel\nlo\n[/TOOL_RESULT]',
   });
   expect(await chat({ error: { code: -1, message: 'No model' } })).toMatchObject({
     isError: true,
