@@ -38,14 +38,16 @@ export async function runA2a(argv: readonly string[], options: A2aOptions = {}):
   const commands = cliCommands(tools);
   const parsed = parse(argv, commands, options.name);
   const report = 'command' in parsed ? await run(parsed, commands, options, tell) : parsed;
+  let isRead = true;
   try {
-    if (report.stdout) await writeOutput(stdout, report.stdout);
+    if (report.stdout) isRead = await writeOutput(stdout, report.stdout);
     return report.exitCode;
   } catch (error) {
     await tell(remarkLine(messageOf(error)));
     return 1;
   } finally {
-    if (report.stderr) await tell(report.stderr);
+    // A note on output that nobody reads is noise.
+    if (report.stderr && (isRead || report.exitCode !== 0)) await tell(report.stderr);
   }
 }
 
