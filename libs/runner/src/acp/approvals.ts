@@ -2,7 +2,7 @@ import type { ToolCallUpdate } from '@agentclientprotocol/sdk/unstable';
 import { ApiError } from '@ligand/client';
 import { cutToBytes } from '@ligand/std/text';
 import { pause } from '@ligand/std/time';
-import type { Member } from '../member/member-adapter.js';
+import type { Member } from '../member/member.js';
 import { commandOf, diffOf, inputOf, titleOf } from './tool-calls.js';
 
 const WAIT_SECS = 25;

@@ -5,7 +5,7 @@ import { shellLine } from '@ligand/std/text';
 import { loadBriefing, type Briefing } from '../briefing/briefing.js';
 import type { HostFacts, HostSettings, PermissionLevel } from '../hosts/host-facts.js';
 import { adaptersBin, findAcpProgram } from '../hosts/installed.js';
-import type { Member } from '../member/member-adapter.js';
+import type { Member } from '../member/member.js';
 import type { Command } from '../process/process-tree.js';
 import { HostExit, HostProcess } from './host-process.js';
 import { Sessions } from './sessions.js';

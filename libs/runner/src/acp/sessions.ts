@@ -3,7 +3,7 @@ import * as acp from '@agentclientprotocol/sdk/unstable';
 import { LigandError, type ToolContext } from '@ligand/contracts';
 import { createMcpServer } from '@ligand/mcp-adapter';
 import type { HostFacts, HostSettings } from '../hosts/host-facts.js';
-import type { Member } from '../member/member-adapter.js';
+import type { Member } from '../member/member.js';
 import type { Conversation } from '../member/member-state.js';
 import type { HostProcess } from './host-process.js';
 import { teamTools, type ActiveTurn } from './team-tools.js';

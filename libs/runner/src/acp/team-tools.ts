@@ -1,7 +1,7 @@
 import { defineTool, toolRegistry, type ToolOutput, type ToolSpec } from '@ligand/contracts';
 import * as z from 'zod';
 import { fieldOf } from '../hosts/host-facts.js';
-import type { Member } from '../member/member-adapter.js';
+import type { Member } from '../member/member.js';
 import type { Turn } from '../member/turn.js';
 
 const OPEN_STATES = ['pending', 'dispatched', 'queued', 'submitted', 'working'];

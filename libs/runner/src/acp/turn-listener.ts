@@ -1,6 +1,6 @@
 import type * as acp from '@agentclientprotocol/sdk/unstable';
 import { messageOf } from '@ligand/std/errors';
-import type { Member } from '../member/member-adapter.js';
+import type { Member } from '../member/member.js';
 import type { Turn } from '../member/turn.js';
 import { askForApproval } from './approvals.js';
 import type { PromptListener } from './host-process.js';

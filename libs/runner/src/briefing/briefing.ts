@@ -4,7 +4,7 @@ import { ApiError } from '@ligand/client';
 import { renderPrompt, type Peer } from '@ligand/contracts';
 import { messageOf } from '@ligand/std/errors';
 import { teamTools } from '../acp/team-tools.js';
-import type { Member } from '../member/member-adapter.js';
+import type { Member } from '../member/member.js';
 import { mirrorFiles, readText } from './files.js';
 import { readPluginSettings, syncPlugins, type PluginSync } from './plugins.js';
 import { describeSkills } from './skills.js';

@@ -8,7 +8,7 @@ import { messageOf } from '@ligand/std/errors';
 import { isRecord, jsonOrText, sortedJson } from '@ligand/std/json';
 import * as z from 'zod';
 import { TEAM_SERVER } from '../hosts/host-facts.js';
-import type { Member } from '../member/member-adapter.js';
+import type { Member } from '../member/member.js';
 import { readText } from './files.js';
 
 export interface PluginSync {

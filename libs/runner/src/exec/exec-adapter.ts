@@ -1,7 +1,8 @@
 import { TaskFailure } from '@ligand/agent';
 import { withAttachments } from '../member/attachments.js';
 import { listDelegations, unreadReply, type ListedDelegation } from '../member/delegations.js';
-import { MemberAdapter, type MemberPlace } from '../member/member-adapter.js';
+import type { MemberPlace } from '../member/member.js';
+import { MemberAdapter } from '../member/member-adapter.js';
 import type { Turn, TurnResult } from '../member/turn.js';
 import type { Command } from '../process/process-tree.js';
 import { runCommand } from '../process/run-command.js';

@@ -1,6 +1,6 @@
 import type { Agent } from '@ligand/agent';
 import type { InboxMessage, Membership } from '@ligand/contracts';
-import type { Member } from './member-adapter.js';
+import type { Member } from './member.js';
 import type { LateAnswer, Turn } from './turn.js';
 
 /** A delegation as the platform lists it. It has an `ending` once it is over. */

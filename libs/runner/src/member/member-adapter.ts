@@ -3,14 +3,14 @@ import {
   TaskFailure,
   type Agent,
   type HandlerContext,
-  type Logger,
   type MessageHandler,
 } from '@ligand/agent';
-import type { InboxMessage, Membership, ToolSpec } from '@ligand/contracts';
+import type { InboxMessage, ToolSpec } from '@ligand/contracts';
 import { BaseAdapter, type AdapterConfig } from '@ligand/plugin-kit';
 import { messageOf } from '@ligand/std/errors';
 import { cutToBytes } from '@ligand/std/text';
 import { Jobs } from './jobs.js';
+import type { Member, MemberPlace } from './member.js';
 import { MemberState } from './member-state.js';
 import { Reporter } from './reporter.js';
 import { Secrets } from './secrets.js';
@@ -18,28 +18,6 @@ import type { Turn, TurnResult } from './turn.js';
 
 /** A platform takes 1 MiB, and a reply grows when it is written as JSON. */
 const LONGEST_REPLY_BYTES = 400 * 1024;
-
-/** Where a member works, and what it starts from. */
-export interface MemberPlace {
-  readonly cwd: string;
-  /** The runner's own environment. */
-  readonly env: NodeJS.ProcessEnv;
-  /** Where its conversations and checkpoints are kept. */
-  readonly stateDir: string;
-  /** The user's own tools, which a host gets beside the team's. */
-  readonly extraTools: readonly ToolSpec[];
-}
-
-/** What the parts of one running member share. */
-export interface Member extends MemberPlace {
-  readonly agent: Agent;
-  readonly self: Membership;
-  readonly config: AdapterConfig;
-  readonly logger: Logger;
-  readonly state: MemberState;
-  readonly secrets: Secrets;
-  readonly reporter: Reporter;
-}
 
 /** A runtime whose work is done by other processes. A subclass runs one turn. */
 export abstract class MemberAdapter extends BaseAdapter {

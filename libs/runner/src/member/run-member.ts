@@ -14,7 +14,8 @@ import { AcpAdapter } from '../acp/acp-adapter.js';
 import { ExecAdapter } from '../exec/exec-adapter.js';
 import type { PermissionLevel } from '../hosts/host-facts.js';
 import { hostForCommand, hostOf } from '../hosts/registry.js';
-import type { MemberAdapter, MemberPlace } from './member-adapter.js';
+import type { MemberPlace } from './member.js';
+import type { MemberAdapter } from './member-adapter.js';
 
 export interface RunMemberOptions extends Pick<ServeOptions, 'signal' | 'push' | 'onReady'> {
   /** Who the member is. */

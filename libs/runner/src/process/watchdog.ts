@@ -1,5 +1,5 @@
 import { spawn } from 'node:child_process';
-import type { Socket } from 'node:net';
+import type { Writable } from 'node:stream';
 import { groupsBelow, readProcesses } from './list-processes.js';
 
 /** How long a process gets between SIGTERM and SIGKILL. */
@@ -24,7 +24,7 @@ readline.createInterface(process.stdin)
     signal('SIGKILL');
   });`;
 
-let pipe: Socket | undefined;
+let pipe: Writable | undefined;
 let lingering: NodeJS.Timeout | undefined;
 
 /** Has these process groups, and no others, ended if this process dies. */
@@ -35,7 +35,7 @@ export function guardGroups(groups: readonly number[]): void {
   pipe?.write(`${JSON.stringify(groups)}\n`);
 }
 
-function startWatchdog(): Socket {
+function startWatchdog(): Writable {
   const { SystemRoot, PATH } = process.env;
   // Detached, so that a Ctrl-C or a closed terminal does not take it along with the runner.
   const child = spawn(process.execPath, ['--eval', PROGRAM], {
@@ -44,12 +44,12 @@ function startWatchdog(): Socket {
     env: { SystemRoot, PATH },
     stdio: ['pipe', 'ignore', 'ignore'],
   });
-  const stdin = child.stdin as Socket;
+  const { stdin } = child;
   const forget = (): void => {
     if (pipe === stdin) pipe = undefined;
   };
   child.on('error', forget).on('exit', forget).unref();
-  return stdin.on('error', forget).unref();
+  return stdin.on('error', forget);
 }
 
 function stopWatchdog(): void {

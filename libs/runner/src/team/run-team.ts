@@ -107,7 +107,9 @@ export async function runTeam(team: TeamFile, options: RunTeamOptions): Promise<
     for (let lastFailure = ''; ; await pause(pollIntervalMs, signal)) {
       try {
         const now = await admin.workspaces.list({ signal, retries: 0 });
-        await takeAdded(now).finally(() => void follow(now));
+        await takeAdded(now).finally(() => {
+ void follow(now);
+ });
         lastFailure = '';
       } catch (error) {
         signal.throwIfAborted();

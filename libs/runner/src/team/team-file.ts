@@ -73,7 +73,7 @@ export const foldName = (name: string): string => name.trim().normalize().toLowe
 export async function readTeamFile(path: string): Promise<TeamFile> {
   const { value: given, placeOf } = await readYaml(path);
   const describe = ({ path: field, message }: Fault): string =>
-    `${placeOf(field)}: ${String(field.findLast((key) => typeof key === 'string') ?? 'the file')} ${message}`;
+    `${placeOf(field)}: ${field.findLast((key) => typeof key === 'string') ?? 'the file'} ${message}`;
   const refuse = (faults: Fault[]): never => {
     const message = faults.slice(0, MOST_FAULTS_SHOWN).map(describe).join('\n');
     throw invalidTeamFile(message, 'Correct it, and run `ligand up` again.');
