@@ -1,11 +1,6 @@
 import { join } from 'node:path';
-import {
-  TaskFailure,
-  type Agent,
-  type HandlerContext,
-  type MessageHandler,
-} from '@ligand/agent';
-import type { InboxMessage, ToolSpec } from '@ligand/contracts';
+import { TaskFailure, type Agent, type HandlerContext, type MessageHandler } from '@ligand/agent';
+import type { InboxMessage } from '@ligand/contracts';
 import { BaseAdapter, type AdapterConfig } from '@ligand/plugin-kit';
 import { messageOf } from '@ligand/std/errors';
 import { cutToBytes } from '@ligand/std/text';

@@ -1,5 +1,5 @@
 import type { Agent, Logger } from '@ligand/agent';
-import type { Membership } from '@ligand/contracts';
+import type { Membership, ToolSpec } from '@ligand/contracts';
 import type { AdapterConfig } from '@ligand/plugin-kit';
 import type { MemberState } from './member-state.js';
 import type { Reporter } from './reporter.js';

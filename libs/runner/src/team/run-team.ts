@@ -108,8 +108,8 @@ export async function runTeam(team: TeamFile, options: RunTeamOptions): Promise<
       try {
         const now = await admin.workspaces.list({ signal, retries: 0 });
         await takeAdded(now).finally(() => {
- void follow(now);
- });
+          void follow(now);
+        });
         lastFailure = '';
       } catch (error) {
         signal.throwIfAborted();
