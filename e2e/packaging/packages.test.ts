@@ -67,7 +67,8 @@ test.concurrent(
     const contents = `import { createClient } from '@ligand/client';
     const fetch = async (url) => Response.json({ error: 'No ' + url }, { status: 404 });
     const client = createClient({ baseUrl: 'http://hub.invalid', fetch });
-    client.discovery.peers({ params: { id: 'a' } }).catch((error) => console.log(error.status));`;
+    const params = { id: crypto.randomUUID() };
+    client.discovery.peers({ params }).catch((error) => console.log(error.status));`;
     const outfile = join(project, 'page.js');
     const stdin = { contents, resolveDir: project };
     await build({ stdin, outfile, bundle: true, minify: true, format: 'esm', platform: 'browser' });

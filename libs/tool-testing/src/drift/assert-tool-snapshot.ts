@@ -2,10 +2,12 @@ import { existsSync } from 'node:fs';
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { isDeepStrictEqual } from 'node:util';
 import { LigandError, toolInputSchema, type ToolSpec } from '@ligand/contracts';
 import { mcpAnnotations } from '@ligand/contracts/tools';
 import { messageOf } from '@ligand/std/errors';
 import { decodeText } from '@ligand/std/text';
+import { parse } from 'yaml';
 import { additive, breaking, describeChanges, wording, type Change } from './change.js';
 import { compareTools, snapshotTools } from './compare-tools.js';
 
@@ -54,11 +56,12 @@ export async function assertToolSnapshot(
 
 async function changesSince(path: string, current: string): Promise<Change[]> {
   if (!existsSync(path)) return [additive('the snapshot is missing')];
-  const recorded = decodeText(await readFile(path), path).replaceAll('\r\n', '\n');
-  if (recorded === current) return [];
+  const recorded = decodeText(await readFile(path), path);
   try {
+    // Not as text, which a formatter or another version of zod may lay out differently.
+    if (isDeepStrictEqual(parse(recorded), parse(current))) return [];
     const changes = compareTools(recorded, current);
-    return changes.length > 0 ? changes : [wording('only descriptions, order or layout changed')];
+    return changes.length > 0 ? changes : [wording('only descriptions or order changed')];
   } catch (error) {
     const [reason = ''] = messageOf(error).split('\n');
     return [breaking(`the snapshot cannot be read (${reason})`)];

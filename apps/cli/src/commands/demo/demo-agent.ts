@@ -5,6 +5,8 @@ export interface DemoAgent {
   readonly name: string;
   /** Peers read this to learn what to send. */
   readonly role: string;
+  /** Its role in a data folder that version 0.1 made. */
+  readonly formerRole?: string;
   answer(text: string, call: CallTool): string | Promise<string>;
 }
 

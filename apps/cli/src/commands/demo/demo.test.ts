@@ -67,6 +67,11 @@ describe('ligand demo', () => {
     const review = `Review: ${counted} In short: Tea, more tea.`;
     expect(await ask('demo-lead', 'Tea, more tea.')).toBe(review);
     expect(await call('recall_memory', { query: 'tea' })).toContain(`[TEAM] ${review}`);
+    // As in a folder of version 0.1.
+    await first.hub.admin.workspaces.update({
+      params: { id: peers.find(({ name }) => name === 'demo-counter')!.id },
+      body: { role: 'Send only a text: counts its words and sentences' },
+    });
     expect(await first.demo.stop('SIGINT')).toMatchObject({ code: 0, stderr: '' });
 
     const second = await startDemo(dataDir);

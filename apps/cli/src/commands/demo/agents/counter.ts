@@ -5,7 +5,8 @@ const MOST_KEYWORDS = 3;
 
 export const counter: DemoAgent = {
   name: 'demo-counter',
-  role: 'Send only a text: counts its words and sentences',
+  role: 'Counts the words and sentences of any text that you send',
+  formerRole: 'Send only a text: counts its words and sentences',
   answer(task) {
     const text = proseOf(task);
     const words = some(wordsOf(text).length, 'word');

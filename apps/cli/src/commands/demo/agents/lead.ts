@@ -10,7 +10,8 @@ const MOST_CHECKS = 60;
 /** Has both workers look at a text, and leaves what they found in the team's memory. */
 export const lead: DemoAgent = {
   name: 'demo-lead',
-  role: 'Send only a text: has the team review it',
+  role: 'Has its team review any text that you send',
+  formerRole: 'Send only a text: has the team review it',
   async answer(text, call) {
     const peers = readPeers(await call('list_peers'));
     const ask = ({ name, role }: DemoAgent): Promise<string> => {

@@ -6,7 +6,8 @@ const MOST_SENTENCES = 2;
 /** Keeps the sentences that are richest in the text's own keywords, in their order. */
 export const summariser: DemoAgent = {
   name: 'demo-summariser',
-  role: 'Send only a text: picks its two key sentences',
+  role: 'Picks the two key sentences of any text that you send',
+  formerRole: 'Send only a text: picks its two key sentences',
   answer(task) {
     const text = proseOf(task);
     const keywords = keywordsOf(text);
