@@ -29,8 +29,8 @@ const shared = {
   platform: 'node',
   target: 'node20',
   conditions: ['@ligand/source'],
-  // PGlite and its extension read files from their own folders.
-  external: Object.keys(manifest.dependencies),
+  // These read files, such as WebAssembly or a native addon, from their own folders.
+  external: Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies }),
   plugins: [embedConsole, launcherBeside],
   banner: {
     js: `#!/usr/bin/env node

@@ -24,6 +24,7 @@ interface Manifest {
   private?: boolean;
   exports: Record<string, { types?: string }>;
   dependencies?: Record<string, string>;
+  optionalDependencies?: Record<string, string>;
   peerDependencies?: Record<string, string>;
 }
 
@@ -77,7 +78,7 @@ test.concurrent(
   },
 );
 
-describe.concurrent.each(published)('$name', ({ name, dependencies, peerDependencies }) => {
+describe.concurrent.each(published)('$name', ({ name, ...manifest }) => {
   const tarball = () => tarballs.find((packed) => packed.name === name)!;
   const installed = (file: string) => read(project, 'node_modules', name, file);
 
@@ -88,7 +89,8 @@ describe.concurrent.each(published)('$name', ({ name, dependencies, peerDependen
   });
 
   test('imports only what it declares, and nothing that is for our tests', () => {
-    const declared = Object.keys({ ...dependencies, ...peerDependencies });
+    const { dependencies, optionalDependencies, peerDependencies } = manifest;
+    const declared = Object.keys({ ...dependencies, ...optionalDependencies, ...peerDependencies });
     const imported = tarball()
       .files.filter((file) => /^dist\/.*\.(js|d\.ts)$/.test(file))
       .flatMap((file) => ts.preProcessFile(installed(file)).importedFiles)

@@ -16,7 +16,10 @@ test('a change fails until it is recorded, and a break needs leave', async () =>
   const file = join(folder, 'new', 'tools.yaml');
   await expect(assertToolSnapshot(tools({}), { file })).rejects.toThrow('snapshot is missing');
   await assertToolSnapshot(tools({}), { file, update: true });
-  writeFileSync(file, `\uFEFF# Formatted by hand.\r\n${readFileSync(file, 'utf8').replaceAll('\n', '\r\n')}`);
+  writeFileSync(
+    file,
+    `\uFEFF# Formatted by hand.\r\n${readFileSync(file, 'utf8').replaceAll('\n', '\r\n')}`,
+  );
   await assertToolSnapshot(tools({}), { file });
 
   const [wider, narrower] = [tools({ team: z.string().optional() }), tools({ team: z.string() })];

@@ -10,7 +10,10 @@ export async function claimWorkspace(
 ): Promise<{ id: string; token: string }> {
   // By role too, so that a person's own workspace of that name is left alone.
   const earlier = (await admin.workspaces.list()).find(
-    (found) => found.name === name && (found.role === role || found.role === formerRole) && found.parent_id === (parentId ?? null),
+    (found) =>
+      found.name === name &&
+      (found.role === role || found.role === formerRole) &&
+      found.parent_id === (parentId ?? null),
   );
   if (!earlier) return createPollingWorkspace(admin, { name, role, parent_id: parentId });
 
