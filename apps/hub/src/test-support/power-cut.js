@@ -1,6 +1,7 @@
 // Loaded into a hub's process with --import. It keeps what a disk would have of a folder: each file
 // and each folder's list of names, as they were at their last fsync. At the chosen step, which is a
 // write or a sync, it writes that out beside the folder, and the process dies.
+import { Buffer } from 'node:buffer';
 import fs from 'node:fs';
 import { syncBuiltinESMExports } from 'node:module';
 import { join } from 'node:path';

@@ -30,7 +30,7 @@ export async function connectDatabase<Schema>(options: Connection): Promise<Data
     engine: options.url === undefined ? 'embedded' : 'postgres',
     db,
     openSession,
-    check: check ?? (async () => void (await sql`select`.execute(db))),
+    check: check ?? (() => sql`select`.execute(db).then(() => undefined)),
     close: () => (closing ??= db.destroy().then(() => pool.end())),
   };
 }
