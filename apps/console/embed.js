@@ -16,6 +16,8 @@ async function buildConsole() {
     jsx: 'automatic',
     jsxImportSource: 'preact',
     bundle: true,
+    // What only some views need, such as the highlighter, is fetched when they need it.
+    splitting: true,
     minify: true,
     outdir: 'dist',
     write: false,

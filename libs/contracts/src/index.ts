@@ -43,6 +43,7 @@ export type { DelegationRow, DelegationStatus } from './wire/delegation.js';
 export type { ErrorBody } from './wire/error-body.js';
 export type { EventName, EventPayload } from './wire/event-payloads.js';
 export { isEvent, type SocketEvent, type StoredEvent, type StreamEvent } from './wire/event.js';
+export type { Attention, JobTask, JobToolCall } from './wire/job.js';
 export type { OpenEnum } from './wire/open.js';
 export type { EnvRequirement, OrgNode, OrgTemplate } from './wire/org.js';
 export { PLUGIN_RECORDED_HEADER, PLUGIN_WARNINGS_HEADER, type Plugin } from './wire/plugin.js';

@@ -1,6 +1,5 @@
 import { readMessage, readReply, type Activity } from '@ligand/contracts';
 import { isRecord } from '@ligand/std/json';
-import { newestFirst } from '../hub/read-each.js';
 
 /** A message or a delegation from one agent to another, with its answer. */
 export interface Exchange {
@@ -14,6 +13,9 @@ export interface Exchange {
   answer?: string;
   failure?: string;
 }
+
+const newestFirst = (one: { created_at: string }, other: { created_at: string }): number =>
+  Date.parse(other.created_at) - Date.parse(one.created_at);
 
 function textAt(body: unknown, field: string): string | undefined {
   const value = isRecord(body) && body[field];

@@ -1,22 +1,17 @@
 import {
   createPollingWorkspace,
-  LAUNCHER_ON_PATH,
-  mcpEntry,
   type McpEntry,
 } from '@ligand/host-setup/internal';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { useConnection } from '../hub/connection.js';
-import { hubUrl } from '../hub/session.js';
 import { useAction } from '../hub/use-action.js';
 import { Failure } from '../parts/notices.js';
 import { Page } from '../parts/page.js';
 import { Status } from '../parts/text.js';
-import { AgentLink, AgentSelect, type Team } from '../team/agent.js';
-import { Setup } from './setup.js';
-
-/** The hub's own paths are of use only to someone at the same machine. */
-const isAtHub = ['127.0.0.1', 'localhost', '[::1]'].includes(location.hostname);
+import { AgentLink, AgentSelect, checkNameIsFree, type Team } from '../team/agent.js';
+import { ImportTeam } from './import-team.js';
+import { prepareSetup, Setup } from './setup.js';
 
 export function AddAgentPage({ team, onAdded }: { team: Team; onAdded: () => void }): VNode {
   const { api } = useConnection();
@@ -32,11 +27,8 @@ export function AddAgentPage({ team, onAdded }: { team: Team; onAdded: () => voi
       role: role.trim() || undefined,
       parent_id: parentId || undefined,
     };
-    if (team.some((agent) => agent.name.toLowerCase() === fields.name.toLowerCase()))
-      throw new Error(`The team already has an agent called ${fields.name}. Choose another name.`);
-    const launcher = isAtHub ? await api.console.launcher() : LAUNCHER_ON_PATH;
-    const { id, token } = await createPollingWorkspace(api, fields);
-    setAdded({ id, entry: mcpEntry(hubUrl, { id, token, name: fields.name }, launcher) });
+    checkNameIsFree(team, fields.name);
+    setAdded(await prepareSetup(api, fields.name, () => createPollingWorkspace(api, fields)));
     setName('');
     setRole('');
     onAdded();
@@ -112,6 +104,7 @@ export function AddAgentPage({ team, onAdded }: { team: Team; onAdded: () => voi
           </button>
         </div>
       </form>
+      <ImportTeam onImported={onAdded} />
     </Page>
   );
 }

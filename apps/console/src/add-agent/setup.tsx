@@ -1,6 +1,23 @@
-import { AFTER_SETUP, setupSteps, type McpEntry } from '@ligand/host-setup/internal';
+import type { PlatformApi } from '@ligand/contracts';
+import { AFTER_SETUP, LAUNCHER_ON_PATH, mcpEntry, setupSteps, type McpEntry } from '@ligand/host-setup/internal';
 import type { VNode } from 'preact';
-import { useRef, useState } from 'preact/hooks';
+import { useState } from 'preact/hooks';
+import { CodeBlock } from '../markdown/code-block.js';
+import { hubUrl } from '../hub/session.js';
+
+/** The hub's own paths are of use only to someone at the same machine. */
+const isAtHub = ['127.0.0.1', 'localhost', '[::1]'].includes(location.hostname);
+
+/** The token is issued last, so that no later failure can lose it. */
+export async function prepareSetup(
+  api: PlatformApi,
+  name: string,
+  issue: () => Promise<{ id: string; token: string }>,
+): Promise<{ id: string; token: string; entry: McpEntry }> {
+  const launcher = isAtHub ? await api.console.launcher() : LAUNCHER_ON_PATH;
+  const { id, token } = await issue();
+  return { id, token, entry: mcpEntry(hubUrl, { id, token, name }, launcher) };
+}
 
 export function Setup({ entry }: { entry: McpEntry }): VNode {
   const steps = setupSteps(entry);
@@ -18,35 +35,9 @@ export function Setup({ entry }: { entry: McpEntry }): VNode {
       {steps
         .filter(({ host }) => host === chosen)
         .map((step) => (
-          <Snippet key={step.instruction} {...step} />
+          <CodeBlock key={step.instruction} caption={step.instruction} text={step.text} />
         ))}
       <p class="text muted">{AFTER_SETUP}</p>
     </>
-  );
-}
-
-function Snippet({ instruction, text }: { instruction: string; text: string }): VNode {
-  const block = useRef<HTMLPreElement>(null);
-  const [label, setLabel] = useState('Copy');
-  const copy = async (): Promise<void> => {
-    try {
-      await navigator.clipboard.writeText(text);
-      setLabel('Copied');
-    } catch {
-      // A page that came by plain HTTP has no clipboard.
-      if (block.current) getSelection()?.selectAllChildren(block.current);
-      setLabel('Selected: now copy it');
-    }
-  };
-  return (
-    <figure>
-      <figcaption>
-        {instruction}
-        <button type="button" aria-live="polite" onClick={() => void copy()}>
-          {label}
-        </button>
-      </figcaption>
-      <pre ref={block}>{text}</pre>
-    </figure>
   );
 }

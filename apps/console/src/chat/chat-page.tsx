@@ -1,9 +1,12 @@
 import type { Activity, ListedWorkspace } from '@ligand/contracts';
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import type { Needs } from '../attention/use-attention.js';
 import { useConnection } from '../hub/connection.js';
 import { useQuery } from '../hub/use-query.js';
+import { Markdown } from '../markdown/markdown.js';
 import { FileList } from '../parts/file-list.js';
+import { agentLink, jobLink } from '../parts/links.js';
 import { Empty, Failure, Progress } from '../parts/notices.js';
 import { Status, Text, Time } from '../parts/text.js';
 import { Avatar } from '../team/agent.js';
@@ -14,7 +17,13 @@ import type { Outbox, Outgoing } from './use-outbox.js';
 const PAGE_ROWS = 50;
 const FOLD_AFTER = 4000;
 
-export function ChatPage({ agent, outbox }: { agent: ListedWorkspace; outbox: Outbox }): VNode {
+interface Props {
+  agent: ListedWorkspace;
+  outbox: Outbox;
+  needs: Needs;
+}
+
+export function ChatPage({ agent, outbox, needs }: Props): VNode {
   const { id, name, status, role, current_task } = agent;
   const { api } = useConnection();
   const [wanted, setWanted] = useState(PAGE_ROWS);
@@ -26,7 +35,7 @@ export function ChatPage({ agent, outbox }: { agent: ListedWorkspace; outbox: Ou
         if (rows.push(row) === wanted) break;
       return rows.reverse();
     },
-    isAffectedBy: ({ workspace_id }) => workspace_id === id,
+    isAffectedBy: ({ workspace_id, event }) => workspace_id === id && event !== 'TRANSCRIPT_LINE',
   });
 
   const turns = log.data?.flatMap(turnsOf) ?? [];
@@ -44,7 +53,9 @@ export function ChatPage({ agent, outbox }: { agent: ListedWorkspace; outbox: Ou
     const markSeen = (): void => {
       // If this fails, the messages are only kept for longer.
       if (through && !document.hidden)
-        api.activity.markSeen({ params: { id }, body: { through } }).catch(() => undefined);
+        api.activity.markSeen({ params: { id }, body: { through } }).then(
+({ count }) => count > 0 && needs.query.reload(),
+() => undefined);
     };
     markSeen();
     document.addEventListener('visibilitychange', markSeen);
@@ -60,6 +71,9 @@ export function ChatPage({ agent, outbox }: { agent: ListedWorkspace; outbox: Ou
           <p class={current_task ? 'task' : 'muted'}>{current_task || role}</p>
         </div>
         <Status of={status} />
+        <a class="button" href={agentLink(id)}>
+ Manage
+</a>
       </header>
       <div class="scroller" tabIndex={0} role="log" aria-label={`Chat with ${name}`}>
         <div class="turns">
@@ -89,7 +103,16 @@ export function ChatPage({ agent, outbox }: { agent: ListedWorkspace; outbox: Ou
       {agent.delivery_mode === 'poll' && ['offline', 'awaiting_agent'].includes(status) && (
         <p class="aside">This agent is not connected. Messages wait in its inbox until it is.</p>
       )}
-      <Composer agent={agent} outbox={outbox} />
+      {needs.approvals.some(({ workspace_id }) => workspace_id === id) && (
+        <p class="aside">
+          {name} is waiting for your approval. <a href="#/attention">See the request</a>
+        </p>
+      )}
+      <Composer
+        agent={agent}
+        outbox={outbox}
+        questionId={needs.questions.findLast(({ target_id }) => target_id === id)?.id}
+      />
     </div>
   );
 }
@@ -99,15 +122,22 @@ function Bubble({ turn, agent }: { turn: Turn; agent: ListedWorkspace }): VNode 
     <article
       class="turn"
       data-from={turn.from}
-      aria-label={`${turn.from === 'user' ? 'To' : 'From'} ${agent.name}`}
+      aria-label={turn.from === 'user' ? `To ${agent.name}` : `From ${turn.sender ?? agent.name}`}
     >
       <div class="bubble">
-        <Text text={turn.text} most={FOLD_AFTER} />
+        {turn.sender && <span class="tag">{turn.sender}</span>}
+        {turn.from === 'agent' ? <Markdown text={turn.text} /> : <Text text={turn.text} most={FOLD_AFTER} />}
         <FileList files={turn.files} ownerId={agent.id} />
       </div>
       <small>
         <Time at={turn.at} />
         {turn.isAwaitingAnswer && ' · waiting for the answer'}
+        {turn.taskId && (
+<>
+{' · '}
+<a href={jobLink(turn.taskId)}>See the job</a>
+</>
+)}
       </small>
       {turn.failure && <p class="failure text">{turn.failure}</p>}
     </article>

@@ -1,7 +1,7 @@
 import { uploadLimits } from '@ligand/contracts/internal/wire';
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { fileSize } from '../parts/file-list.js';
+import { fileSize } from '../parts/format.js';
 import { Icon } from '../parts/icon.js';
 import { Failure } from '../parts/notices.js';
 import type { Draft, Outbox } from './use-outbox.js';
@@ -14,11 +14,15 @@ const hasKeyboard = (): boolean => !matchMedia('(pointer: coarse)').matches;
 export function Composer({
   agent,
   outbox,
+  questionId,
 }: {
   agent: { id: string; name: string };
   outbox: Outbox;
+  /** The task in which the agent waits for the user's answer. */
+  questionId?: string;
 }): VNode {
   const [draft, setDraft] = useState(outbox.drafts.get(agent.id) ?? BLANK);
+  const [isAnswer, setAnswer] = useState(true);
   const picker = useRef<HTMLInputElement>(null);
   const field = useRef<HTMLTextAreaElement>(null);
   const { text, files } = draft;
@@ -40,7 +44,7 @@ export function Composer({
   const submit = (event: Event): void => {
     event.preventDefault();
     if (!isReady) return;
-    outbox.send(agent.id, draft);
+    outbox.send(agent.id, draft, isAnswer ? questionId : undefined);
     change(BLANK);
   };
 
@@ -51,6 +55,12 @@ export function Composer({
       onDrop={(event) => attach(event, event.dataTransfer?.files)}
     >
       <Failure error={excess} />
+      {questionId && (
+        <label class="choice">
+          <input type="checkbox" checked={isAnswer} onChange={() => setAnswer(!isAnswer)} />
+          Send as the answer to its question
+        </label>
+      )}
       <div class="files">
         {files.map((file) => (
           <button

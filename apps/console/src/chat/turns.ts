@@ -1,11 +1,15 @@
 import { readMessage, readReply, type Activity } from '@ligand/contracts';
-import { readFileParts, UPLOAD_METHOD, type FilePart } from '@ligand/contracts/internal/wire';
+import { isScheduled, readChatOrigin, readFileParts, readTaskMarks, UPLOAD_METHOD, type FilePart } from '@ligand/contracts/internal/wire';
 import { isRecord } from '@ligand/std/json';
 
 /** One side's words in a chat. */
 export interface Turn {
   key: string;
-  from: 'user' | 'agent';
+  /** `other` is a schedule, a chat channel or the hub, which `sender` names. */
+  from: 'user' | 'agent' | 'other';
+  sender?: string;
+  /** The task that it opened or continued. */
+  taskId?: string;
   at: string;
   text: string;
   files: FilePart[];
@@ -23,11 +27,14 @@ export function turnsOf(row: Activity): Turn[] {
     return [{ key: id, from: 'agent', at, text, files: readFileParts(response) }];
   }
 
-  const { text, messageId } = readMessage(request);
+  const { text, messageId, expectsReply } = readMessage(request);
+  const sender = otherSender(request);
   const reply = response && !row.error_detail ? readReply(response) : undefined;
   const question: Turn = {
     key: id,
-    from: 'user',
+    from: sender ? 'other' : 'user',
+    sender,
+    taskId: expectsReply ? (readTaskMarks(request).hubTaskId ?? id) : undefined,
     at,
     text,
     messageId,
@@ -47,6 +54,14 @@ export function turnsOf(row: Activity): Turn[] {
       files: filesInAnswer(response),
     },
   ];
+}
+
+function otherSender(request: unknown): string | undefined {
+  const { notice, messageId = '' } = readMessage(request);
+  if (notice) return 'The hub';
+  if (isScheduled(messageId)) return 'A schedule';
+  const chat = readChatOrigin(request);
+  return chat && `${chat.user_name} in ${chat.chat_name} (${chat.service})`;
 }
 
 function filesInAnswer(response: unknown): FilePart[] {

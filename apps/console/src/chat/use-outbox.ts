@@ -12,6 +12,8 @@ export interface Outgoing extends Draft {
   agentId: string;
   /** The same on every try, so that the agent gets it once. */
   messageId: string;
+  /** The task whose question it answers. */
+  taskId?: string;
   uploaded?: FileReference[];
   isSent?: boolean;
   error?: unknown;
@@ -20,7 +22,7 @@ export interface Outgoing extends Draft {
 export interface Outbox {
   messages: readonly Outgoing[];
   drafts: Map<string, Draft>;
-  send: (agentId: string, draft: Draft) => void;
+  send: (agentId: string, draft: Draft, taskId?: string) => void;
   retry: (message: Outgoing) => void;
   drop: (message: Outgoing) => void;
 }
@@ -53,10 +55,10 @@ export function useOutbox(): Outbox {
   return {
     messages,
     drafts,
-    send(agentId, draft) {
+    send(agentId, draft, taskId) {
       // `randomUUID` is missing from a page that came by plain HTTP.
       const messageId = `console-${crypto.getRandomValues(new Uint32Array(4)).join('-')}`;
-      const message = { ...draft, agentId, messageId };
+      const message = { ...draft, agentId, messageId, taskId };
       setMessages((all) => [...all, message]);
       void deliver(message);
     },
@@ -68,8 +70,8 @@ export function useOutbox(): Outbox {
   };
 }
 
-function requestFor({ text, messageId }: Outgoing, files: FileReference[]): A2aRequest {
-  const request = messageSend({ text, messageId });
+function requestFor({ text, messageId, taskId }: Outgoing, files: FileReference[]): A2aRequest {
+  const request = messageSend({ text, messageId, taskId });
   request.params?.message?.parts?.push(...files.map((file) => ({ kind: 'file', file })));
   return request;
 }

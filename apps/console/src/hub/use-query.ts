@@ -15,8 +15,7 @@ export interface Query<Data> {
 }
 
 interface Source<Data> {
-  /** `changed` has the workspaces that events were about, unless anything may have changed. */
-  load: (changed?: ReadonlySet<string>) => Promise<Data>;
+  load: () => Promise<Data>;
   /** Without it, the data is read only once for each key. */
   isAffectedBy?: (event: SocketEvent) => boolean;
 }
@@ -28,14 +27,13 @@ export function useQuery<Data>(key: string, { load, isAffectedBy }: Source<Data>
   const reload = useRef<() => void>(undefined);
 
   useEffect(() => {
-    const changed = new Set<string | undefined>();
+    let isStale = false;
     const left = new AbortController();
     let isReading = false;
 
-    const read = async (ids: (string | undefined)[]): Promise<void> => {
-      const known = ids.filter((id) => id !== undefined);
+    const read = async (): Promise<void> => {
       try {
-        const data = await load(known.length === ids.length ? new Set(known) : undefined);
+        const data = await load();
         if (!left.signal.aborted) setState({ data });
       } catch (error) {
         if (left.signal.aborted) return;
@@ -45,16 +43,15 @@ export function useQuery<Data>(key: string, { load, isAffectedBy }: Source<Data>
     };
     const catchUp = async (): Promise<void> => {
       isReading = true;
-      while (changed.size > 0 && !left.signal.aborted) {
-        const ids = [...changed];
-        changed.clear();
-        await read(ids);
+      while (isStale && !left.signal.aborted) {
+        isStale = false;
+        await read();
         await new Promise((resolve) => setTimeout(resolve, SPACING_MS));
       }
       isReading = false;
     };
-    const refresh = (workspaceId?: string): void => {
-      changed.add(workspaceId);
+    const refresh = (): void => {
+      isStale = true;
       if (!isReading) void catchUp();
     };
 
@@ -65,7 +62,7 @@ export function useQuery<Data>(key: string, { load, isAffectedBy }: Source<Data>
       if (!document.hidden) refresh();
     }, REFRESH_MS);
     const unsubscribe = connection.subscribe((event) => {
-      if (!event || isAffectedBy(event)) refresh(event?.workspace_id);
+      if (!event || isAffectedBy(event)) refresh();
     });
     return () => {
       left.abort();

@@ -1,8 +1,11 @@
-import type { ScopedMemory } from '@ligand/contracts';
+import type { MemoryScope, ScopedMemory } from '@ligand/contracts';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { useConnection } from '../hub/connection.js';
 import { useQuery } from '../hub/use-query.js';
+import { ActionButton } from '../parts/action-button.js';
+import { Disclosure } from '../parts/disclosure.js';
+import { Field, Form, type Entries } from '../parts/form.js';
 import { Empty, Progress } from '../parts/notices.js';
 import { Page } from '../parts/page.js';
 import { Text, Time } from '../parts/text.js';
@@ -14,11 +17,11 @@ const READERS: Record<string, string> = { LOCAL: 'private', TEAM: 'team', GLOBAL
 const contentOf = ({ scope, content }: ScopedMemory): string =>
   scope === 'GLOBAL' ? content.replace(/^\[MEMORY [^\]]*\]: /, '') : content;
 
-export function MemoriesPage({ team }: { team: Team }): VNode {
+export function MemoriesPage({ team, agentId = '' }: { team: Team; agentId?: string }): VNode {
   const { api } = useConnection();
   const [typed, setTyped] = useState('');
   const [words, setWords] = useState('');
-  const [authorId, setAuthorId] = useState('');
+  const [authorId, setAuthorId] = useState(agentId);
   const found = useQuery(`${authorId} ${words}`, {
     load: () =>
       api.memories.searchAll({
@@ -30,6 +33,16 @@ export function MemoriesPage({ team }: { team: Team }): VNode {
     if (typed.trim() === words) found.reload();
     setWords(typed.trim());
   };
+  const add = async (entries: Entries): Promise<string> => {
+    const { redacted = [] } = await api.memories.commit({
+      params: { id: entries.text('author') },
+      body: { content: entries.text('content'), scope: entries.text('scope') as MemoryScope },
+    });
+    found.reload();
+    return redacted.length > 0 ? `Saved, without its secrets: ${redacted.join(', ')}.` : 'Saved.';
+  };
+  const remove = ({ workspace_id: id, id: memoryId }: ScopedMemory): Promise<unknown> =>
+    api.memories.remove({ params: { id, memoryId } }).finally(found.reload);
 
   return (
     <Page
@@ -55,6 +68,13 @@ export function MemoriesPage({ team }: { team: Team }): VNode {
         />
         <button class="primary">Search</button>
       </form>
+      <Disclosure summary="Add a memory">
+        <Form title="New memory" submitLabel="Add memory" onSubmit={add}>
+          <Field label="What to remember" name="content" rows={3} required />
+          <Field label="For agent" name="author" required initial={authorId} options={team.map(({ id, name }) => [id, name])} />
+          <Field label="Readers" name="scope" options={Object.entries(READERS)} hint="Only an agent at the top level can save for the organisation." />
+        </Form>
+      </Disclosure>
       <Progress of={found} />
       {found.data?.length === 0 && (
         <Empty icon="memories" title={words ? 'No memory matches' : 'No memories yet'}>
@@ -75,6 +95,13 @@ export function MemoriesPage({ team }: { team: Team }): VNode {
             </small>
           </header>
           <Text text={contentOf(memory)} />
+          <footer class="row wrapped">
+            <ActionButton
+              label="Delete"
+              warning={{ question: 'Delete this memory?', consequence: 'No agent can recall it again.' }}
+              action={() => remove(memory)}
+            />
+          </footer>
         </article>
       ))}
     </Page>

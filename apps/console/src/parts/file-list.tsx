@@ -1,18 +1,18 @@
-import { pendingFileId, safeFileName, type FilePart } from '@ligand/contracts/internal/wire';
+import { pendingFileId, type FilePart } from '@ligand/contracts/internal/wire';
 import type { VNode } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
 import { useConnection } from '../hub/connection.js';
 import { useAction } from '../hub/use-action.js';
+import { fileSize } from './format.js';
 import { Icon } from './icon.js';
 import { Failure } from './notices.js';
+import { saveFile } from './save-file.js';
 
-const KEEP_URL_MS = 60_000;
+const MOST_PREVIEW_BYTES = 10 * 1024 * 1024;
 
-export function fileSize(bytes: number): string {
-  if (bytes < 1024) return `${bytes} B`;
-  return bytes < 1024 ** 2
-    ? `${Math.round(bytes / 1024)} KiB`
-    : `${(bytes / 1024 ** 2).toFixed(1)} MiB`;
-}
+/** Not SVG, which is a document and may hold scripts. */
+const isPicture = ({ mimeType = '', name = '' }: FilePart): boolean =>
+  /^image\/(png|jpeg|gif|webp|avif)$/i.test(mimeType) || /\.(png|jpe?g|gif|webp|avif)$/i.test(name);
 
 /** The files of a message. One that lives anywhere but on the hub is named, and never fetched. */
 export function FileList({ files, ownerId }: { files: FilePart[]; ownerId: string }): VNode | null {
@@ -20,37 +20,54 @@ export function FileList({ files, ownerId }: { files: FilePart[]; ownerId: strin
   const { run, error } = useAction();
   if (files.length === 0) return null;
 
-  const download = async ({ name = 'file', uri = '', bytes }: FilePart): Promise<void> => {
-    const content =
-      bytes === undefined
-        ? await (
-            await api.chatFiles.download({ params: { id: ownerId }, query: { path: uri } })
-          ).blob()
-        : Uint8Array.from(atob(bytes), (character) => character.charCodeAt(0));
-    // With its own type, an agent's HTML could open as a page of this origin.
-    const href = URL.createObjectURL(new Blob([content], { type: 'application/octet-stream' }));
-    Object.assign(document.createElement('a'), { href, download: safeFileName(name) }).click();
-    setTimeout(() => URL.revokeObjectURL(href), KEEP_URL_MS);
+  const isHere = ({ bytes, uri = '' }: FilePart): boolean =>
+    bytes !== undefined || pendingFileId(uri, ownerId) !== undefined;
+  const read = async ({ uri = '', bytes }: FilePart, maxBytes?: number): Promise<BlobPart> => {
+    if (bytes !== undefined) return Uint8Array.from(atob(bytes), (byte) => byte.charCodeAt(0));
+    const request = { params: { id: ownerId }, query: { path: uri }, maxBytes };
+    return (await api.chatFiles.download(request)).blob();
   };
 
   return (
     <div class="files">
-      {files.map((file) => {
-        const isHere = file.bytes !== undefined || pendingFileId(file.uri ?? '', ownerId);
-        return (
-          <button
-            type="button"
-            class="chip"
-            disabled={!isHere}
-            onClick={() => run(() => download(file))}
-          >
-            <Icon name="file" />
-            <span>{file.name ?? 'file'}</span>
-            <small>{isHere ? file.size !== undefined && fileSize(file.size) : file.uri}</small>
-          </button>
-        );
-      })}
+      {files
+        .filter((file) => isHere(file) && isPicture(file))
+        .map((file) => (
+          <Preview key={file.uri} name={file.name} read={() => read(file, MOST_PREVIEW_BYTES)} />
+        ))}
+      {files.map((file) => (
+        <button
+          type="button"
+          class="chip"
+          disabled={!isHere(file)}
+          onClick={() => run(async () => saveFile(file.name ?? 'file', await read(file)))}
+        >
+          <Icon name="file" />
+          <span>{file.name ?? 'file'}</span>
+          <small>{isHere(file) ? file.size !== undefined && fileSize(file.size) : file.uri}</small>
+        </button>
+      ))}
       <Failure error={error} />
+    </div>
+  );
+}
+
+/** Shows nothing for a file that is too large, gone or no picture. Its button says why. */
+function Preview({ name, read }: { name?: string; read: () => Promise<BlobPart> }): VNode | null {
+  const [url, setUrl] = useState<string>();
+  useEffect(() => {
+    // A browser tells the kinds of picture apart by their bytes, and never takes one for a page.
+    const made = read().then(
+      (content) => URL.createObjectURL(new Blob([content], { type: 'image/png' })),
+      () => undefined,
+    );
+    void made.then(setUrl);
+    return () => void made.then((old) => old && URL.revokeObjectURL(old));
+  }, []);
+  if (!url) return null;
+  return (
+    <div class="preview">
+      <img src={url} alt={name ?? 'An attached image'} onError={() => setUrl(undefined)} />
     </div>
   );
 }

@@ -3,7 +3,12 @@ import type { VNode } from 'preact';
 const PATHS = {
   team: 'M9 3h6v5H9zM3 16h6v5H3zM15 16h6v5h-6zM12 8v4M6 16v-4h12v4',
   activity: 'M3 12h4l3-8 4 16 3-8h4',
-  approvals: 'M12 3l8 3v6c0 4-3 8-8 9-5-1-8-5-8-9V6zM9 12l2 2 4-4',
+  list: 'M9 6h11M9 12h11M9 18h11M4 6h1M4 12h1M4 18h1',
+  attention: 'M6 16v-5a6 6 0 0112 0v5l2 2H4zM10 21h4',
+  jobs: 'M4 4h11v4H4zM11 11h9v4h-9zM11 18h9v3h-9zM7 8v11.5h4M7 13h4',
+  done: 'M5 13l4 4L19 7',
+  running: 'M12 4a8 8 0 11-8 8',
+  expand: 'M9 6l6 6-6 6',
   memories: 'M6 3h12v18l-6-4-6 4z',
   add: 'M12 5v14M5 12h14',
   chat: 'M4 5h16v11H10l-4 4v-4H4z',
@@ -16,9 +21,10 @@ const PATHS = {
 
 export type IconName = keyof typeof PATHS;
 
-export function Icon({ name }: { name: IconName }): VNode {
+/** Without a label it is only decoration. */
+export function Icon({ name, label }: { name: IconName; label?: string }): VNode {
   return (
-    <svg class="icon" viewBox="0 0 24 24" aria-hidden="true">
+    <svg class="icon" viewBox="0 0 24 24" role="img" aria-label={label} aria-hidden={!label}>
       <path d={PATHS[name]} />
     </svg>
   );

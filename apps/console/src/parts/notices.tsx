@@ -37,16 +37,19 @@ export function Progress({ of: { data, error, reload } }: { of: Query<unknown> }
 export function Empty({
   icon,
   title,
+  isPage,
   children,
 }: {
   icon: IconName;
   title: string;
+  /** It is all that the view shows. */
+  isPage?: boolean;
   children: ComponentChildren;
 }): VNode {
   return (
     <div class="empty">
       <Icon name={icon} />
-      <h2>{title}</h2>
+      {isPage ? <h1>{title}</h1> : <h2>{title}</h2>}
       <p>{children}</p>
     </div>
   );

@@ -2,7 +2,7 @@ import type { ComponentChildren, VNode } from 'preact';
 
 interface Props {
   title: string;
-  about: string;
+  about: ComponentChildren;
   tools?: ComponentChildren;
   children: ComponentChildren;
 }
@@ -12,7 +12,7 @@ export function Page({ title, about, tools, children }: Props): VNode {
     <div class="page">
       <header>
         <div>
-          <h1>{title}</h1>
+          <h1 dir="auto">{title}</h1>
           <p class="muted">{about}</p>
         </div>
         {tools}

@@ -6,10 +6,7 @@ export function Text({ text, most = 400 }: { text: string; most?: number }): VNo
   const [isOpen, setOpen] = useState(false);
   if (!text) return null;
   const isLong = text.length > most;
-  const start = text
-    .slice(0, most)
-    .replace(/\p{Surrogate}$/u, '')
-    .replace(/\s+/g, ' ');
+  const start = text.slice(0, most).replace(/\p{Surrogate}$/u, '');
   return (
     <div>
       <p class="text" dir="auto">
@@ -37,11 +34,11 @@ export function Time({ at }: { at: string }): VNode {
   );
 }
 
-/** The status of an agent or a delegation, in a word and a colour. */
-export function Status({ of }: { of: string }): VNode {
+/** The status of an agent or a task, in a word and a colour. */
+export function Status({ of, label }: { of: string; label?: string }): VNode {
   return (
     <span class="status" data-status={of}>
-      {of === 'awaiting_agent' ? 'not connected' : of}
+      {label ?? (of === 'awaiting_agent' ? 'not connected' : of)}
     </span>
   );
 }

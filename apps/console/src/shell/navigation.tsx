@@ -7,30 +7,22 @@ import { Failure } from '../parts/notices.js';
 import { Status } from '../parts/text.js';
 
 const VIEWS = [
-  ['team', 'Team'],
-  ['activity', 'Activity'],
-  ['approvals', 'Approvals'],
-  ['memories', 'Memories'],
-  ['add', 'Add agent'],
+  ['team', 'Team', 'list'],
+  ['attention', 'Needs you', 'attention'],
+  ['jobs', 'Jobs', 'jobs'],
+  ['chart', 'Org chart', 'team'],
+  ['activity', 'Activity', 'activity'],
+  ['memories', 'Memories', 'memories'],
 ] as const;
 
-export function Navigation({
-  view,
-  waiting,
-  unread,
-}: {
-  view: string;
-  waiting: number;
-  unread: number;
-}): VNode {
-  const counts: Record<string, number> = { approvals: waiting, team: unread };
+export function Navigation({ view, waiting }: { view: string; waiting: number }): VNode {
   return (
     <nav aria-label="Views">
-      {VIEWS.map(([name, label]) => (
-        <a href={`#/${name}`} data-view={name} aria-current={name === (view || 'team') && 'page'}>
-          <Icon name={name} />
+      {VIEWS.map(([name, label, icon]) => (
+        <a href={`#/${name}`} data-view={name} aria-current={name === view && 'page'}>
+          <Icon name={icon} />
           {label}
-          {Boolean(counts[name]) && <span class="badge">{counts[name]}</span>}
+          {name === 'attention' && waiting > 0 && <span class="badge">{waiting}</span>}
         </a>
       ))}
     </nav>

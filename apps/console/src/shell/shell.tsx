@@ -2,35 +2,35 @@ import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { ActivityPage } from '../activity/activity-page.js';
 import { AddAgentPage } from '../add-agent/add-agent-page.js';
-import { ApprovalsPage } from '../approvals/approvals-page.js';
+import { AgentPage } from '../agent/agent-page.js';
+import { AttentionPage } from '../attention/attention-page.js';
+import { useAttention } from '../attention/use-attention.js';
 import { ChatPage } from '../chat/chat-page.js';
 import { useOutbox } from '../chat/use-outbox.js';
-import { useUnread } from '../chat/use-unread.js';
 import { useConnection } from '../hub/connection.js';
 import { useQuery } from '../hub/use-query.js';
+import { JobPage } from '../jobs/job-page.js';
+import { JobsPage } from '../jobs/jobs-page.js';
 import { MemoriesPage } from '../memories/memories-page.js';
 import { Empty, Progress } from '../parts/notices.js';
 import type { Team } from '../team/agent.js';
+import { OrgChart } from '../team/org-chart.js';
 import { TeamTree } from '../team/team-tree.js';
 import { Masthead, Navigation } from './navigation.js';
 
 export function Shell({ fragment, onSignOut }: { fragment: string; onSignOut: () => void }): VNode {
-  const [, view = '', openId] = fragment.split('/');
+  const [, named, openId, tab] = fragment.split('/');
+  // Bookmarks may have the address of the page that held only approvals.
+  const view = named === 'approvals' ? 'attention' : named || 'team';
   const connection = useConnection();
-  const { api } = connection;
   const [isLive, setLive] = useState<boolean>();
   const main = useRef<HTMLElement>(null);
   const outbox = useOutbox();
-  const unread = useUnread(openId);
   const team = useQuery('team', {
-    load: () => api.workspaces.list(),
-    isAffectedBy: ({ event }) => /^(WORKSPACE|TASK|AGENT_CARD)_/.test(event),
+    load: () => connection.api.workspaces.list(),
+    isAffectedBy: ({ event }) => /^(WORKSPACE_|TASK_UPDATED|AGENT_CARD_|USAGE_|BUDGET_)/.test(event),
   });
-  const approvals = useQuery('approvals', {
-    load: () => api.approvals.pending(),
-    isAffectedBy: ({ event }) => /^(APPROVAL_|WORKSPACE_REMOVED)/.test(event),
-  });
-  const waiting = approvals.data?.length ?? 0;
+  const needs = useAttention(team.data ?? []);
 
   useEffect(() => {
     const left = new AbortController();
@@ -38,41 +38,46 @@ export function Shell({ fragment, onSignOut }: { fragment: string; onSignOut: ()
     return () => left.abort();
   }, [connection]);
   useEffect(() => {
-    const count = waiting + unread.size;
-    document.title = count > 0 ? `(${count}) Ligand` : 'Ligand';
-  }, [waiting, unread.size]);
+    document.title = needs.total > 0 ? `(${needs.total}) Ligand` : 'Ligand';
+  }, [needs.total]);
   useEffect(() => {
-    if (view && !main.current?.contains(document.activeElement)) main.current?.focus();
+    if (named && !main.current?.contains(document.activeElement)) main.current?.focus();
     main.current?.scrollTo(0, 0);
   }, [fragment]);
 
   const page = (agents: Team): VNode => {
-    if (view === 'approvals') return <ApprovalsPage team={agents} approvals={approvals} />;
-    if (view === 'memories') return <MemoriesPage team={agents} />;
+    if (view === 'attention') return <AttentionPage team={agents} needs={needs} />;
+    if (view === 'chart') return <OrgChart team={agents} counts={needs.counts} />;
+    if (view === 'activity') return <ActivityPage team={agents} />;
+    if (view === 'memories') return <MemoriesPage key={openId} team={agents} agentId={openId} />;
     if (view === 'add') return <AddAgentPage team={agents} onAdded={team.reload} />;
-    if (view !== 'chat') return <ActivityPage team={agents} />;
+    if (view === 'jobs' && openId)
+      return <JobPage key={openId} taskId={openId} team={agents} needs={needs} />;
+    if (view !== 'chat' && view !== 'agent') return <JobsPage team={agents} />;
     const agent = agents.find(({ id }) => id === openId);
-    if (agent) return <ChatPage key={agent.id} agent={agent} outbox={outbox} />;
-    return (
-      <Empty icon="team" title="This agent is not on the team">
-        It may have been removed. Choose another one.
-      </Empty>
-    );
+    if (!agent) {
+      return (
+        <Empty icon="team" title="This agent is not on the team" isPage>
+          It may have been removed. Choose another one.
+        </Empty>
+      );
+    }
+    if (view === 'chat') return <ChatPage key={agent.id} {...{ agent, outbox, needs }} />;
+    return <AgentPage key={agent.id} {...{ agent, tab }} team={agents} onChanged={team.reload} />;
   };
 
   return (
-    <div class="shell" data-view={view || 'team'}>
+    <div class="shell" data-view={view}>
       <Masthead isLive={isLive} onSignOut={onSignOut} />
-      <Navigation view={view} waiting={waiting} unread={unread.size} />
+      <Navigation view={view} waiting={needs.total} />
       <aside aria-label="Team">
-        <h2>Team</h2>
+        <header>
+          <h2>Team</h2>
+          <a href="#/add">Add agent</a>
+        </header>
         <Progress of={team} />
-        {team.data && <TeamTree team={team.data} openId={openId} unread={unread} />}
-        {team.data?.length === 0 && (
-          <p class="muted">
-            No agents yet. <a href="#/add">Add the first one</a>.
-          </p>
-        )}
+        {team.data && <TeamTree team={team.data} openId={openId} counts={needs.counts} />}
+        {team.data?.length === 0 && <p class="muted">No agents yet.</p>}
       </aside>
       <main ref={main} tabIndex={-1}>
         {team.data ? page(team.data) : <Progress of={team} />}

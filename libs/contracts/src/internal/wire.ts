@@ -32,5 +32,6 @@ export {
   UPLOAD_METHOD,
 } from '../wire/chat-file.js';
 export { orgTemplate } from '../wire/org.js';
+export { isScheduled } from '../wire/schedule.js';
 export { taskStates } from '../wire/task.js';
 export { socketProtocols } from '../wire/socket-protocols.js';

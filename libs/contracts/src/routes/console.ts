@@ -1,8 +1,10 @@
 import * as z from 'zod';
 import { defineGroup, defineRoute, noBody } from '../route/define-route.js';
+import { activity } from '../wire/activity.js';
 import { errorBody } from '../wire/error-body.js';
+import { attention, jobTask, jobToolCall } from '../wire/job.js';
 import { openObject } from '../wire/open.js';
-import { textUpTo, timestamp } from '../wire/scalars.js';
+import { pageLimit, textUpTo, timestamp, uuid } from '../wire/scalars.js';
 
 const ended = openObject({ revoked: z.int().describe('How many sessions ended.') });
 
@@ -65,6 +67,64 @@ export const consoleRoutes = defineGroup(() => ({
       path: '/console/launcher',
       summary: "Read the command that starts the MCP server on the hub's machine",
       responses: { 200: openObject({ command: z.string(), args: z.array(z.string()) }) },
+    },
+    { auth: 'admin', hubOnly: true },
+  ),
+
+  jobs: defineRoute(
+    {
+      method: 'GET',
+      path: '/console/jobs',
+      summary: 'List the first task of each job, newest first, with the totals of the job',
+      query: z.object({ target_id: uuid.optional(), limit: pageLimit(50, 500) }),
+      responses: { 200: z.array(jobTask) },
+    },
+    { auth: 'admin', hubOnly: true },
+  ),
+
+  job: defineRoute(
+    {
+      method: 'GET',
+      path: '/console/jobs/:task_id',
+      summary: 'Read the job that a task belongs to, with costs and its newest 300 tool calls',
+      pathParams: z.object({ task_id: uuid }),
+      responses: {
+        200: openObject({ tasks: z.array(jobTask), tool_calls: z.array(jobToolCall) }),
+        404: errorBody,
+      },
+    },
+    { auth: 'admin', hubOnly: true },
+  ),
+
+  attention: defineRoute(
+    {
+      method: 'GET',
+      path: '/console/attention',
+      summary: 'List the unread messages, open questions and failed jobs that wait for the user',
+      responses: { 200: attention },
+    },
+    { auth: 'admin', hubOnly: true },
+  ),
+
+  dismiss: defineRoute(
+    {
+      method: 'POST',
+      path: '/console/attention/dismiss',
+      summary: 'Note that the user has seen that some jobs failed',
+      body: z.object({ task_ids: z.array(uuid).min(1).max(500) }),
+      responses: { 200: openObject({ count: z.int().describe('How many had not been seen.') }) },
+    },
+    { auth: 'admin', hubOnly: true, safeToRepeat: true },
+  ),
+
+  activity: defineRoute(
+    {
+      method: 'GET',
+      path: '/console/activity',
+      summary: 'List the newest 300 rows of messages and delegations between any agents',
+      description: 'A row of more than 128 KiB comes without its bodies. The list ends at 4 MiB.',
+      query: z.object({ workspace_id: uuid.optional().describe('Sent by or to this workspace.') }),
+      responses: { 200: z.array(activity) },
     },
     { auth: 'admin', hubOnly: true },
   ),

@@ -55,6 +55,7 @@ export const traceRoutes = defineGroup(() => ({
         since: z.int().optional().describe('How many lines to skip.'),
         limit: z.int().optional().describe('How many lines to return.'),
         task_id: givenId.optional().describe('Only the lines of this task. Hub only.'),
+        newest: z.boolean().optional().describe('The last lines, not the first. Hub only.'),
       }),
       responses: { 200: transcript, 404: errorBody, 502: errorBody, 503: errorBody },
     },

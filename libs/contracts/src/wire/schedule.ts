@@ -53,3 +53,6 @@ export const scheduleOverview = openObject({
 }).meta({ id: 'ScheduleOverview' });
 
 export type Schedule = z.output<typeof schedule>;
+
+/** Whether the message with this id is a schedule's prompt. */
+export const isScheduled = (messageId: string): boolean => /^cron-[\da-f]{8}-/.test(messageId);

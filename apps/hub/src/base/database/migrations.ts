@@ -23,6 +23,7 @@ import { a2aServers } from './migrations/050-a2a-servers.js';
 import { adminDecisions } from './migrations/080-admin-decisions.js';
 import { sizesAndSeen } from './migrations/081-sizes-and-seen.js';
 import { chats } from './migrations/090-chats.js';
+import { seenFailures } from './migrations/100-seen-failures.js';
 
 /** The database's format is the last of these. One that has been released never changes. */
 export const migrations: Record<string, Migration> = {
@@ -50,4 +51,5 @@ export const migrations: Record<string, Migration> = {
   '080-admin-decisions': adminDecisions,
   '081-sizes-and-seen': sizesAndSeen,
   '090-chats': chats,
+  '100-seen-failures': seenFailures,
 };

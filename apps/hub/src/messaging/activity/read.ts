@@ -9,7 +9,7 @@ export type ActivityQuery = RouteRequest<PlatformContract['activity']['list']>['
 
 const MOST_SINCE_SECS = 30 * 24 * 60 * 60;
 
-const WIRE_COLUMNS = [
+export const WIRE_COLUMNS = [
   'id',
   'workspace_id',
   'activity_type',

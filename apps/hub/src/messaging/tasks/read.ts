@@ -3,6 +3,7 @@ import { a2aMessage, readableText } from '@ligand/contracts/internal/wire';
 import { sql, type SelectQueryBuilder } from 'kysely';
 import { pageSize } from '../../base/database/limit.js';
 import type { Db, Tables } from '../../base/database/tables.js';
+import { isUnseenFailure } from './seen.js';
 
 const MOST_IN_A_TREE = 5000;
 /** In a list, which would otherwise grow by a long question for each task. */
@@ -19,6 +20,8 @@ export interface TaskFilter {
   readonly state?: TaskState;
   readonly isOpen?: boolean;
   readonly onlyRoots?: boolean;
+  /** Only jobs that failed, until the user has seen that. */
+  readonly onlyUnseenFailures?: boolean;
   readonly updatedAfter?: string;
   /** Start behind this task. */
   readonly beforeId?: string;
@@ -103,6 +106,7 @@ function matching(db: Db, filter: TaskFilter): Tasks {
   if (state) tasks = tasks.where('state', '=', state);
   if (isOpen !== undefined) tasks = tasks.where('ended_at', isOpen ? 'is' : 'is not', null);
   if (filter.onlyRoots) tasks = tasks.where('parent_id', 'is', null);
+  if (filter.onlyUnseenFailures) tasks = tasks.where(isUnseenFailure);
   if (updatedAfter) {
     // Postgres refuses some years and offsets that RFC 3339 allows.
     const time = sql<string>`to_timestamp(${Date.parse(updatedAfter) / 1000})`;

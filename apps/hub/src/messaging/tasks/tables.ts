@@ -35,6 +35,8 @@ export interface TaskTable {
   started_at: string | null;
   updated_at: Generated<string>;
   ended_at: string | null;
+  /** When the user saw that it had failed. */
+  seen_at: string | null;
 }
 
 declare module '../../base/database/tables.js' {

@@ -20,17 +20,18 @@ export function transcriptHandlers({ db, events }: Base<'db' | 'events'>): Handl
       return { status: 200, body: { cursor } };
     },
 
-    async transcript({ params: { id }, query: { since = 0, limit, task_id } }) {
+    async transcript({ params: { id }, query: { since = 0, limit, task_id, newest } }) {
       const { runtime } = await liveWorkspace(db, id);
       const size = pageSize(limit, USUAL_PAGE, LARGEST_PAGE);
       const own = selectLines.where('workspace_id', '=', id);
       const found = await (task_id ? own.where('task_id', '=', task_id) : own)
         .where('number', '>', since)
-        .orderBy('number')
+        .orderBy('number', newest ? 'desc' : 'asc')
         .limit(size + 1)
         .execute();
       const supported = Boolean(found[0] ?? (await own.limit(1).executeTakeFirst()));
       const lines = found.slice(0, size);
+      if (newest) lines.reverse();
       const cursor = lines.at(-1)?.number ?? Math.max(since, 0);
       const source = supported ? 'hub' : null;
       return {

@@ -5,7 +5,9 @@ import { getMimeType } from 'hono/utils/mime';
 const HEADERS = {
   'content-security-policy': [
     "default-src 'none'",
-    ...['script', 'style', 'img', 'connect'].map((kind) => `${kind}-src 'self'`),
+    ...['script', 'style', 'connect'].map((kind) => `${kind}-src 'self'`),
+    // Attached images need the session to be read, so the page fetches them and shows its copy.
+    "img-src 'self' blob:",
     "base-uri 'none'",
     "form-action 'none'",
     "frame-ancestors 'none'",

@@ -1,8 +1,8 @@
 import { readMessage } from '@ligand/contracts';
+import { isScheduled } from '@ligand/contracts/internal/wire';
 import { uuid } from '@ligand/contracts/routing';
 import type { Db } from '../../../base/database/tables.js';
 import type { Answer, UserMessage } from '../../../messaging/activity/log.js';
-import { isScheduled } from '../../schedules/fire.js';
 import { postApprovals } from '../approvals.js';
 import { notifiedChatsOf } from '../config.js';
 import type { ReplyDeps } from '../deps.js';
