@@ -1,39 +1,18 @@
-import { execSync } from 'node:child_process';
 import { once } from 'node:events';
 import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { text as readText } from 'node:stream/consumers';
 import { messageSend, readMessage } from '@ligand/contracts';
 import { readFileParts } from '@ligand/contracts/internal/wire';
-import { accessHub, runProgram, startHub } from '@ligand/testing';
-import { chromium } from 'playwright-core';
-import { afterAll, afterEach, expect, onTestFinished, test } from 'vitest';
+import { accessHub, runProgram } from '@ligand/testing';
+import { expect, onTestFinished, test } from 'vitest';
+import { checkView, PHONE, useConsole } from './test-support/console.js';
 
 const MARKUP = '<img src=x onerror="document.title=1"><b>bold</b>';
 
-const hub = await startHub({ args: ['--allow-private-urls'] });
-const browser = await chromium.launch({
-  executablePath: execSync('command -v chromium', { encoding: 'utf8' }).trim(),
-  args: ['--disable-gpu', '--disable-quic', '--disable-background-networking'],
+const { hub, browser, page, main, tree, button, open, shows, confirm, submit } = await useConsole({
+  args: ['--allow-private-urls'],
 });
-afterAll(() => Promise.all([browser.close(), hub.stop()]));
-
-const page = await browser.newPage({ permissions: ['clipboard-read', 'clipboard-write'] });
-page.setDefaultTimeout(25_000);
-const faults: string[] = [];
-page.on('pageerror', (error) => faults.push(error.message));
-page.on(
-  'console',
-  (line) => /Security Policy|Trusted/.test(line.text()) && faults.push(line.text()),
-);
-page.on('request', (sent) => !sent.url().includes(hub.url) && faults.push(sent.url()));
-afterEach(() => expect(faults.splice(0)).toEqual([]));
-
-const main = page.getByRole('main');
-const tree = page.getByRole('complementary');
-const button = (name: string) => page.getByRole('button', { name, exact: true });
-const open = (name: string) => page.getByRole('link', { name }).first().click();
-const shows = (text: string, place = main) => place.getByText(text).first().waitFor();
 const ligandConsole = async (...args: string[]) =>
   (await runProgram('ligand', ['console', '--data', hub.dataDir, ...args])).stdout;
 
@@ -60,7 +39,7 @@ test('the tree follows status and task, and takes the arrow keys', async () => {
   await worker.api.registry.heartbeat({ body: { workspace_id: worker.id, current_task: MARKUP } });
   await shows(MARKUP, tree.locator('li li'));
   await shows('online', tree.locator('li li'));
-  await tree.getByRole('link').first().press('ArrowDown');
+  await tree.getByRole('link', { name: 'lead' }).press('ArrowDown');
   await page.keyboard.press('Enter');
   await main.getByRole('heading', { name: 'worker' }).waitFor();
 });
@@ -69,10 +48,10 @@ test('a chat with a polling agent carries files both ways, and markup as text', 
   const { api, params } = worker;
   await page
     .locator('[type=file]')
-    .setInputFiles({ name: 'in.txt', mimeType: 'text/plain', buffer: Buffer.from('in') });
+    .setInputFiles({ name: 'résumé 报告.txt', mimeType: 'text/plain', buffer: Buffer.from('in') });
   await page.getByLabel('Message', { exact: true }).fill('Read this');
   await page.keyboard.press('Enter');
-  await main.locator('.bubble').getByRole('button', { name: 'in.txt' }).waitFor();
+  await main.locator('.bubble').getByRole('button', { name: 'résumé 报告.txt' }).waitFor();
   const [{ request_body }] = await api.activity.list({ params });
   expect(readMessage(request_body).text).toBe('Read this');
   const got = await api.chatFiles.download({
@@ -116,6 +95,9 @@ test('a push that fails says why, and its retry shows the answer', async () => {
   status = 200;
   await button('Try again').click();
   await shows('re: ping');
+  await hub.admin.console.dismiss({
+    body: { task_ids: (await hub.admin.tasks.list({ query: { target_id: id } })).map((task) => task.id) },
+  });
 });
 
 test('a delegation and its reply make one card', async () => {
@@ -135,6 +117,7 @@ test('a delegation and its reply make one card', async () => {
   expect(await main.getByRole('article').allInnerTexts()).toEqual([
     expect.stringMatching(/lead.*delegated to.*worker.*Count the words\s+Twelve$/s),
   ]);
+  await checkView(page, 'activity');
 });
 
 test.each([
@@ -142,7 +125,7 @@ test.each([
   ['Deny', 'denied'],
 ])('%s decides a request', async (label, status) => {
   const { api, params } = worker;
-  await open('Approvals');
+  await open('Needs you');
   await api.approvals.create({ params, body: { action: 'Drop the table' } });
   await button(label).click();
   await shows('Nothing is waiting');
@@ -165,8 +148,25 @@ test('a search covers the memories of every agent', async () => {
   await expect.poll(() => main.locator('.text').allInnerTexts()).toEqual(['Ship on Friday']);
 });
 
+test('a memory is added, and deleted after a question', async () => {
+  const saved = async () =>
+    (await worker.api.memories.search({ params: worker.params })).map(({ content }) => content);
+  await main.getByText('Add a memory').click();
+  await page.getByLabel('For agent').selectOption({ label: 'worker' });
+  await submit(main, 'Add memory', { 'What to remember': 'No meetings on Friday' });
+  const card = main.getByRole('article').filter({ hasText: 'No meetings' });
+  await button('Delete', card).click();
+  await checkView(page, 'memories');
+  await page.keyboard.press('Escape');
+  expect(await saved()).toContain('No meetings on Friday');
+  await confirm('Delete', card);
+  await card.waitFor({ state: 'detached' });
+  expect(await saved()).toEqual(['Tabs are wide']);
+});
+
 test("a new agent's copied set-up holds a working token", async () => {
   await open('Add agent');
+  await checkView(page, 'add');
   await page.getByLabel('Name').fill('reviewer');
   await page.getByRole('combobox').selectOption({ label: 'lead' });
   await button('Add agent').click();
@@ -199,6 +199,7 @@ test('it says when the hub is away, and catches up on what it missed', async () 
 test('a revoked session ends, and the pasted admin token is not kept', async () => {
   expect(await ligandConsole('--sign-out-all')).toBe('Ended 1 session.\n');
   await shows('Your session has ended');
+  await checkView(page, 'sign-in');
   await page.getByLabel('admin token').fill('wrong');
   await button('Sign in').click();
   await shows("not this hub's admin token");
@@ -211,7 +212,7 @@ test('a revoked session ends, and the pasted admin token is not kept', async () 
 });
 
 test('a phone shows one view at a time, and signs out for good', async () => {
-  await page.setViewportSize({ width: 360, height: 700 });
+  await page.setViewportSize(PHONE);
   await open('Team');
   await tree.getByRole('link', { name: 'worker' }).click();
   await shows('Read this');
