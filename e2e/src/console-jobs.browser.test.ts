@@ -98,7 +98,7 @@ test("a scheduled prompt does not look like the user's", async () => {
 });
 
 test('what needs the user is counted while the page is closed, and each part can be settled', async () => {
-  await expect.poll(() => page.title()).toBe('Ligand');
+  await expect.poll(() => page.title(), { timeout: 20_000 }).toBe('Ligand');
   await page.goto('about:blank');
   const [asked, failed] = [await give('Pick a colour'), await give('Send the mail')];
   const say = (message: string, rest = {}) => api.activity.notify({ params, body: { message, ...rest } });

@@ -4,6 +4,7 @@ import { badRequest, type HttpContext } from '@ligand/server-kit';
 import type { Caller } from '../../team/access/caller.js';
 import type { HandlersOf } from '../../team/access/handlers-of.js';
 import type { WorkspaceHooks } from '../../team/workspaces/hooks.js';
+import { markSeen } from '../activity/seen.js';
 import { willingTarget } from '../delivery/target.js';
 import { endTasksOfRemoved } from './cancel.js';
 import { claimTask, isStillToHandle, shortenLease } from './claims.js';
@@ -78,6 +79,10 @@ export function taskHandlers(hub: Deps): HandlersOf<'tasks'> {
     async cancel({ params: { task_id: id }, body, caller }) {
       await visible(id, caller);
       const canceled = await tasks.cancel(id, body.reason?.trim() || undefined);
+      // The user needs no unread message about what they stopped themselves.
+      const stopped = canceled > 0 && caller.kind === 'admin' && (await findTask(db, id));
+      if (stopped && stopped.activity_id)
+        await markSeen(db, stopped.target_id, { id: stopped.activity_id });
       return { status: 200, body: { task: await visible(id, caller), canceled } };
     },
 

@@ -56,6 +56,8 @@ test('messages, questions and failures wait until the user has dealt with them',
   for (const message of ['first', 'x'.repeat(2000)])
     await api.activity.notify({ params, body: { message } });
 
+  await admin.tasks.cancel({ params: { task_id: (await give('Never mind')).id }, body: {} });
+
   const { messages, ...tasks } = await admin.console.attention();
   expect(messages).toMatchObject([{ workspace_id: lead.id, count: 2, preview: 'x'.repeat(1000) }]);
   expect(tasks).toMatchObject({ questions: [{ id: asked.id }], failures: [{ id: failed.id }] });
