@@ -7,7 +7,10 @@ async function buildConsole() {
   const { outputFiles } = await build({
     // Not import.meta.dirname, which moves when tsup bundles its config.
     absWorkingDir: fileURLToPath(new URL('.', import.meta.url)),
-    entryPoints: ['src/main.tsx', 'src/styles/main.css', 'src/index.html', 'src/icon.svg'],
+    entryPoints: [
+...['src/main.tsx', 'src/styles/main.css', 'src/index.html', 'src/icon.svg'],
+...['tsx', 'css', 'html'].map((kind) => `src/terminal/terminal.${kind}`),
+],
     entryNames: '[name]',
     loader: { '.html': 'copy', '.svg': 'copy' },
     conditions: ['@ligand/source'],

@@ -13,7 +13,7 @@ const dir = mkdtempSync(join(tmpdir(), 'ligand-console-'));
 const defaults = { runtime: 'acp', command: acpAgentCommand, permissions: 'ask' };
 const workspaces = [{ name: 'lead', children: [{ name: 'coder' }] }];
 writeFileSync(join(dir, 'team.yaml'), JSON.stringify({ name: 'Shop', defaults, workspaces }));
-const up = startProgram('ligand', ['up', join(dir, 'team.yaml'), '--data', hub.dataDir]);
+const up = startProgram('ligand', ['up', join(dir, 'team.yaml'), '--data', hub.dataDir, '--terminal']);
 afterAll(async () => {
   await up.stop();
   rmSync(dir, { recursive: true, force: true });
@@ -147,4 +147,28 @@ test('a question counts once, and is answered from the chat', async () => {
   await page.getByLabel('Send as the answer').waitFor({ state: 'detached' });
   await main.getByRole('article').filter({ hasText: /^Short[^ ]/ }).getByRole('link').click();
   await main.getByRole('heading', { name: 'Name it' }).waitFor();
+});
+
+test("a terminal opens in an agent's folder, follows the window's size, and ends with the session", async () => {
+  const openTerminal = async (name: string) => {
+    await open(name, tree);
+    await open('Manage');
+    return (await Promise.all([page.context().waitForEvent('page'), open('Terminal')]))[0];
+  };
+  const refused = await openTerminal('writer');
+  await refused.getByText('ligand up --terminal').waitFor();
+  await refused.close();
+
+  const terminal = await openTerminal('coder');
+  const screen = () => terminal.locator('.xterm-rows').innerText();
+  const run = async (line: string) => (await terminal.keyboard.type(`${line}\n`), screen());
+  await expect.poll(screen).toMatch(/[$#]/);
+  await run("pwd; printf '\\033[38;2;0;200;0m%s\\033[0m\\n' gr$((1+2))n");
+  await expect.poll(screen).toMatch(/folders\/coder\s+gr3n/);
+  await checkView(terminal, 'terminal');
+  await terminal.setViewportSize({ width: 500, height: 700 });
+  await expect.poll(() => run('stty size'), { interval: 500 }).toMatch(/^\d+ [45]\d\s*$/m);
+
+  await admin.console.signOutAll();
+  await terminal.getByText('Your session has ended').waitFor();
 });

@@ -50,6 +50,7 @@ export { PLUGIN_RECORDED_HEADER, PLUGIN_WARNINGS_HEADER, type Plugin } from './w
 export type { Schedule } from './wire/schedule.js';
 export type { MemoryScope, ScopedMemory } from './wire/scoped-memory.js';
 export type { Task, TaskDetail, TaskState } from './wire/task.js';
+export type { TerminalCommand, TerminalReport } from './wire/terminal.js';
 export type { TranscriptLine } from './wire/transcript.js';
 export type { Budget, TaskUsage } from './wire/usage.js';
 export type {

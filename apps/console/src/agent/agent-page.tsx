@@ -50,6 +50,9 @@ export function AgentPage({ tab, ...props }: TabProps & { tab?: string }): VNode
           <a class="button" href={chatLink(id)}>
             Chat
           </a>
+          <a class="button" href={`terminal.html#${id}`} target="_blank">
+Terminal
+</a>
           {status === 'paused' ? (
             <ActionButton
               label="Resume"

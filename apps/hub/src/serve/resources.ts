@@ -49,6 +49,7 @@ import { standardA2aHandlers } from './a2a/handlers.js';
 import { consoleHandlers } from './console/handlers.js';
 import type { HubServices } from './deps.js';
 import { mcpHandlers } from './mcp/handlers.js';
+import { terminalHandlers } from './terminal/handlers.js';
 
 /** Starts the background work of every resource, and gives their handlers. */
 export function startResources(hub: HubServices): HubHandlers {
@@ -74,6 +75,7 @@ export function startResources(hub: HubServices): HubHandlers {
     registry: registryHandlers(hub),
     discovery: discoveryHandlers(hub),
     console: consoleHandlers(hub),
+    terminal: terminalHandlers(hub),
     tokens: tokenHandlers(hub),
     protections: protectionHandlers(hub),
     secrets: secretHandlers(hub),

@@ -20,7 +20,7 @@ export type UnservedRoutes = {
 /** The routes that the hub answers with 501, each with the reason that the answer gives. */
 export const unservedRoutes: UnservedRoutes = {
   lifecycle: { hibernate: NO_MACHINES },
-  terminal: { open: NO_MACHINES, console: NO_MACHINES },
+  terminal: { console: NO_MACHINES },
   a2a: { dropStale: 'The hub never drops a message that it has accepted.' },
   orgTokens: { list: ONE_ADMIN_TOKEN, create: ONE_ADMIN_TOKEN, revoke: ONE_ADMIN_TOKEN },
   webhooks: { github: NO_GITHUB, githubForWorkspace: NO_GITHUB },

@@ -34,4 +34,5 @@ export {
 export { orgTemplate } from '../wire/org.js';
 export { isScheduled } from '../wire/schedule.js';
 export { taskStates } from '../wire/task.js';
+export { terminalReport } from '../wire/terminal.js';
 export { socketProtocols } from '../wire/socket-protocols.js';

@@ -9,6 +9,8 @@ import { pause } from '@ligand/std/time';
 import { findAcpProgram, installHint } from '../hosts/installed.js';
 import { hostOf } from '../hosts/registry.js';
 import { childEnv } from '../process/child-env.js';
+import { offerTerminal } from '../terminal/offer-terminal.js';
+import { loadPty } from '../terminal/shells.js';
 import { isOfTeam, readMark, writeMark } from './find-members.js';
 import { SupervisedMember, type TeamRun } from './supervised-member.js';
 import { syncTeam } from './sync-team.js';
@@ -27,6 +29,8 @@ export interface RunTeamOptions {
   readonly only?: readonly string[];
   /** What the members' processes inherit, less the hub's credentials. `process.env` by default. */
   readonly env?: NodeJS.ProcessEnv;
+  /** Lets the hub's admins open a shell in each member's folder, as the user who runs this. */
+  readonly terminal?: boolean;
   readonly logger?: Logger;
   /** How often to look for members that were added, paused, resumed or removed. 2 s by default. */
   readonly pollIntervalMs?: number;
@@ -50,6 +54,7 @@ export async function runTeam(team: TeamFile, options: RunTeamOptions): Promise<
   const env = childEnv(options.env ?? process.env, { tokens: [adminToken] });
   const admin = createClient({ baseUrl: platformUrl, token: adminToken });
   const run: TeamRun = { admin, agent: { platformUrl, stateDir }, env, logger };
+  const pty = options.terminal ? loadPty() : undefined;
   for (const warning of team.warnings) logger.warn(warning);
 
   // Before the platform is changed, as this is where a team file usually fails.
@@ -66,6 +71,7 @@ export async function runTeam(team: TeamFile, options: RunTeamOptions): Promise<
 
   const running = new Map<string, SupervisedMember>();
   const passedOver = new Set(ids.values());
+  const terminals: { ending: AbortController; done: Promise<void> }[] = [];
   const follow = async (listed: ListedWorkspace[]): Promise<void> => {
     const statuses = new Map(listed.map(({ id, status }) => [id, status]));
     await Promise.all([...running.values()].map((one) => one.follow(statuses.get(one.id))));
@@ -73,6 +79,11 @@ export async function runTeam(team: TeamFile, options: RunTeamOptions): Promise<
   const take = async (one: SupervisedMember): Promise<void> => {
     running.set(one.id, one);
     const holder = await one.claim();
+    if (!holder && pty) {
+      const ending = new AbortController();
+      const place = { pty, env, id: one.id, name: one.member.name, cwd: one.cwd };
+      terminals.push({ ending, done: offerTerminal({ ...place, admin, logger, signal: ending.signal }) });
+    }
     if (!holder) return;
     running.delete(one.id);
     logger.warn(`${one.member.name} is left to ${holder}, which runs it already.`);
@@ -119,6 +130,8 @@ export async function runTeam(team: TeamFile, options: RunTeamOptions): Promise<
   } catch (error) {
     if (!signal.aborted) throw error;
   } finally {
+    for (const { ending } of terminals) ending.abort();
+    await Promise.all(terminals.map(({ done }) => done));
     await Promise.all([...running.values()].map((one) => one.close()));
   }
 }

@@ -13,6 +13,7 @@ export function addUpCommand(program: Command): void {
     .addOption(dataOption())
     .option('--url <url>', 'a hub elsewhere, or Molecule, with its ADMIN_TOKEN', parseFilled)
     .option('--only <name...>', 'run only these members here')
+    .option('--terminal', "let the hub's admins open a shell, as you, in each member's folder")
     .action(async (file: string, flags: UpFlags) => {
       const { runUp } = await import('./run.js');
       await runUp(file, flags);

@@ -14,6 +14,7 @@ export interface UpFlags {
   data?: string;
   url?: string;
   only?: string[];
+  terminal?: boolean;
 }
 
 interface Platform {
@@ -42,6 +43,7 @@ export async function runUp(file: string, flags: UpFlags): Promise<void> {
       adminToken: platform.adminToken,
       stateDir: join(localDataDir(flags.data), 'runner'),
       only: flags.only,
+      terminal: flags.terminal,
       signal: stopping.signal,
       logger: createLogger({ verbose: true }),
       onReady: (members) => say(welcome(team, members, flags, signIn)),

@@ -9,30 +9,41 @@ const MOST_UNANSWERED_PINGS = 2;
 
 const encode = encodedOnce((event) => JSON.stringify(event));
 
+const HINT = 'Connect with a WebSocket client.';
+
+export function requireWebSocket({ env: { incoming } }: HttpContext): void {
+  if (!isWebSocketRequest(incoming)) throw badRequest('This route is a WebSocket.', HINT);
+}
+
+export function acceptWebSocket(http: HttpContext): Outlet | undefined {
+  const socket = upgrade(http, LONGEST_FRAME_BYTES);
+  return socket && outletOf(socket);
+}
+
 /** Completes an admitted request's handshake. Undefined if its sender has gone meanwhile. */
-export function acceptWebSocket({ env: { incoming, outgoing } }: HttpContext): Outlet | undefined {
-  const hint = 'Connect with a WebSocket client.';
-  if (!isWebSocketRequest(incoming)) throw badRequest('This route is a WebSocket.', hint);
+export function upgrade(http: HttpContext, maxPayload: number): WebSocket | undefined {
+  requireWebSocket(http);
+  const { incoming, outgoing } = http.env;
   const { selected } = socketProtocols;
   const server = new WebSocketServer({
     noServer: true,
     clientTracking: false,
-    maxPayload: LONGEST_FRAME_BYTES,
+    maxPayload,
     handleProtocols: (offered) => offered.has(selected) && selected,
   });
   server.on('wsClientError', ({ message }) => {
-    throw badRequest(`The WebSocket handshake is not valid: ${message}.`, hint);
+    throw badRequest(`The WebSocket handshake is not valid: ${message}.`, HINT);
   });
 
-  let outlet: Outlet | undefined;
+  let accepted: WebSocket | undefined;
   // Both callbacks run before this call returns.
   server.handleUpgrade(incoming, incoming.socket, Buffer.alloc(0), (socket) => {
     outgoing.detachSocket(incoming.socket);
     outgoing.statusCode = 101;
     outgoing.emit('close');
-    outlet = outletOf(socket);
+    accepted = socket;
   });
-  return outlet;
+  return accepted;
 }
 
 export function outletOf(socket: WebSocket): Outlet {
