@@ -8,9 +8,9 @@ async function buildConsole() {
     // Not import.meta.dirname, which moves when tsup bundles its config.
     absWorkingDir: fileURLToPath(new URL('.', import.meta.url)),
     entryPoints: [
-...['src/main.tsx', 'src/styles/main.css', 'src/index.html', 'src/icon.svg'],
-...['tsx', 'css', 'html'].map((kind) => `src/terminal/terminal.${kind}`),
-],
+      ...['src/main.tsx', 'src/styles/main.css', 'src/index.html', 'src/icon.svg'],
+      ...['tsx', 'css', 'html'].map((kind) => `src/terminal/terminal.${kind}`),
+    ],
     entryNames: '[name]',
     loader: { '.html': 'copy', '.svg': 'copy' },
     conditions: ['@ligand/source'],

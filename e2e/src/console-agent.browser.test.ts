@@ -11,7 +11,10 @@ import { checkView, useConsole } from './test-support/console.js';
 const plugins = mkdtempSync(join(tmpdir(), 'ligand-console-'));
 afterAll(() => rmSync(plugins, { recursive: true }));
 mkdirSync(join(plugins, 'careful'));
-writeFileSync(join(plugins, 'careful/plugin.yaml'), 'name: careful\nversion: 1.0.0\ndescription: Checks twice\n');
+writeFileSync(
+  join(plugins, 'careful/plugin.yaml'),
+  'name: careful\nversion: 1.0.0\ndescription: Checks twice\n',
+);
 
 const calledOnTelegram: string[] = [];
 const telegram = createServer((request, response) => {
@@ -23,7 +26,9 @@ afterAll(() => void telegram.close());
 const LIGAND_TELEGRAM_API_URL = `http://127.0.0.1:${telegram.address().port}`;
 
 const { hub, page, main, tree, button, open, shows, visit, signIn, confirm, submit, requests } =
-  await useConsole({ env: { AUDIT_LEDGER_SALT: 'salt', PLUGINS_DIR: plugins, LIGAND_TELEGRAM_API_URL } });
+  await useConsole({
+    env: { AUDIT_LEDGER_SALT: 'salt', PLUGINS_DIR: plugins, LIGAND_TELEGRAM_API_URL },
+  });
 const { admin } = hub;
 const lead = await hub.join('lead', { delivery_mode: 'poll' });
 const { api, params } = await hub.join('worker', { delivery_mode: 'poll' });
@@ -48,7 +53,9 @@ test('an agent is paused, resumed, restarted, renamed and moved', async () => {
   await button('Resume').click();
   await button('Pause').waitFor();
   await confirm('Restart');
-  await soon(async () => JSON.stringify(await api.activity.list({ params }))).toContain('restart_context');
+  await soon(async () => JSON.stringify(await api.activity.list({ params }))).toContain(
+    'restart_context',
+  );
 
   await submit(main, 'Save', { Name: 'LEAD' });
   await shows('already has an agent called LEAD');
@@ -73,7 +80,11 @@ test('its usage is live, and its limits are set and cleared', async () => {
 
 test('a schedule is added, run, changed and deleted', async () => {
   await tab('Schedules');
-  await submit(form('New schedule'), 'Add schedule', { Name: 'news', When: 'often', Prompt: 'Read' });
+  await submit(form('New schedule'), 'Add schedule', {
+    Name: 'news',
+    When: 'often',
+    Prompt: 'Read',
+  });
   await main.getByRole('alert').waitFor();
   await submit(form('New schedule'), 'Add schedule', { When: '@yearly' });
   await button('Run news').click();
@@ -82,7 +93,9 @@ test('a schedule is added, run, changed and deleted', async () => {
   await main.getByText('Edit').click();
   await submit(main.getByRole('article'), 'Save', { Prompt: 'Read more' });
   await button('Turn off news').click();
-  await soon(() => admin.schedules.list({ params })).toMatchObject([{ prompt: 'Read more', enabled: false }]);
+  await soon(() => admin.schedules.list({ params })).toMatchObject([
+    { prompt: 'Read more', enabled: false },
+  ]);
   await checkView(page, 'schedules');
   await confirm('Delete news');
   await shows('It has no schedules');
@@ -103,7 +116,11 @@ test('a channel is connected, edited with its token kept, and deleted', async ()
   await tab('Channels');
   await main.getByText('Connect Telegram').click();
   await checkView(page, 'channels');
-  const settings = { 'Bot token': `1:${'a'.repeat(35)}`, 'Chat ids': '5', 'Webhook secret': 'hook-secret' };
+  const settings = {
+    'Bot token': `1:${'a'.repeat(35)}`,
+    'Chat ids': '5',
+    'Webhook secret': 'hook-secret',
+  };
   await submit(form('Telegram'), 'Connect', settings);
   await main.getByText('Edit').click();
   await submit(main.getByRole('article'), 'Save', { 'Allowed users': '7, 8' });
@@ -119,7 +136,9 @@ test('a file is uploaded, edited with its line ends kept, and deleted', async ()
   await tab('Files');
   const path = 'a/b/c/d/e/f/résumé.md';
   const buffer = Buffer.from('\ufeffone\r\ntwo', 'utf16le');
-  await page.getByLabel('Or upload').setInputFiles({ name: 'x.md', mimeType: 'text/plain', buffer });
+  await page
+    .getByLabel('Or upload')
+    .setInputFiles({ name: 'x.md', mimeType: 'text/plain', buffer });
   await submit(form('New file'), 'Add file', { Path: path });
   await main.getByText('Edit').click();
   expect(await page.getByLabel('Content of').inputValue()).toBe('one\ntwo');
@@ -141,7 +160,12 @@ test('a plugin is installed and uninstalled', async () => {
 });
 
 test('the transcript starts at its end, and the audit chain gets a verdict', async () => {
-  const lines = Array.from({ length: 52 }, (_, n) => ({ id: `${n}`, kind: 'tool_call' as const, text: `step ${n}`, detail: `output ${n}` }));
+  const lines = Array.from({ length: 52 }, (_, n) => ({
+    id: `${n}`,
+    kind: 'tool_call' as const,
+    text: `step ${n}`,
+    detail: `output ${n}`,
+  }));
   await api.traces.append({ params, body: { lines } });
   await tab('Transcript');
   await main.getByText('step 51').click();
@@ -196,10 +220,14 @@ test('sixty agents are searched, collapsed and charted, with no more requests th
   ];
   const before = await count();
   const squads = [1, 2, 3, 4].map(
-    (squad) => `    - name: squad-${squad}\n      children: [${Array.from({ length: 14 }, (_, n) => `{name: dev-${squad}-${n}}`).join()}]`,
+    (squad) =>
+      `    - name: squad-${squad}\n      children: [${Array.from({ length: 14 }, (_, n) => `{name: dev-${squad}-${n}}`).join()}]`,
   );
   await open('Add agent');
-  await upload('org.yaml', Buffer.from(`name: Big\nworkspaces:\n- name: chief\n  children:\n${squads.join('\n')}`));
+  await upload(
+    'org.yaml',
+    Buffer.from(`name: Big\nworkspaces:\n- name: chief\n  children:\n${squads.join('\n')}`),
+  );
   await shows('Imported 61 agents');
   expect(await count()).toEqual(before);
 

@@ -13,7 +13,13 @@ const dir = mkdtempSync(join(tmpdir(), 'ligand-console-'));
 const defaults = { runtime: 'acp', command: acpAgentCommand, permissions: 'ask' };
 const workspaces = [{ name: 'lead', children: [{ name: 'coder' }] }];
 writeFileSync(join(dir, 'team.yaml'), JSON.stringify({ name: 'Shop', defaults, workspaces }));
-const up = startProgram('ligand', ['up', join(dir, 'team.yaml'), '--data', hub.dataDir, '--terminal']);
+const up = startProgram('ligand', [
+  'up',
+  join(dir, 'team.yaml'),
+  '--data',
+  hub.dataDir,
+  '--terminal',
+]);
 afterAll(async () => {
   await up.stop();
   rmSync(dir, { recursive: true, force: true });
@@ -27,7 +33,9 @@ const card = (text: string) => main.getByRole('article').filter({ hasText: text 
 test('a job is a live tree with tool calls and cost, in which the user approves and stops', async () => {
   const task = JSON.stringify({ workspace_id: 'coder', task: '@run npm test\n@hang' });
   await open('lead', tree);
-  await page.getByPlaceholder('Message lead').fill(`Fix the test\n@call delegate_task_async ${task}`);
+  await page
+    .getByPlaceholder('Message lead')
+    .fill(`Fix the test\n@call delegate_task_async ${task}`);
   await button('Send').click();
   await open('See the job');
 
@@ -69,7 +77,9 @@ test('Markdown is rendered, with inert HTML and nothing from outside', async () 
   await open('writer', tree);
 
   await shows('const', main.locator('.hljs-keyword'));
-  await expect.poll(() => main.getByAltText('chart.png').evaluate((img) => img.naturalWidth)).toBe(120);
+  await expect
+    .poll(() => main.getByAltText('chart.png').evaluate((img) => img.naturalWidth))
+    .toBe(120);
   expect(await main.locator('.markdown > p').nth(1).innerText()).toBe('One & two\nthree bold <i>');
   expect(await main.getByRole('cell').allInnerTexts()).toEqual(['a.ts', '12']);
   expect(await main.locator('.markdown a').evaluateAll((all) => all.map((a) => a.href))).toEqual([
@@ -101,11 +111,19 @@ test('what needs the user is counted while the page is closed, and each part can
   await expect.poll(() => page.title(), { timeout: 20_000 }).toBe('Ligand');
   await page.goto('about:blank');
   const [asked, failed] = [await give('Pick a colour'), await give('Send the mail')];
-  const say = (message: string, rest = {}) => api.activity.notify({ params, body: { message, ...rest } });
+  const say = (message: string, rest = {}) =>
+    api.activity.notify({ params, body: { message, ...rest } });
   await say('Red or **blue**?', { in_reply_to: asked.id, task_state: 'input-required' });
   await say('Also, the draft is ready.');
-  await api.tasks.update({ params: { task_id: failed.id }, body: { state: 'failed', text: 'No server' } });
-  const request = { action: 'Edit a.ts', command: 'rm \u202etxt.a', diff: '--- a\n+++ a\n-old\n+new\n' };
+  await api.tasks.update({
+    params: { task_id: failed.id },
+    body: { state: 'failed', text: 'No server' },
+  });
+  const request = {
+    action: 'Edit a.ts',
+    command: 'rm \u202etxt.a',
+    diff: '--- a\n+++ a\n-old\n+new\n',
+  };
   await api.approvals.create({ params, body: request });
   await admin.budget.update({ params, body: { budget_limit: 100, monthly_spend: 150 } });
 
@@ -117,14 +135,18 @@ test('what needs the user is counted while the page is closed, and each part can
 
   await submit(card('asks for approval'), 'Deny', { 'Note for the agent': 'Not now' });
   await card('asks for approval').waitFor({ state: 'detached' });
-  expect(await api.approvals.list({ params })).toMatchObject([{ status: 'denied', note: 'Not now' }]);
+  expect(await api.approvals.list({ params })).toMatchObject([
+    { status: 'denied', note: 'Not now' },
+  ]);
   await open('Raise the limit');
   await submit(main, 'Save', { 'US dollars': '19.99' });
   await shows('$1.50 of $19.99');
   await open('Needs you');
   await submit(card('Red or blue?'), 'Answer', { 'Your answer': 'Blue' });
   await card('Red or blue?').waitFor({ state: 'detached' });
-  expect((await admin.tasks.get({ params: { task_id: asked.id } })).state).not.toBe('input-required');
+  expect((await admin.tasks.get({ params: { task_id: asked.id } })).state).not.toBe(
+    'input-required',
+  );
   await button('Dismiss', card('No server')).click();
   await button('Mark as read', card('sent 2 messages')).click();
   await shows('Nothing is waiting');
@@ -137,7 +159,11 @@ test('what needs the user is counted while the page is closed, and each part can
 
 test('a question counts once, and is answered from the chat', async () => {
   const { id } = await give('Name it');
-  const body = { message: 'Short or long?', in_reply_to: id, task_state: 'input-required' } as const;
+  const body = {
+    message: 'Short or long?',
+    in_reply_to: id,
+    task_state: 'input-required',
+  } as const;
   await api.activity.notify({ params, body });
   await shows('Short or long?');
   await expect.poll(() => page.title()).toBe('(1) Ligand');
@@ -145,7 +171,11 @@ test('a question counts once, and is answered from the chat', async () => {
   await page.getByLabel('Send as the answer').waitFor();
   await submit(main, 'Send', { Message: 'Short' });
   await page.getByLabel('Send as the answer').waitFor({ state: 'detached' });
-  await main.getByRole('article').filter({ hasText: /^Short[^ ]/ }).getByRole('link').click();
+  await main
+    .getByRole('article')
+    .filter({ hasText: /^Short[^ ]/ })
+    .getByRole('link')
+    .click();
   await main.getByRole('heading', { name: 'Name it' }).waitFor();
 });
 

@@ -96,7 +96,9 @@ test('a push that fails says why, and its retry shows the answer', async () => {
   await button('Try again').click();
   await shows('re: ping');
   await hub.admin.console.dismiss({
-    body: { task_ids: (await hub.admin.tasks.list({ query: { target_id: id } })).map((task) => task.id) },
+    body: {
+      task_ids: (await hub.admin.tasks.list({ query: { target_id: id } })).map((task) => task.id),
+    },
   });
 });
 

@@ -32,7 +32,9 @@ export async function useConsole(options?: Parameters<typeof startHub>[0]) {
     'console',
     (line) => /Security Policy|Trusted/.test(line.text()) && faults.push(line.text()),
   );
-  context.on('request', (sent) => (sent.url().includes(hub.url) ? requests : faults).push(sent.url()));
+  context.on('request', (sent) =>
+    (sent.url().includes(hub.url) ? requests : faults).push(sent.url()),
+  );
   afterEach(() => expect(faults.splice(0)).toEqual([]));
 
   const page = await context.newPage();

@@ -1,7 +1,4 @@
-import {
-  createPollingWorkspace,
-  type McpEntry,
-} from '@ligand/host-setup/internal';
+import { createPollingWorkspace, type McpEntry } from '@ligand/host-setup/internal';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { useConnection } from '../hub/connection.js';

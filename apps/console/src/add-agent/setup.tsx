@@ -1,5 +1,11 @@
 import type { PlatformApi } from '@ligand/contracts';
-import { AFTER_SETUP, LAUNCHER_ON_PATH, mcpEntry, setupSteps, type McpEntry } from '@ligand/host-setup/internal';
+import {
+  AFTER_SETUP,
+  LAUNCHER_ON_PATH,
+  mcpEntry,
+  setupSteps,
+  type McpEntry,
+} from '@ligand/host-setup/internal';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { CodeBlock } from '../markdown/code-block.js';

@@ -51,8 +51,8 @@ export function AgentPage({ tab, ...props }: TabProps & { tab?: string }): VNode
             Chat
           </a>
           <a class="button" href={`terminal.html#${id}`} target="_blank">
-Terminal
-</a>
+            Terminal
+          </a>
           {status === 'paused' ? (
             <ActionButton
               label="Resume"

@@ -34,7 +34,12 @@ export function Audit({ agent: { id } }: TabProps): VNode {
   if (!ledger.data) return <Progress of={ledger} />;
   const { isValid, total, newest } = ledger.data;
   if (isValid === null)
-    return <Entry title="Not checked" facts="The hub keeps a signed ledger only with AUDIT_LEDGER_SALT set." />;
+    return (
+      <Entry
+        title="Not checked"
+        facts="The hub keeps a signed ledger only with AUDIT_LEDGER_SALT set."
+      />
+    );
   if (!isValid) {
     return (
       <Entry title="The chain is broken">
@@ -42,9 +47,13 @@ export function Audit({ agent: { id } }: TabProps): VNode {
       </Entry>
     );
   }
-  if (total === 0) return <Entry title="No events" facts="This agent has added nothing to its ledger." />;
+  if (total === 0)
+    return <Entry title="No events" facts="This agent has added nothing to its ledger." />;
   return (
-    <Entry title="The chain is intact" facts={`Checked ${counted(total, 'event')}. The newest are below.`}>
+    <Entry
+      title="The chain is intact"
+      facts={`Checked ${counted(total, 'event')}. The newest are below.`}
+    >
       {newest.map(({ id: key, timestamp, operation, model_used, risk_flag }) => (
         <p key={key} class="facts">
           <Time at={timestamp} />

@@ -14,7 +14,9 @@ export function Budget({ agent, onChanged }: TabProps): VNode {
   const usage = useQuery(id, {
     load: () =>
       Promise.all(
-        (['day', 'month'] as const).map((period) => api.budget.usage({ params, query: { period } })),
+        (['day', 'month'] as const).map((period) =>
+          api.budget.usage({ params, query: { period } }),
+        ),
       ),
     isAffectedBy: ({ event, workspace_id }) => event === 'USAGE_REPORTED' && workspace_id === id,
   });
@@ -27,7 +29,9 @@ export function Budget({ agent, onChanged }: TabProps): VNode {
 
   return (
     <>
-      {isOverBudget(agent) && <p class="failure">The budget is used up, so it takes no new work.</p>}
+      {isOverBudget(agent) && (
+        <p class="failure">The budget is used up, so it takes no new work.</p>
+      )}
       <Entry title="Usage" facts={budgetUse(agent) || 'It has no limit.'}>
         <Progress of={usage} />
         <table>

@@ -41,7 +41,11 @@ export function Channels({ agent: { id } }: TabProps): VNode {
       <Progress of={adapters} />
       {adapters.data?.filter(isFree).map((adapter) => (
         <Disclosure key={adapter.type} summary={`Connect ${adapter.display_name}`}>
-          <Form title={adapter.display_name} submitLabel="Connect" onSubmit={(entries) => add(adapter, entries)}>
+          <Form
+            title={adapter.display_name}
+            submitLabel="Connect"
+            onSubmit={(entries) => add(adapter, entries)}
+          >
             <ChannelFields adapter={adapter} />
           </Form>
         </Disclosure>
@@ -50,7 +54,15 @@ export function Channels({ agent: { id } }: TabProps): VNode {
   );
 }
 
-function ChannelEntry({ channel, adapter, onChanged }: { channel: Channel; adapter?: Adapter; onChanged: () => void }): VNode {
+function ChannelEntry({
+  channel,
+  adapter,
+  onChanged,
+}: {
+  channel: Channel;
+  adapter?: Adapter;
+  onChanged: () => void;
+}): VNode {
   const { channels } = useConnection().api;
   const [outcome, setOutcome] = useState('');
   const { enabled, message_count, last_error, last_ignored } = channel;
@@ -68,16 +80,25 @@ function ChannelEntry({ channel, adapter, onChanged }: { channel: Channel; adapt
       }
       actions={
         <>
-          <ActionButton label="Test" subject={subject} action={async () => setOutcome((await channels.test({ params })).message)} />
+          <ActionButton
+            label="Test"
+            subject={subject}
+            action={async () => setOutcome((await channels.test({ params })).message)}
+          />
           <ActionButton
             label={enabled ? 'Turn off' : 'Turn on'}
             subject={subject}
-            action={() => channels.update({ params, body: { enabled: !enabled } }).finally(onChanged)}
+            action={() =>
+              channels.update({ params, body: { enabled: !enabled } }).finally(onChanged)
+            }
           />
           <ActionButton
             label="Delete"
             subject={subject}
-            warning={{ question: `Disconnect ${subject}?`, consequence: 'Its settings and tokens are deleted.' }}
+            warning={{
+              question: `Disconnect ${subject}?`,
+              consequence: 'Its settings and tokens are deleted.',
+            }}
             action={() => channels.remove({ params }).finally(onChanged)}
           />
         </>
@@ -91,7 +112,9 @@ function ChannelEntry({ channel, adapter, onChanged }: { channel: Channel; adapt
             submitLabel="Save"
             isEdit
             onSubmit={(entries) =>
-              channels.update({ params, body: settingsOf(adapter, entries, channel) }).finally(onChanged)
+              channels
+                .update({ params, body: settingsOf(adapter, entries, channel) })
+                .finally(onChanged)
             }
           >
             <ChannelFields adapter={adapter} channel={channel} />
@@ -109,7 +132,9 @@ function settingsOf(
   channel?: Channel,
 ): { config: Record<string, unknown>; allowed_users: string[] } {
   const entered = Object.fromEntries(config_schema.map(({ key }) => [key, entries.text(key)]));
-  const config = Object.entries({ ...channel?.config, ...entered }).filter(([, value]) => value !== '');
+  const config = Object.entries({ ...channel?.config, ...entered }).filter(
+    ([, value]) => value !== '',
+  );
   return { config: Object.fromEntries(config), allowed_users: entries.list('allowed_users') };
 }
 

@@ -54,7 +54,11 @@ export function Files({ agent: { id } }: TabProps): VNode {
             facts={fileSize(size)}
             actions={
               <>
-                <ActionButton label="Download" subject={path} action={() => download({ id, path })} />
+                <ActionButton
+                  label="Download"
+                  subject={path}
+                  action={() => download({ id, path })}
+                />
                 <ActionButton
                   label="Delete"
                   subject={path}
@@ -91,7 +95,12 @@ function Editor({ params, onSaved }: { params: FileParams; onSaved: () => void }
   };
   return (
     <Form submitLabel="Save" isEdit onSubmit={save}>
-      <Field label={`Content of ${params.path}`} name="content" rows={14} initial={file.data.content} />
+      <Field
+        label={`Content of ${params.path}`}
+        name="content"
+        rows={14}
+        initial={file.data.content}
+      />
     </Form>
   );
 }

@@ -32,8 +32,13 @@ export function Plugins({ agent: { id } }: TabProps): VNode {
               <ActionButton
                 label="Uninstall"
                 subject={name}
-                warning={{ question: `Uninstall ${name}?`, consequence: 'The agent loses its skills and rules.' }}
-                action={() => api.plugins.uninstall({ params: { id, name } }).finally(installed.reload)}
+                warning={{
+                  question: `Uninstall ${name}?`,
+                  consequence: 'The agent loses its skills and rules.',
+                }}
+                action={() =>
+                  api.plugins.uninstall({ params: { id, name } }).finally(installed.reload)
+                }
               />
             }
           >
@@ -52,7 +57,11 @@ export function Plugins({ agent: { id } }: TabProps): VNode {
           <Text text={description} />
         </Entry>
       ))}
-      <Form title="Install from a source" submitLabel="Install" onSubmit={(entries) => install(entries.text('source'))}>
+      <Form
+        title="Install from a source"
+        submitLabel="Install"
+        onSubmit={(entries) => install(entries.text('source'))}
+      >
         <Field label="Source" name="source" required placeholder="github://owner/repo#ref" />
       </Form>
     </>

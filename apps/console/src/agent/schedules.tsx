@@ -31,7 +31,13 @@ export function Schedules({ agent: { id } }: TabProps): VNode {
   );
 }
 
-function ScheduleEntry({ schedule, onChanged }: { schedule: Schedule; onChanged: () => void }): VNode {
+function ScheduleEntry({
+  schedule,
+  onChanged,
+}: {
+  schedule: Schedule;
+  onChanged: () => void;
+}): VNode {
   const { schedules } = useConnection().api;
   const { name, cron_expr, timezone, enabled, next_run_at, run_count, author } = schedule;
   const params = { id: schedule.workspace_id, scheduleId: schedule.id };
@@ -45,18 +51,37 @@ function ScheduleEntry({ schedule, onChanged }: { schedule: Schedule; onChanged:
         <>
           <code>{cron_expr}</code>
           <span>{timezone}</span>
-          <span>{enabled && next_run_at ? <>next <Time at={next_run_at} /></> : 'turned off'}</span>
+          <span>
+            {enabled && next_run_at ? (
+              <>
+                next <Time at={next_run_at} />
+              </>
+            ) : (
+              'turned off'
+            )}
+          </span>
           <span>{author === 'agent' && 'written by the agent'}</span>
         </>
       }
       actions={
         <>
-          <ActionButton label="Run" subject={subject} action={() => schedules.run({ params }).finally(onChanged)} />
-          <ActionButton label={enabled ? 'Turn off' : 'Turn on'} subject={subject} action={() => update({ enabled: !enabled })} />
+          <ActionButton
+            label="Run"
+            subject={subject}
+            action={() => schedules.run({ params }).finally(onChanged)}
+          />
+          <ActionButton
+            label={enabled ? 'Turn off' : 'Turn on'}
+            subject={subject}
+            action={() => update({ enabled: !enabled })}
+          />
           <ActionButton
             label="Delete"
             subject={subject}
-            warning={{ question: `Delete the schedule ${subject}?`, consequence: 'Its history goes with it.' }}
+            warning={{
+              question: `Delete the schedule ${subject}?`,
+              consequence: 'Its history goes with it.',
+            }}
             action={() => schedules.remove({ params }).finally(onChanged)}
           />
         </>

@@ -42,13 +42,19 @@ export function Secrets({ agent: { id } }: TabProps): VNode {
                 <ActionButton
                   label="Delete"
                   subject={key}
-                  warning={{ question: `Delete ${key}?`, consequence: 'Its value cannot be brought back.' }}
+                  warning={{
+                    question: `Delete ${key}?`,
+                    consequence: 'Its value cannot be brought back.',
+                  }}
                   action={() => api.secrets.remove({ params: { id, key } }).finally(secrets.reload)}
                 />
               }
             >
               <Disclosure summary="Replace">
-                <Form submitLabel="Replace" onSubmit={(entries) => set(key, entries).then(() => 'Replaced.')}>
+                <Form
+                  submitLabel="Replace"
+                  onSubmit={(entries) => set(key, entries).then(() => 'Replaced.')}
+                >
                   {value}
                 </Form>
               </Disclosure>

@@ -54,7 +54,10 @@ export function Settings({ agent, team, onChanged }: TabProps): VNode {
           label="Parent"
           name="parent"
           initial={parent_id ?? ''}
-          options={[['', 'None: the top level'], ...parents.map((one) => [one.id, one.name] as const)]}
+          options={[
+            ['', 'None: the top level'],
+            ...parents.map((one) => [one.id, one.name] as const),
+          ]}
           hint="An agent reaches its parent, its siblings and its children."
         />
       </Form>

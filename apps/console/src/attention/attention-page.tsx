@@ -58,7 +58,12 @@ export function AttentionPage({ team, needs }: { team: Team; needs: Needs }): VN
         </Item>
       ))}
       {overBudget.map((agent) => (
-        <Item key={`budget ${agent.id}`} team={team} agentId={agent.id} what="has used up its budget">
+        <Item
+          key={`budget ${agent.id}`}
+          team={team}
+          agentId={agent.id}
+          what="has used up its budget"
+        >
           <p>
             It has used {budgetUse(agent)} this month, and takes no new work.{' '}
             <a href={agentLink(agent.id, 'budget')}>Raise the limit</a>

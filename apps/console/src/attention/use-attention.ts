@@ -60,7 +60,8 @@ export function useAttention(team: Team): Needs {
     total: [...counts.values()].reduce((sum, count) => sum + count, 0),
     async markTold(task) {
       const through = unread.find((message) => onlyTells(message, task))?.newest_id;
-      if (through) await api.activity.markSeen({ params: { id: task.target_id }, body: { through } });
+      if (through)
+        await api.activity.markSeen({ params: { id: task.target_id }, body: { through } });
     },
   };
 }

@@ -54,8 +54,9 @@ export function ChatPage({ agent, outbox, needs }: Props): VNode {
       // If this fails, the messages are only kept for longer.
       if (through && !document.hidden)
         api.activity.markSeen({ params: { id }, body: { through } }).then(
-({ count }) => count > 0 && needs.query.reload(),
-() => undefined);
+          ({ count }) => count > 0 && needs.query.reload(),
+          () => undefined,
+        );
     };
     markSeen();
     document.addEventListener('visibilitychange', markSeen);
@@ -72,8 +73,8 @@ export function ChatPage({ agent, outbox, needs }: Props): VNode {
         </div>
         <Status of={status} />
         <a class="button" href={agentLink(id)}>
- Manage
-</a>
+          Manage
+        </a>
       </header>
       <div class="scroller" tabIndex={0} role="log" aria-label={`Chat with ${name}`}>
         <div class="turns">
@@ -126,18 +127,22 @@ function Bubble({ turn, agent }: { turn: Turn; agent: ListedWorkspace }): VNode 
     >
       <div class="bubble">
         {turn.sender && <span class="tag">{turn.sender}</span>}
-        {turn.from === 'agent' ? <Markdown text={turn.text} /> : <Text text={turn.text} most={FOLD_AFTER} />}
+        {turn.from === 'agent' ? (
+          <Markdown text={turn.text} />
+        ) : (
+          <Text text={turn.text} most={FOLD_AFTER} />
+        )}
         <FileList files={turn.files} ownerId={agent.id} />
       </div>
       <small>
         <Time at={turn.at} />
         {turn.isAwaitingAnswer && ' · waiting for the answer'}
         {turn.taskId && (
-<>
-{' · '}
-<a href={jobLink(turn.taskId)}>See the job</a>
-</>
-)}
+          <>
+            {' · '}
+            <a href={jobLink(turn.taskId)}>See the job</a>
+          </>
+        )}
       </small>
       {turn.failure && <p class="failure text">{turn.failure}</p>}
     </article>

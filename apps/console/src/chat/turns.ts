@@ -1,5 +1,12 @@
 import { readMessage, readReply, type Activity } from '@ligand/contracts';
-import { isScheduled, readChatOrigin, readFileParts, readTaskMarks, UPLOAD_METHOD, type FilePart } from '@ligand/contracts/internal/wire';
+import {
+  isScheduled,
+  readChatOrigin,
+  readFileParts,
+  readTaskMarks,
+  UPLOAD_METHOD,
+  type FilePart,
+} from '@ligand/contracts/internal/wire';
 import { isRecord } from '@ligand/std/json';
 
 /** One side's words in a chat. */

@@ -46,7 +46,11 @@ export function JobPage({ taskId, team, needs }: Props): VNode {
     unpriced_tokens: sum('unpriced_tokens'),
     cost_usd: sum('cost_usd'),
   };
-  const endedAt = tasks.flatMap(({ ended_at }) => ended_at ?? []).toSorted().at(-1) ?? null;
+  const endedAt =
+    tasks
+      .flatMap(({ ended_at }) => ended_at ?? [])
+      .toSorted()
+      .at(-1) ?? null;
 
   const stop = async (chosen: JobTask[]): Promise<void> => {
     for (const { id } of chosen) await api.tasks.cancel({ params: { task_id: id }, body: {} });

@@ -35,7 +35,13 @@ export function JobsPage({ team }: { team: Team }): VNode {
       title="Jobs"
       about="Each request, with all the work that came of it."
       tools={
-        <AgentSelect team={team} label="Agent" none="All agents" value={agentId} onChange={setAgentId} />
+        <AgentSelect
+          team={team}
+          label="Agent"
+          none="All agents"
+          value={agentId}
+          onChange={setAgentId}
+        />
       }
     >
       <Progress of={jobs} />

@@ -79,7 +79,12 @@ export function TaskCard({ task, calls, team, needs, onStop }: Props): VNode {
         <Approval key={request.id} request={request} onDecided={needs.query.reload} />
       ))}
       <footer class="row wrapped">
-        <button type="button" class="link" aria-expanded={isWhole} onClick={() => setChosen(!isWhole)}>
+        <button
+          type="button"
+          class="link"
+          aria-expanded={isWhole}
+          onClick={() => setChosen(!isWhole)}
+        >
           {isWhole ? 'Show less' : 'Show all'}
         </button>
         {onStop && !ended_at && (

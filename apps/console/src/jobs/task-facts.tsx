@@ -27,7 +27,9 @@ export function Parties({ task, team }: { task: JobTask; team: Team }): VNode {
       {sender_id ? (
         <AgentLink team={team} id={sender_id} />
       ) : (
-        <strong>{origin === 'schedule' ? 'A schedule' : origin === 'chat' ? 'A chat' : 'You'}</strong>
+        <strong>
+          {origin === 'schedule' ? 'A schedule' : origin === 'chat' ? 'A chat' : 'You'}
+        </strong>
       )}
       <Icon name="to" label="asked" />
       <AgentLink team={team} id={target_id} />

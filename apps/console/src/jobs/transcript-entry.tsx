@@ -23,7 +23,13 @@ export function ToolCall({ call, isOver }: { call: JobToolCall; isOver?: boolean
   );
 }
 
-export function TranscriptEntry({ line, isOver }: { line: TranscriptLine; isOver?: boolean }): VNode {
+export function TranscriptEntry({
+  line,
+  isOver,
+}: {
+  line: TranscriptLine;
+  isOver?: boolean;
+}): VNode {
   const { kind, text, detail, task_id } = line;
   if (kind === 'tool_call') {
     const title = <ToolCall call={line} isOver={isOver} />;

@@ -71,8 +71,19 @@ export function MemoriesPage({ team, agentId = '' }: { team: Team; agentId?: str
       <Disclosure summary="Add a memory">
         <Form title="New memory" submitLabel="Add memory" onSubmit={add}>
           <Field label="What to remember" name="content" rows={3} required />
-          <Field label="For agent" name="author" required initial={authorId} options={team.map(({ id, name }) => [id, name])} />
-          <Field label="Readers" name="scope" options={Object.entries(READERS)} hint="Only an agent at the top level can save for the organisation." />
+          <Field
+            label="For agent"
+            name="author"
+            required
+            initial={authorId}
+            options={team.map(({ id, name }) => [id, name])}
+          />
+          <Field
+            label="Readers"
+            name="scope"
+            options={Object.entries(READERS)}
+            hint="Only an agent at the top level can save for the organisation."
+          />
         </Form>
       </Disclosure>
       <Progress of={found} />
@@ -98,7 +109,10 @@ export function MemoriesPage({ team, agentId = '' }: { team: Team; agentId?: str
           <footer class="row wrapped">
             <ActionButton
               label="Delete"
-              warning={{ question: 'Delete this memory?', consequence: 'No agent can recall it again.' }}
+              warning={{
+                question: 'Delete this memory?',
+                consequence: 'No agent can recall it again.',
+              }}
               action={() => remove(memory)}
             />
           </footer>

@@ -28,7 +28,8 @@ export function Shell({ fragment, onSignOut }: { fragment: string; onSignOut: ()
   const outbox = useOutbox();
   const team = useQuery('team', {
     load: () => connection.api.workspaces.list(),
-    isAffectedBy: ({ event }) => /^(WORKSPACE_|TASK_UPDATED|AGENT_CARD_|USAGE_|BUDGET_)/.test(event),
+    isAffectedBy: ({ event }) =>
+      /^(WORKSPACE_|TASK_UPDATED|AGENT_CARD_|USAGE_|BUDGET_)/.test(event),
   });
   const needs = useAttention(team.data ?? []);
 

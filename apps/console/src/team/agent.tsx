@@ -14,7 +14,8 @@ export function budgetUse(agent: ListedWorkspace): string {
   const { budget_limit, monthly_spend, token_limit = null, monthly_tokens = 0 } = agent;
   return [
     budget_limit !== null && `${dollars(monthly_spend / 100)} of ${dollars(budget_limit / 100)}`,
-    token_limit !== null && `${monthly_tokens.toLocaleString('en')} of ${counted(token_limit, 'token')}`,
+    token_limit !== null &&
+      `${monthly_tokens.toLocaleString('en')} of ${counted(token_limit, 'token')}`,
   ]
     .filter(Boolean)
     .join(' and ');

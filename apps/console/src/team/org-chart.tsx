@@ -45,7 +45,10 @@ export function OrgChart({ team, counts }: Props): VNode {
   };
 
   return (
-    <Page title="Org chart" about="Who reports to whom, what each is doing, and this month's spend.">
+    <Page
+      title="Org chart"
+      about="Who reports to whom, what each is doing, and this month's spend."
+    >
       <Failure error={open.error} retry={open.reload} />
       <div class="chart">
         {branch(null) ?? (
@@ -58,7 +61,15 @@ export function OrgChart({ team, counts }: Props): VNode {
   );
 }
 
-function Member({ agent, tasks, count }: { agent: ListedWorkspace; tasks: Task[]; count?: number }): VNode {
+function Member({
+  agent,
+  tasks,
+  count,
+}: {
+  agent: ListedWorkspace;
+  tasks: Task[];
+  count?: number;
+}): VNode {
   const { id, name, role, status, current_task } = agent;
   const task = tasks.find(({ state }) => state === 'working') ?? tasks.at(-1);
   const isWorking = status === 'online' && (task?.state === 'working' || current_task !== '');

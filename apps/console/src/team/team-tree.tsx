@@ -18,7 +18,8 @@ interface Props {
   counts: ReadonlyMap<string, number>;
 }
 
-const folded = (text: string): string => text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
+const folded = (text: string): string =>
+  text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
 
 export function TeamTree({ team, openId, counts }: Props): VNode {
   const { api } = useConnection();

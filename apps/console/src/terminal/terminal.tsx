@@ -10,7 +10,11 @@ import { clientFor, isSignedOut, keptSession } from '../hub/session.js';
 // A page of its own, as xterm.js needs inline styles, which the console's policy forbids.
 
 /** Shows a shell until it ends. Gives the hub's reason, if it had one. */
-async function runShell(api: PlatformApi, id: string, screen: Terminal): Promise<string | undefined> {
+async function runShell(
+  api: PlatformApi,
+  id: string,
+  screen: Terminal,
+): Promise<string | undefined> {
   const params = { id };
   const name = crypto.getRandomValues(new Uint32Array(4)).join('-');
   const size = (): { name: string; cols: number; rows: number } => ({

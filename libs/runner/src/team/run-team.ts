@@ -82,7 +82,10 @@ export async function runTeam(team: TeamFile, options: RunTeamOptions): Promise<
     if (!holder && pty) {
       const ending = new AbortController();
       const place = { pty, env, id: one.id, name: one.member.name, cwd: one.cwd };
-      terminals.push({ ending, done: offerTerminal({ ...place, admin, logger, signal: ending.signal }) });
+      terminals.push({
+        ending,
+        done: offerTerminal({ ...place, admin, logger, signal: ending.signal }),
+      });
     }
     if (!holder) return;
     running.delete(one.id);

@@ -24,7 +24,6 @@ const QUOTED_PROMPT_BYTES = 200;
 /** How the id of each message of a schedule starts. */
 export const messagePrefix = ({ id }: ScheduleRow): string => `cron-${id.slice(0, 8)}-`;
 
-
 /** Stores a run's message and its history. An occurrence that the log has already is passed over. */
 export async function fire(hub: ScheduleDeps, log: LogChange, run: Run): Promise<void> {
   const { schedule, target, occurrence, skipReason } = run;

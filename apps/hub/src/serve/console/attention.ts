@@ -15,7 +15,12 @@ export async function readAttention(db: Db): Promise<Attention> {
   const limit = MOST_LISTED;
   return {
     messages: await readUnread(db),
-    questions: await listTasks(db, { senderId: null, isOpen: true, state: 'input-required', limit }),
+    questions: await listTasks(db, {
+      senderId: null,
+      isOpen: true,
+      state: 'input-required',
+      limit,
+    }),
     failures: await listTasks(db, { onlyUnseenFailures: true, limit }),
   };
 }

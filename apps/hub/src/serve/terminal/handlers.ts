@@ -15,7 +15,8 @@ const CHECK_SESSIONS_EVERY_MS = 1000;
 const KEEP_ALIVE_EVERY_MS = 20_000;
 /** How long the other end has to take the reason for a close. */
 const GRACE_MS = 500;
-const NO_RUNNER = 'No runner offers a terminal for this agent. Start it with `ligand up --terminal`.';
+const NO_RUNNER =
+  'No runner offers a terminal for this agent. Start it with `ligand up --terminal`.';
 
 type Hub = Base<'db' | 'bus' | 'cluster' | 'events' | 'every' | 'stopping'>;
 
@@ -103,8 +104,14 @@ function watchParties({ db, bus, events, every, stopping }: Hub): Set<Party> {
   every(CHECK_SESSIONS_EVERY_MS, 'check terminal sessions', async () => {
     const due = [...parties].filter(({ sessionId }) => sessionId);
     if (due.length === 0) return;
-    const live = await liveSessions(db, due.flatMap(({ sessionId }) => sessionId ?? []));
-    end(due.filter(({ sessionId = '' }) => !live.includes(sessionId)), 'Your session has ended.');
+    const live = await liveSessions(
+      db,
+      due.flatMap(({ sessionId }) => sessionId ?? []),
+    );
+    end(
+      due.filter(({ sessionId = '' }) => !live.includes(sessionId)),
+      'Your session has ended.',
+    );
   });
   return parties;
 }

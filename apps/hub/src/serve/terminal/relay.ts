@@ -31,7 +31,9 @@ export function relayRunner({ bus }: Hub, workspaceId: string, socket: WebSocket
     ),
   ];
   socket.on('message', (data: Buffer) => {
-    const report: TerminalReport | undefined = terminalReport.safeParse(jsonOrText(data.toString())).data;
+    const report: TerminalReport | undefined = terminalReport.safeParse(
+      jsonOrText(data.toString()),
+    ).data;
     if (report) bus.publish(topics.reports(link, report.session), report);
     else socket.close(1007, 'That is not a report of a terminal.');
   });
@@ -42,7 +44,10 @@ export function relayRunner({ bus }: Hub, workspaceId: string, socket: WebSocket
 }
 
 /** The link of a runner that offers this workspace's shells, if there is one. */
-export function findRunner({ bus, cluster }: Hub, workspaceId: string): Promise<string | undefined> {
+export function findRunner(
+  { bus, cluster }: Hub,
+  workspaceId: string,
+): Promise<string | undefined> {
   const replyTo = `terminal-found:${randomUUID()}`;
   return new Promise((resolve) => {
     const settle = (link?: unknown): void => {

@@ -54,7 +54,8 @@ export function relaySession(
     // Frames still arrive after the hub has begun to close, as when the session was revoked.
     if (socket.readyState !== socket.OPEN) return;
     idle.refresh();
-    tell({ type: 'input', session, text: decoder.write(data) });
+    const text = decoder.write(data);
+    if (text) tell({ type: 'input', session, text });
   });
   socket.once('close', () => {
     clearTimeout(idle);
