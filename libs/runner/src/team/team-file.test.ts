@@ -65,3 +65,13 @@ test('different names get different folders, which any system and Git can take',
     }),
   );
 });
+
+test("the paths of extra tools start at the team file's folder", async () => {
+  const { dir, members } = await read(`name: a
+defaults: { runtime: codex, extra_tools: tools.js }
+workspaces: [{ name: b }, { name: c, extra_tools: [./own/c.js] }]`);
+  expect(members.map(({ extra_tools }) => extra_tools)).toEqual([
+    [join(dir, 'tools.js')],
+    [join(dir, 'own/c.js')],
+  ]);
+});
