@@ -146,7 +146,10 @@ function ChannelFields({ adapter, channel }: { adapter: Adapter; channel?: Chann
           key={key}
           {...{ label, required, placeholder, name: key, hint: help }}
           type={sensitive ? 'password' : 'text'}
-          initial={[channel?.config[key] ?? []].flat().join(',')}
+          initial={[channel?.config[key]]
+            .flat()
+            .filter((value) => typeof value === 'string')
+            .join(',')}
         />
       ))}
       <Field

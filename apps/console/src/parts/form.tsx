@@ -89,9 +89,11 @@ interface FieldProps {
 
 export function Field({ label, hint, initial, rows, options, ...rest }: FieldProps): VNode {
   const id = useId();
-  const { type, step, placeholder, ...common } = rest;
+  const { type = 'text', step, placeholder, ...common } = rest;
   const shared = { ...common, id, 'aria-describedby': hint && `${id}-hint` };
   const defaultValue = type === 'file' ? undefined : String(initial ?? '');
+  // Preact types each kind of input apart, and takes no union of them.
+  const kind: object = { type };
   const typed = { ...shared, placeholder, defaultValue };
   return (
     <div class="form-field">
@@ -109,7 +111,7 @@ export function Field({ label, hint, initial, rows, options, ...rest }: FieldPro
       ) : (
         <input
           {...typed}
-          type={type as 'text'}
+          {...kind}
           min={step && 0}
           step={step}
           autocomplete={type === 'password' ? 'new-password' : 'off'}

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import type { TerminalCommand, TerminalReport } from '@ligand/contracts';
+import type { TerminalReport } from '@ligand/contracts';
 import { terminalReport } from '@ligand/contracts/internal/wire';
 import { jsonOrText } from '@ligand/std/json';
 import type { WebSocket } from 'ws';
@@ -26,9 +26,7 @@ export function relayRunner({ bus }: Hub, workspaceId: string, socket: WebSocket
   const link = randomUUID();
   const subscriptions = [
     bus.subscribe(topics.find(workspaceId), (replyTo) => bus.publish(replyTo as string, link)),
-    bus.subscribe(topics.commands(link), (command) =>
-      socket.send(JSON.stringify(command as TerminalCommand)),
-    ),
+    bus.subscribe(topics.commands(link), (command) => socket.send(JSON.stringify(command))),
   ];
   socket.on('message', (data: Buffer) => {
     const report: TerminalReport | undefined = terminalReport.safeParse(
