@@ -38,6 +38,7 @@ export const variables: Record<string, Record<string, string>> = {
   },
   'ligand init and ligand up': {
     PATH: 'Where the coding agents and their adapters are looked for.',
+    SHELL: 'The shell that `ligand up --terminal` starts. `/bin/sh` by default.',
     PATHEXT: 'The endings of their names, on Windows.',
     HOME: 'Adapters are installed below it, in `.ligand/adapters`.',
     USERPROFILE: 'The same, on Windows.',
