@@ -52,5 +52,6 @@ async function sync(page) {
   if (after !== before) writeFileSync(page, after);
 }
 
-const files = [...readdirSync('.'), ...readdirSync('docs').map((name) => `docs/${name}`)];
+const manual = readdirSync('docs', { recursive: true }).map((name) => `docs/${name}`);
+const files = [...readdirSync('.'), ...manual];
 for (const page of files.filter((file) => file.endsWith('.md'))) await sync(page);

@@ -20,10 +20,15 @@ const config: UserConfig<DefaultTheme.Config> = {
     logo: '/icon.svg',
     search: { provider: 'local', options: { detailedView: false } },
     nav: [
-      { text: 'Manual', link: '/quick-start', activeMatch: '^/(?!reference/).' },
+      { text: 'Manual', link: '/tutorials/first-team', activeMatch: '^/(?!reference/).' },
       { text: 'Tools', link: '/reference/agent-tools' },
       { text: 'Commands', link: '/reference/ligand' },
       { text: 'HTTP API', link: '/reference/http/', activeMatch: '^/reference/http/' },
+      {
+        text: 'TypeScript',
+        link: '/reference/typescript/',
+        activeMatch: '^/reference/typescript/',
+      },
     ],
     sidebar: JSON.parse(
       readFileSync(join(generated, SIDEBAR_FILE), 'utf8'),

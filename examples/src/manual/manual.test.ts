@@ -12,6 +12,7 @@ import { afterAll, afterEach, expect, onTestFinished, test, vi } from 'vitest';
 import { createMapStore } from '../memory-plugin/map-store.js';
 import { startTelegram } from '../test-support/telegram.js';
 import { printPeers } from './a2a.js';
+import { ask } from './ask.js';
 import { record, serveAudited } from './audit.js';
 import { findEditors, printActivity, upload, watch } from './client.js';
 import { countPeers } from './count-peers.js';
@@ -68,7 +69,7 @@ async function mcpHost(serve: (transport: InMemoryTransport) => Promise<unknown>
   return async (name: string) => JSON.stringify(await host.callTool({ name, arguments: {} }));
 }
 
-test('the remote agent passes a task to the runtime adapter, until both are paused', async () => {
+test('the three serving examples answer, until their team is paused', async () => {
   const log = quietLog();
   const { lead, editor } = await team();
   become(editor);
@@ -77,11 +78,17 @@ test('the remote agent passes a task to the runtime adapter, until both are paus
   become(lead);
   const remote = import('./remote-agent.js');
   await online(lead);
+  const counter = await hub.join('counter', { parent_id: lead.id });
+  become(counter);
+  const first = import('./first-agent.js');
+  await online(counter);
 
+  await ask(hub.url, hub.adminToken, counter.id);
+  expect(log).toHaveBeenCalledWith('3 words');
   const asker = agentOf(await hub.join('asker'));
   expect(await asker.delegate(lead.id, 'hello')).toMatchObject({ text: 'HELLO' });
   await hub.admin.lifecycle.pause({ params: lead.params });
-  await Promise.all([adapter, remote]);
+  await Promise.all([adapter, remote, first]);
   expect(log).toHaveBeenCalledWith('The agent was paused.');
 });
 

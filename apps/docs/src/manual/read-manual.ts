@@ -16,9 +16,9 @@ const IMAGE = /\.(png|jpe?g|gif|svg|webp)$/i;
 
 /** Reads `docs`, and follows its links into the repository. A link to nothing is an error. */
 export function readManual(root: string): Manual {
-  const written = readdirSync(join(root, 'docs'))
+  const written = readdirSync(join(root, 'docs'), { recursive: true, encoding: 'utf8' })
     .filter((name) => name.endsWith('.md') || IMAGE.test(name))
-    .map((name) => `docs/${name}`);
+    .map((name) => `docs/${name.replaceAll('\\', '/')}`);
   const queue = new Set(written);
   const manual: Manual = { pages: [], sources: [], images: new Map() };
   const dead: string[] = [];

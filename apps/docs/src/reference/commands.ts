@@ -34,7 +34,7 @@ export async function commandPages(): Promise<Page[]> {
     page(
       'reference/a2a.md',
       'The a2a commands',
-      'The [agent tools](agent-tools.md) for a shell. See also [the guide](../a2a-cli.md).',
+      'The [agent tools](agent-tools.md) for a shell. See also [the guide](../reference/tools.md#the-a2a-command).',
       helpOf(a2a),
       ...a2a.commands.map((command) => describe(command, 'a2a')),
     ),

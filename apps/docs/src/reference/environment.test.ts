@@ -13,13 +13,16 @@ function variablesIn(source: string): string[] {
     ...all(/\{([^{}]*)\} = (?:process\.)?env\b/g).flatMap((names) =>
       all(/\b([A-Z][A-Z0-9_]+)\b/g, names),
     ),
-    ...(/\benv[[(]/.test(source) ? all(/'([A-Z][A-Z0-9]*_[A-Z0-9_]+)'/g) : []),
+    ...(/\benv[[(]|Setting\((?:process\.)?env,/.test(source)
+      ? all(/'([A-Z][A-Z0-9]*_[A-Z0-9_]+)'/g)
+      : []),
   ];
 }
 
 test('the scan sees each way of reading a variable', () => {
   const source = "process.env.ONE; env['TWO']; const { THREE: x } = env; env[name]; read('NO_4')";
   expect(variablesIn(source)).toEqual(['ONE', 'TWO', 'THREE', 'NO_4']);
+  expect(variablesIn("textSetting(env, name); firstOf('NO_5')")).toEqual(['NO_5']);
 });
 
 test('the table has exactly the variables that the source reads, each once', () => {

@@ -10,13 +10,14 @@ export const variables: Record<string, Record<string, string>> = {
     MOLECULE_WORKSPACE_TOKEN: "That workspace's token.",
     MOLECULE_WORKSPACES:
       'Several workspaces, in place of those two: `[{"id": "...", "token": "..."}]`.',
-    CONFIGS_DIR: 'The [state folder](../agent-state.md).',
+    CONFIGS_DIR: 'The [state folder](../reference/state-folder.md).',
     MOLECULE_AGENT_NAME: "The name on the agent's card.",
     MOLECULE_AGENT_DESCRIPTION: 'The description on its card.',
     MOLECULE_AGENT_SKILLS: 'The skills on its card, with commas between.',
-    MOLECULE_ATTACHMENT_DIRS: 'The only folders that [attachments](../files.md) may be sent from.',
+    MOLECULE_ATTACHMENT_DIRS:
+      'The only folders that [attachments](../concepts/delivery.md#attachments) may be sent from.',
     LIGAND_EXTRA_TOOLS:
-      'Modules with [tools of your own](../writing-a-tool.md), separated as in `PATH`.',
+      'Modules with [tools of your own](../how-to/write-a-tool.md), separated as in `PATH`.',
     MOLECULE_MCP_POLL_TIMEOUT_SECS:
       'How long an MCP host is told to wait for messages each turn: 2 by default, 60 at most.',
     MOLECULE_MCP_DISABLE_HEARTBEAT: 'If not blank, the agent neither registers nor heartbeats.',
@@ -28,7 +29,7 @@ export const variables: Record<string, Record<string, string>> = {
     MOLECULE_WORKSPACE_ID: 'The workspace. It wins over `WORKSPACE_ID`.',
     MOLECULE_POLL_INTERVAL: 'Seconds between polls where there is no long poll. 5 by default.',
     MOLECULE_CURSOR_FILE: 'Keeps the id of the last message that was handled.',
-    MOLECULE_REPORTED_URL: 'Has messages [pushed](../connect.md) to this address.',
+    MOLECULE_REPORTED_URL: 'Has messages [pushed](../how-to/connect-a-command.md) to this address.',
   },
   'A folder that ligand join has set up': {
     LIGAND_RUNNER: "Set by the runner. A host that has it does not act as the folder's agent.",
@@ -54,17 +55,19 @@ export const variables: Record<string, Record<string, string>> = {
     RATE_LIMIT: 'Requests a minute for each token, or each address without one. 6,000 by default.',
     CORS_ORIGINS: 'Origins whose pages may call the hub, with commas between.',
     LIGAND_ALLOWED_HOSTS:
-      'The [names that the hub answers to](../hub.md#behind-a-proxy), besides `localhost` and addresses.',
+      'The [names that the hub answers to](../how-to/run-a-hub.md#put-tls-in-front-of-it), besides `localhost` and addresses.',
     LIGAND_RETENTION_DAYS:
-      'How long the log [keeps what was read and seen](../hub.md#retention). 7 by default; 0 is for ever.',
+      'How long the log [keeps what was read and seen](../concepts/delivery.md#how-long-messages-are-kept). 7 by default; 0 is for ever.',
     SECRETS_ENCRYPTION_KEY:
-      'Encrypts the [secrets](../secrets.md). Without it, the first start makes a key.',
+      'Encrypts the [secrets](../how-to/tokens-and-secrets.md#secrets). Without it, the first start makes a key.',
     LIGAND_LOST_SECRETS_KEY_ID:
       'Gives up on the key with this id, so that secrets can be set again.',
-    AUDIT_LEDGER_SALT: 'The secret that signs and verifies the [audit ledger](../audit.md).',
+    AUDIT_LEDGER_SALT:
+      'The secret that signs and verifies the [audit ledger](../how-to/monitor.md#the-audit-ledger).',
     PLUGINS_DIR: "The hub's plugin registry, and the shared folder of `loadPlugins`.",
     LIGAND_GITHUB_ARCHIVE_URL: 'Where `github://` plugins come from.',
-    LIGAND_TELEGRAM_API_URL: "Where [channels](../channels.md) reach Telegram's Bot API.",
+    LIGAND_TELEGRAM_API_URL:
+      "Where [channels](../how-to/chat-channels.md) reach Telegram's Bot API.",
     LIGAND_SLACK_API_URL: "Where they reach Slack's Web API.",
     LIGAND_SLACK_HOOKS_URL: "Where they reach Slack's incoming webhooks.",
     LANGFUSE_HOST: 'The Langfuse server whose traces the hub relays. It needs both keys.',
@@ -72,7 +75,7 @@ export const variables: Record<string, Record<string, string>> = {
     LANGFUSE_SECRET_KEY: 'Its secret key.',
     MOLECULE_ENABLE_TEST_TOKENS: '`1` serves the test-token route, to the admin.',
     MOLECULE_MCP_ALLOW_SEND_MESSAGE:
-      '`true` offers `send_message_to_user` on the [MCP bridge](../mcp-bridge.md).',
+      '`true` offers `send_message_to_user` on the [MCP bridge](../reference/mcp.md#the-hubs-bridge).',
   },
   Memory: {
     MEMORY_PLUGIN_URL:
@@ -85,7 +88,8 @@ export const variables: Record<string, Record<string, string>> = {
     LIGAND_EMBEDDINGS_API_KEY: 'Its key, if it wants one.',
   },
   Operators: {
-    MOLECULE_API_URL: 'The platform of the [operator tools](../operator-tools.md).',
+    MOLECULE_API_URL:
+      'The platform of the [operator tools](../reference/mcp.md#the-operator-tools).',
     MOLECULE_URL: 'The same, when that is unset. `PLATFORM_URL` comes last.',
     MOLECULE_API_KEY: 'Their admin token, when `ADMIN_TOKEN` is unset.',
     MOLECULE_ORG_ID: 'The organisation, on a Molecule server that hosts several.',
@@ -117,7 +121,7 @@ export function environmentPage(): Page {
   return page(
     'reference/environment.md',
     'Environment variables',
-    'Every variable that Ligand reads. Those that it sets for a command are in [ligand connect](../connect.md).',
+    'Every variable that Ligand reads. Those that it sets for a command are in [ligand connect](../how-to/connect-a-command.md).',
     ...Object.entries(variables).map(([reader, group]) => {
       const rows = Object.entries(group).map(([name, meaning]) => [code(name), meaning]);
       return blocks(`## ${reader}`, table(['Variable', 'Meaning'], rows));

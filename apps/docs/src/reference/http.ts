@@ -1,8 +1,15 @@
-import { listRoutes, platformContract, type AuthKind, type ListedRoute } from '@ligand/contracts';
+import {
+  listRoutes,
+  memoryContract,
+  platformContract,
+  type AuthKind,
+  type ListedRoute,
+} from '@ligand/contracts';
 import { memoryOpenApi, platformOpenApi } from '@ligand/contracts/openapi';
 import { unservedRoutes } from '@ligand/hub/unserved';
 import { kebabCase } from '@ligand/std/text';
-import { blocks, code, page, table, type Page } from '../page.js';
+import { blocks, code, fenced, page, table, type Page } from '../page.js';
+import { showExample } from './example-request.js';
 import { OperationWriter, readApi, type Api } from './operation.js';
 
 const CALLERS: Record<AuthKind, string> = {
@@ -15,6 +22,12 @@ const CALLERS: Record<AuthKind, string> = {
   member: 'Anyone with a token',
   enrol: 'The workspace, which needs no token for its first registration',
 };
+
+const SET_UP = `HUB=http://127.0.0.1:8080
+ADMIN_TOKEN=$(cat ~/.ligand/hub/admin-token)
+# The next two come from the export lines that ligand join NAME prints.
+ID=$WORKSPACE_ID
+TOKEN=$MOLECULE_WORKSPACE_TOKEN`;
 
 const reasons: Partial<Record<string, Partial<Record<string, string>>>> = unservedRoutes;
 const whyUnserved = ({ group, name }: ListedRoute): string | undefined => reasons[group]?.[name];
@@ -39,7 +52,10 @@ export function httpPages(): Page[] {
   const overview = page(
     'reference/http/index.md',
     'HTTP API',
-    'Every route of the platform, by resource. Send a token as `Authorization: Bearer TOKEN`. Each route is shown as a call of [the client](../../client.md): `params` fill the path, `query` is the query string, and `body` is JSON unless the route says otherwise. The same is in the [OpenAPI documents](../downloads.md).',
+    'Every route of the platform, by resource. Each route has an example request. To run one, set the variables that it names:',
+    fenced('sh', SET_UP),
+    'Other variables, such as `$TASK_ID`, stand for parts of the path. Replace the id `00000000-0000-4000-8000-000000000001` with a real one. A webhook also needs the signature of its service.',
+    'Below its example, each route is shown as a call of [the client](../../how-to/client.md): `params` fill the path, `query` is the query string, and `body` is JSON unless the route says otherwise. The same is in the [OpenAPI documents](../downloads.md).',
     table(
       ['Resource', 'Routes', 'Served by the hub'],
       resources.map(({ title, file, routes }) => [
@@ -70,6 +86,7 @@ function describeRoutes(routes: readonly ListedRoute[], api: Api): string {
       route.summary,
       route.description,
       factsOf(listed),
+      showExample(listed, 'HUB'),
       writer.call(`client.${group}.${name}`, operation),
       writer.answers(operation),
     );
@@ -100,20 +117,24 @@ function factsOf(listed: ListedRoute): string {
 function memoryPluginPage(): Page {
   const { operations, schemas } = readApi(memoryOpenApi());
   const writer = new OperationWriter(schemas);
-  const sections = operations.map((operation) =>
-    blocks(
+  const routes = listRoutes(memoryContract);
+  const sections = operations.map((operation) => {
+    const listed = routes.find(({ name }) => name === operation.operationId);
+    if (!listed) throw new Error(`The memory contract lacks ${operation.operationId}.`);
+    return blocks(
       `## ${operation.operationId}`,
       `**${code(`${operation.method} ${operation.path}`)}**`,
       operation.summary,
       operation.description,
+      showExample(listed, 'MEMORY_PLUGIN_URL'),
       writer.call(`plugin.${operation.operationId}`, operation),
       writer.answers(operation),
-    ),
-  );
+    );
+  });
   return page(
     'reference/http/memory-plugin.md',
     'Memory Plugin v1',
-    'A [memory plugin](../../memory-plugins.md) serves these routes, and the hub calls them. `plugin` is what `createMemoryClient` returns.',
+    'A [memory plugin](../../how-to/memory-stores.md#write-a-memory-plugin) serves these routes, and the hub calls them. `plugin` is what `createMemoryClient` returns.',
     ...sections,
     writer.types(),
   );

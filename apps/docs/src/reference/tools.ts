@@ -9,7 +9,7 @@ export function agentToolsPage(): Page {
   return page(
     'reference/agent-tools.md',
     'Agent tool reference',
-    'Each tool as a model sees it. [Agent tools](../agent-tools.md) explains how they work together.',
+    'Each tool as a model sees it. [Agent tools](../reference/tools.md) explains how they work together.',
     ...toolRegistry.map(describeTool),
   );
 }
@@ -20,7 +20,7 @@ function describeTool(tool: ToolSpec): string {
   const facts = [
     effectOf(hints.readOnly, hints.destructive),
     hints.idempotent && 'It is safe to repeat.',
-    permission && `It needs the ${code(permission)} [permission](../security.md).`,
+    permission && `It needs the ${code(permission)} [permission](../concepts/security.md).`,
     command
       ? `In a shell it is [${code(`a2a ${command}`)}](a2a.md#a2a-${command}).`
       : tool.whyNoCli,
@@ -49,7 +49,7 @@ export async function operatorToolsPage(): Promise<Page> {
   return page(
     'reference/operator-tools.md',
     'Operator tool reference',
-    'What `ligand mcp --operator` lists. [Operator tools](../operator-tools.md) has the set-up.',
+    'What `ligand mcp --operator` lists. [Operator tools](../reference/mcp.md#the-operator-tools) has the set-up.',
     ...tools.map(({ name, description, inputSchema, annotations = {} }) =>
       blocks(
         `## ${name}`,

@@ -9,6 +9,7 @@ import { environmentPage } from '../reference/environment.js';
 import { httpPages } from '../reference/http.js';
 import { promptsPage } from '../reference/prompts.js';
 import { agentToolsPage, operatorToolsPage } from '../reference/tools.js';
+import { typescriptPages } from '../reference/typescript.js';
 import { app, root, SIDEBAR_FILE } from './folders.js';
 
 /** Every page, and the other files that VitePress needs to build them. */
@@ -25,11 +26,15 @@ export async function assemble(): Promise<{ pages: Page[]; files: Files }> {
   ];
   const sections = [
     ...groupPages(manual.pages),
-    { title: 'Reference', pages: reference },
-    { title: 'HTTP reference', pages: httpPages() },
+    { title: 'Tools, commands and variables', pages: reference },
+    { title: 'HTTP API', pages: httpPages() },
+    { title: 'TypeScript API', pages: typescriptPages(root) },
   ];
+  const pages = [...sections.flatMap((section) => section.pages), ...manual.sources];
+  const clash = pages.find((page) => pages.find(({ path }) => path === page.path) !== page);
+  if (clash) throw new Error(`A written page and a generated one are both at ${clash.path}.`);
   return {
-    pages: [...sections.flatMap(({ pages }) => pages), ...manual.sources],
+    pages,
     files: new Map([
       ...manual.images,
       ...[...documents.files].map(([path, text]) => [`public/${path}`, text] as const),

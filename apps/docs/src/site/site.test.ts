@@ -1,4 +1,12 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { listRoutes, platformContract } from '@ligand/contracts';
@@ -9,6 +17,7 @@ import { groupPages } from '../manual/sections.js';
 import { page } from '../page.js';
 import { httpPages } from '../reference/http.js';
 import { faultyLinks } from './check-links.js';
+import { root } from './folders.js';
 import { plainMarkdown } from './keep-text.js';
 
 function folderWith(files: Record<string, string>): string {
@@ -29,6 +38,36 @@ test('a linked file of the repository gets a page, and code is left alone', () =
   expect(sources).toEqual([page('source/lib/x.ts.md', 'lib/x.ts', '```ts\nlet x;\n```')]);
 });
 
+test('pages in folders are read, and their links stay right', () => {
+  const { pages } = readManual(
+    folderWith({ 'docs/how-to/a.md': '[b](../concepts/b.md#c)', 'docs/concepts/b.md': '# B' }),
+  );
+  expect(pages.map(({ path, markdown }) => [path, markdown]).sort()).toEqual([
+    ['concepts/b.md', '# B'],
+    ['how-to/a.md', '[b](./../concepts/b.md#c)'],
+  ]);
+});
+
+test('every page of the manual has a section, and is listed in the README', () => {
+  const { pages } = readManual(root);
+  const readme = readFileSync(join(root, 'README.md'), 'utf8');
+  expect(groupPages(pages).map(({ title }) => title)).not.toContain('More');
+  expect(
+    pages.map(({ path }) => path).filter((path) => !readme.includes(`(docs/${path})`)),
+  ).toEqual([]);
+});
+
+test('every page that a README or CONTRIBUTING names is there', () => {
+  const readmes = ['libs', 'apps'].flatMap((parent) =>
+    readdirSync(join(root, parent)).map((name) => join(parent, name, 'README.md')),
+  );
+  const named = ['README.md', 'CONTRIBUTING.md', ...readmes]
+    .filter((file) => existsSync(join(root, file)))
+    .flatMap((file) => readFileSync(join(root, file), 'utf8').match(/docs\/[\w/-]+\.md/g) ?? []);
+  expect(named).toContain('docs/how-to/client.md');
+  expect(named.filter((path) => !existsSync(join(root, path)))).toEqual([]);
+});
+
 test('a link to a missing file is refused', () => {
   const folder = folderWith({ 'docs/a.md': '[x](../gone.ts)' });
   expect(() => readManual(folder)).toThrow('docs/a.md links to ../gone.ts');
@@ -45,9 +84,9 @@ test('dead anchors, dead downloads and loads from outside are found', () => {
 });
 
 test('a page without a place goes under More', () => {
-  const [hub, other] = [page('hub.md', 'Hub'), page('other.md', 'Other')];
+  const [hub, other] = [page('how-to/run-a-hub.md', 'Hub'), page('other.md', 'Other')];
   expect(groupPages([other, hub])).toEqual([
-    { title: 'Run a hub', pages: [hub] },
+    { title: 'How to run a hub', pages: [hub] },
     { title: 'More', pages: [other] },
   ]);
 });
@@ -64,6 +103,7 @@ test('every route is described, with whether the hub serves it', () => {
   const section = (id: string) => sections.find((text) => text.startsWith(`${id}\n`));
   for (const { group, name, route } of listRoutes(platformContract)) {
     expect(section(`${group}.${name}`)).toContain(`${route.method} ${route.path}`);
+    expect(section(`${group}.${name}`)).toMatch(/```sh\n(curl|ligand api) /);
   }
   expect(section('tokens.list')).toContain('`401` The token is missing or not live.');
   expect(section('lifecycle.hibernate')).toContain('No, it answers 501.');
