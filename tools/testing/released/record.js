@@ -1,6 +1,7 @@
 // Usage: node record.js CHECKOUT
 // Puts a built checkout of a release to use, and packs what it stored as VERSION.tar.br beside this
 // file. A recording never changes: the tests open it to show that released data keeps opening.
+import { File } from 'node:buffer';
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';

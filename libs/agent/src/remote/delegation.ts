@@ -23,6 +23,9 @@ const REQUEST_GRACE_MS = 5000;
 export interface DelegateOptions extends ActingOptions {
   /** How long to wait for the answer. 5 minutes by default. */
   timeoutMs?: number;
+}
+
+interface AnswerOptions {
   /** The delegation whose question the text answers. It goes on, and no new one is made. */
   delegationId?: string;
 }
@@ -51,7 +54,7 @@ export type DelegationResult = DelegationRef &
 /** Handing tasks to peers, whether they poll or take pushes. */
 export interface DelegationMethods {
   /** Gives a peer a task, and waits for its answer. */
-  delegate(peerId: string, task: string, options?: DelegateOptions): Promise<DelegationResult>;
+  delegate(peerId: string, task: string, options?: DelegateOptions & AnswerOptions): Promise<DelegationResult>;
   /** Leaves a task with the platform, which delivers it. */
   delegateAsync(
     peerId: string,
@@ -61,7 +64,7 @@ export interface DelegationMethods {
   /** Waits for the end of a delegation that is under way. */
   waitForDelegation(
     delegation: DelegationRef,
-    options?: Omit<DelegateOptions, 'workspaceId' | 'delegationId'>,
+    options?: Omit<DelegateOptions, 'workspaceId'>,
   ): Promise<DelegationResult>;
   /** Stops a delegation and all work below it, on the hub. One that has ended stays as it is. */
   cancelDelegation(delegation: DelegationRef, options?: { signal?: AbortSignal }): Promise<void>;

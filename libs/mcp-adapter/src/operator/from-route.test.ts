@@ -18,7 +18,7 @@ test('a mapping that disagrees with its route fails where it is declared', () =>
 
 test.each<[string, Record<string, unknown>, string, unknown?]>([
   ['delete_workspace', { workspace_id }, `DELETE ${W}?confirm=true`],
-  ['search_memory', { workspace_id, query: 'a&b' }, `GET ${W}/memories?q=a%26b`],
+  ['search_memory', { workspace_id, query: 'a&b' }, `GET ${W}/memories?q=a%26b&match=relevance`],
   ['memory_get', { workspace_id, key: '../a?b' }, `GET ${W}/memory/..%2Fa%3Fb`],
   ['list_events', {}, 'GET /events'],
   [

@@ -118,7 +118,7 @@ export async function runTeam(team: TeamFile, options: RunTeamOptions): Promise<
         return { id, name, runtime, cwd, isPaused };
       }),
     );
-    for (let lastFailure = ''; ; await pause(pollIntervalMs, signal)) {
+    for (let lastFailure = ''; ; ) {
       try {
         const now = await admin.workspaces.list({ signal, retries: 0 });
         await takeAdded(now).finally(() => {
@@ -129,6 +129,7 @@ export async function runTeam(team: TeamFile, options: RunTeamOptions): Promise<
         signal.throwIfAborted();
         if (messageOf(error) !== lastFailure) logger.warn((lastFailure = messageOf(error)));
       }
+      await pause(pollIntervalMs, signal);
     }
   } catch (error) {
     if (!signal.aborted) throw error;

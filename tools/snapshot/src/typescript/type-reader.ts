@@ -133,7 +133,8 @@ export class TypeReader {
 
 /** A constant list of words may gain one, as an object may gain a field. */
 function wordList(type: ts.TypeNode | undefined): Shape | undefined {
-  const words = /^readonly \[("\w+"(?:, "\w+")*)\]$/.exec(type?.getText() ?? '')?.[1];
+  const text = type?.getText().replaceAll("'", '"') ?? '';
+  const words = /^readonly \[("\w+"(?:, "\w+")*)\]$/.exec(text)?.[1];
   if (!words) return undefined;
   const fields = words.split(', ').map((word) => field(`[${word}]`, anything, false));
   return { kind: 'object', fields };

@@ -1,6 +1,5 @@
 import { readTaskMarks } from '@ligand/contracts/internal/wire';
 import { badRequest } from '@ligand/server-kit';
-import { orphanSearch, SEEK_ORPHANS_EVERY_MS, type Orphan } from '../../base/cluster/orphans.js';
 import { deliveryModeOf } from '../../team/workspaces/store.js';
 import type { LogChange } from '../activity/log.js';
 import type { TaskChange } from '../tasks/store.js';
@@ -10,6 +9,7 @@ import { repeatKeyOf } from './envelope.js';
 import { accept, acceptWithin, findOriginal, type Accepted } from './intake.js';
 import { messageRow, type Message } from './message-row.js';
 import { forgetFailedSend } from './original-send.js';
+import { orphanSearch, SEEK_ORPHANS_EVERY_MS, type Orphan } from './orphans.js';
 import { startPushQueue, type PushQueue } from './push-queue.js';
 import { Pusher } from './pusher.js';
 import { replyInAgentsName, withdrawRequest } from './task-effects.js';

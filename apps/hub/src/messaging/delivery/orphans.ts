@@ -1,4 +1,4 @@
-import type { Base } from '../services.js';
+import type { Base } from '../../base/services.js';
 
 export const SEEK_ORPHANS_EVERY_MS = 2000;
 /** A live hub that has lost its connection gets this many searches to come back. */
