@@ -161,6 +161,7 @@ describe('ligand mcp --http', () => {
     expect((await client.listTools()).tools.map(({ name }) => name)).toEqual([
       'list_workspaces',
       'get_workspace',
+      'read_more',
     ]);
     expect(await client.callTool({ name: 'list_workspaces' })).toMatchObject({ isError: false });
     expect((await program.stop()).stderr).toBe('[molecule-operator] list_workspaces succeeded\n');
