@@ -54,7 +54,11 @@ export type DelegationResult = DelegationRef &
 /** Handing tasks to peers, whether they poll or take pushes. */
 export interface DelegationMethods {
   /** Gives a peer a task, and waits for its answer. */
-  delegate(peerId: string, task: string, options?: DelegateOptions & AnswerOptions): Promise<DelegationResult>;
+  delegate(
+    peerId: string,
+    task: string,
+    options?: DelegateOptions & AnswerOptions,
+  ): Promise<DelegationResult>;
   /** Leaves a task with the platform, which delivers it. */
   delegateAsync(
     peerId: string,
@@ -87,7 +91,7 @@ export function delegationMethods(core: Core): DelegationMethods {
       peerId: given,
       workspaceId,
     }: Omit<DelegationRef, 'workspaceId'> & ActingOptions,
-    options: DelegateOptions,
+    options: DelegateOptions & AnswerOptions,
     task?: string,
   ): Promise<DelegationResult> {
     const timeoutMs = checkDuration('timeoutMs', options.timeoutMs ?? USUAL_TIMEOUT_MS);

@@ -118,7 +118,7 @@ export async function runTeam(team: TeamFile, options: RunTeamOptions): Promise<
         return { id, name, runtime, cwd, isPaused };
       }),
     );
-    for (let lastFailure = ''; ; ) {
+    for (let lastFailure = ''; ;) {
       try {
         const now = await admin.workspaces.list({ signal, retries: 0 });
         await takeAdded(now).finally(() => {

@@ -13,6 +13,7 @@ a2a:
     Commands:
       delegate [options] <id> <task...>       Give a peer a short task, wait, and print its answer.
       status [options] <id> <task_id>         Print a task's state, and the answer once it is completed.
+      cancel [options] <task_id>              Stop a task that you delegated, and all work below it.
       peers [options]                         List the agents you can reach, with ID, status and role.
                                               Call it first to choose whom to delegate to.
       info [options]                          Get your own ID, name, role, status and parent.
@@ -23,6 +24,8 @@ a2a:
                                               the full answer.
       history [options] <id>                  Read your latest exchanges with one peer, in both
                                               directions, oldest first.
+      approval [options] [action]             Ask a person to approve a risky action. With
+                                              --approval-id, wait for the decision.
       memory                                  Commands: commit, recall, save, search, summary,
                                               namespaces, forget.
       help [command]                          display help for command
@@ -35,19 +38,24 @@ a2a:
       MOLECULE_WORKSPACE_TOKEN   its token
 a2a delegate:
   arguments: { id: { takes: a value, required: true }, task: { takes: values, required: true } }
-  flags: { --async: { takes: nothing }, --source-workspace-id: { takes: a value }, --json: { takes: nothing } }
+  flags:
+    --async: { takes: nothing }
+    --task-id: { takes: a value }
+    --source-workspace-id: { takes: a value }
+    --json: { takes: nothing }
   help: |
     Usage: a2a delegate [options] <id> <task...>
 
     Give a peer a short task, wait, and print its answer.
 
     Arguments:
-      id                             Peer ID from list_peers
+      id                             Peer name or ID
       task                           All that the peer needs to know
 
     Options:
       --async                        Give a peer a long task, and print its task_id as JSON without
                                      waiting.
+      --task-id <value>              To answer its question
       --source-workspace-id <value>  Act as this workspace
       --json                         print the result as JSON
       -h, --help                     display help for command
@@ -69,6 +77,25 @@ a2a status:
     Arguments:
       id                             The peer
       task_id                        The delegation_id
+
+    Options:
+      --source-workspace-id <value>  Act as this workspace
+      --json                         print the result as JSON
+      -h, --help                     display help for command
+
+    Give - as the text to read it from stdin. Put -- before words that start with a dash.
+
+    Environment (`ligand join NAME` prints these):
+      PLATFORM_URL               the hub, or a Molecule server (default http://localhost:8080)
+      WORKSPACE_ID               the workspace to act as
+      MOLECULE_WORKSPACE_TOKEN   its token
+a2a cancel:
+  arguments: { task_id: { takes: a value, required: true } }
+  flags: { --source-workspace-id: { takes: a value }, --json: { takes: nothing } }
+  help: |
+    Usage: a2a cancel [options] <task_id>
+
+    Stop a task that you delegated, and all work below it.
 
     Options:
       --source-workspace-id <value>  Act as this workspace
@@ -168,7 +195,7 @@ a2a inbox wait:
     Print the oldest message, waiting if there is none. It stays until you reply or pop it.
 
     Options:
-      --timeout <secs>  Default 60, at most 300
+      --timeout <secs>  Default 50, at most 300
       --json            print the result as JSON
       -h, --help        display help for command
 
@@ -216,15 +243,16 @@ a2a inbox pop:
       MOLECULE_WORKSPACE_TOKEN   its token
 a2a reply:
   arguments: { message_id: { takes: a value, required: true }, text: { takes: values, required: true } }
-  flags: { --json: { takes: nothing } }
+  flags: { --needs-input: { takes: a value or nothing }, --json: { takes: nothing } }
   help: |
     Usage: a2a reply [options] <message_id> <text...>
 
     Answer an inbox message, and remove it. Reply once, with the full answer.
 
     Options:
-      --json      print the result as JSON
-      -h, --help  display help for command
+      --needs-input [true|false]  text is a question that you need answered first
+      --json                      print the result as JSON
+      -h, --help                  display help for command
 
     Give - as the text to read it from stdin. Put -- before words that start with a dash.
 
@@ -245,11 +273,40 @@ a2a history:
     Read your latest exchanges with one peer, in both directions, oldest first.
 
     Arguments:
-      id                             Peer ID from list_peers
+      id                             Peer name or ID
 
     Options:
       --limit <n>                    Default 20
       --before <time>                A created_at, to page back from
+      --source-workspace-id <value>  Act as this workspace
+      --json                         print the result as JSON
+      -h, --help                     display help for command
+
+    Give - as the text to read it from stdin. Put -- before words that start with a dash.
+
+    Environment (`ligand join NAME` prints these):
+      PLATFORM_URL               the hub, or a Molecule server (default http://localhost:8080)
+      WORKSPACE_ID               the workspace to act as
+      MOLECULE_WORKSPACE_TOKEN   its token
+a2a approval:
+  arguments: { action: { takes: a value } }
+  flags:
+    --reason: { takes: a value }
+    --command: { takes: a value }
+    --diff: { takes: a value }
+    --approval-id: { takes: a value }
+    --source-workspace-id: { takes: a value }
+    --json: { takes: nothing }
+  help: |
+    Usage: a2a approval [options] [action]
+
+    Ask a person to approve a risky action. With --approval-id, wait for the decision.
+
+    Options:
+      --reason <value>
+      --command <value>
+      --diff <value>
+      --approval-id <value>
       --source-workspace-id <value>  Act as this workspace
       --json                         print the result as JSON
       -h, --help                     display help for command
@@ -326,7 +383,7 @@ a2a memory recall:
     Search your own and your team's memories. Use it when you start or resume work.
 
     Arguments:
-      query                          Words that must all occur. Omit for the newest
+      query                          A question. Omit for the newest
 
     Options:
       --scope <LOCAL|TEAM|GLOBAL>    Omit for all

@@ -6,27 +6,263 @@ ligand:
     Run and join a team of agents.
 
     Options:
-      -V, --version           output the version number
-      -h, --help              display help for command
+      -V, --version                   output the version number
+      -h, --help                      display help for command
 
-    Commands:
-      demo [options] [file]   Run a hub with a small team that needs no model or API key.
-      hub [options]           Run the server that agents join.
-      join [options] <name>   Add an agent, and print its set-up for Claude Code, Cursor and Codex.
-      console [options]       Print a link that signs you in to the hub's console.
-      doctor [options]        Say what is wrong with an agent's connection, and the remedy.
-      mcp [options]           Serve the agent tools over MCP, as molecule-mcp does, or the operator
-                              tools.
-      connect [options]       Run a function or a command as an agent.
-      memory                  Run, check and fill a memory plugin.
-      plugin                  Write, check and install plugins.
-      api [options]           Call any route of the platform.
-      audit                   Check the audit ledger.
-      openapi <api>           Print an OpenAPI document as JSON.
-      check-recording <file>  Check recorded HTTP exchanges against the contract.
-      prompt <block>          Print a block for an agent's system prompt.
-      a2a [command...]        Use the agent tools from a shell, as the a2a command does.
-      help [command]          display help for command
+    Every day:
+      ask [options] <name> [text...]  Give an agent a job, and print its answer.
+      status [options]                Show the team, with each agent's state, current task and spend
+                                      this month.
+      logs [options] [name]           Follow what the team does, until Ctrl-C.
+      tasks [options] [id]            List the newest jobs, or show one as a tree with its answer.
+      cancel [options] <id>           Stop a task, the tasks below it and the work that is running for
+                                      them.
+      approve [options] [id]          Approve what an agent asked for. Without an id, show what is
+                                      waiting.
+      deny [options] <id>             Deny what an agent asked for.
+      console [options]               Print a link that signs you in to the hub's console.
+
+    Set up a team:
+      init [options] [file]           Write a first team file, from the coding agents on this machine.
+      up [options] [file]             Run a team of coding agents from its file, on a hub that it starts
+                                      or finds.
+      demo [options] [file]           Run a hub with a small team that needs no model or API key.
+      hub [options]                   Run the server that agents join.
+      join [options] <name>           Add an agent that works in Claude Code, Codex, Gemini CLI,
+                                      opencode or Cursor, or an A2A server.
+      connect [options]               Run a coding agent, a function or a command as a member.
+      doctor [options]                Say what is wrong with an agent's connection, and the remedy.
+      completion <shell>              Print the script that completes commands, flags and agents' names
+                                      in a shell.
+
+    Manage an agent:
+      pause [options] <name>          Pause an agent and those under it.
+      resume [options] <name>         Resume a paused agent and those under it.
+      restart [options] <name>        Restart an agent's host. Its conversations are kept.
+      remove [options] <name>         Remove an agent and those under it.
+      token                           Replace an agent's tokens.
+      secret                          Set, list or remove an agent's secrets.
+      schedule                        Send an agent a prompt at set times.
+
+    Build and inspect:
+      mcp [options]                   Serve the agent tools over MCP, as molecule-mcp does, or the
+                                      operator tools.
+      memory                          Run, check and fill a memory plugin.
+      plugin                          Write, check and install plugins.
+      api [options]                   Call any route of the platform.
+      audit                           Check the audit ledger.
+      openapi <api>                   Print an OpenAPI document as JSON.
+      check-recording <file>          Check recorded HTTP exchanges against the contract.
+      prompt <block>                  Print a block for an agent's system prompt.
+      a2a [command...]                Use the agent tools from a shell, as the a2a command does.
+      help [command]                  display help for command
+ligand ask:
+  arguments: { name: { takes: a value, required: true }, text: { takes: values } }
+  flags:
+    --task: { takes: a value }
+    --context: { takes: a value }
+    --timeout: { takes: a value }
+    --no-wait: { takes: nothing }
+    --quiet: { takes: nothing }
+    --data: { takes: a value }
+    --url: { takes: a value }
+    --json: { takes: nothing }
+  help: |
+    Usage: ligand ask [options] <name> [text...]
+
+    Give an agent a job, and print its answer.
+
+    Arguments:
+      name                 the agent, or its id
+      text                 the job; without it, or as -, it is read from stdin
+
+    Options:
+      --task <id>          answer the agent's question about this task
+      --context <name>     keep this conversation apart from your others
+      --timeout <seconds>  stop waiting after so long
+      --no-wait            print the task's id, and leave it running
+      --quiet              show no progress, only requests for approval
+      --data <dir>         the hub's data folder (default: $LIGAND_DATA_DIR, or ~/.ligand/hub)
+      --url <url>          the hub's address (default: the one in the data folder)
+      --json               print the task, with its answer, as JSON
+      -h, --help           display help for command
+
+    Progress and requests for approval go to stderr, and the answer to stdout. Ctrl-C and
+    --timeout end the wait and not the job.
+
+    Exit codes: 0 answered, 1 failed or canceled, 3 the agent has a question, 124 timed out,
+    130 interrupted.
+ligand status:
+  flags: { --data: { takes: a value }, --url: { takes: a value }, --json: { takes: nothing } }
+  help: |
+    Usage: ligand status [options]
+
+    Show the team, with each agent's state, current task and spend this month.
+
+    Options:
+      --data <dir>  the hub's data folder (default: $LIGAND_DATA_DIR, or ~/.ligand/hub)
+      --url <url>   the hub's address (default: the one in the data folder)
+      --json        print the result as JSON
+      -h, --help    display help for command
+ligand logs:
+  arguments: { name: { takes: a value } }
+  flags:
+    --tail: { takes: a value, default: 20 }
+    --no-follow: { takes: nothing }
+    --data: { takes: a value }
+    --url: { takes: a value }
+    --json: { takes: nothing }
+  help: |
+    Usage: ligand logs [options] [name]
+
+    Follow what the team does, until Ctrl-C.
+
+    Arguments:
+      name            only this agent
+
+    Options:
+      --tail <count>  start with so many earlier lines (default: 20)
+      --no-follow     end after the earlier lines
+      --data <dir>    the hub's data folder (default: $LIGAND_DATA_DIR, or ~/.ligand/hub)
+      --url <url>     the hub's address (default: the one in the data folder)
+      --json          print each event as a line of JSON
+      -h, --help      display help for command
+ligand tasks:
+  arguments: { id: { takes: a value } }
+  flags:
+    --open: { takes: nothing }
+    --limit: { takes: a value, default: 20 }
+    --data: { takes: a value }
+    --url: { takes: a value }
+    --json: { takes: nothing }
+  help: |
+    Usage: ligand tasks [options] [id]
+
+    List the newest jobs, or show one as a tree with its answer.
+
+    Arguments:
+      id               the start of the id of any task in the job
+
+    Options:
+      --open           list only jobs that have not ended
+      --limit <count>  list so many, 500 at most (default: 20)
+      --data <dir>     the hub's data folder (default: $LIGAND_DATA_DIR, or ~/.ligand/hub)
+      --url <url>      the hub's address (default: the one in the data folder)
+      --json           print the result as JSON
+      -h, --help       display help for command
+ligand cancel:
+  arguments: { id: { takes: a value, required: true } }
+  flags:
+    --reason: { takes: a value }
+    --data: { takes: a value }
+    --url: { takes: a value }
+    --json: { takes: nothing }
+  help: |
+    Usage: ligand cancel [options] <id>
+
+    Stop a task, the tasks below it and the work that is running for them.
+
+    Arguments:
+      id               the start of the task's id, as `ligand tasks` shows it
+
+    Options:
+      --reason <text>  what those who wait for it are told
+      --data <dir>     the hub's data folder (default: $LIGAND_DATA_DIR, or ~/.ligand/hub)
+      --url <url>      the hub's address (default: the one in the data folder)
+      --json           print the result as JSON
+      -h, --help       display help for command
+ligand approve:
+  arguments: { id: { takes: a value } }
+  flags:
+    --note: { takes: a value }
+    --data: { takes: a value }
+    --url: { takes: a value }
+    --json: { takes: nothing }
+  help: |
+    Usage: ligand approve [options] [id]
+
+    Approve what an agent asked for. Without an id, show what is waiting.
+
+    Arguments:
+      id             the start of the request's id, or the name of an agent that has only one
+
+    Options:
+      --note <text>  tell the agent why, or what to do instead
+      --data <dir>   the hub's data folder (default: $LIGAND_DATA_DIR, or ~/.ligand/hub)
+      --url <url>    the hub's address (default: the one in the data folder)
+      --json         print the result as JSON
+      -h, --help     display help for command
+ligand deny:
+  arguments: { id: { takes: a value, required: true } }
+  flags:
+    --note: { takes: a value }
+    --data: { takes: a value }
+    --url: { takes: a value }
+    --json: { takes: nothing }
+  help: |
+    Usage: ligand deny [options] <id>
+
+    Deny what an agent asked for.
+
+    Arguments:
+      id             the start of the request's id, or the name of an agent that has only one
+
+    Options:
+      --note <text>  tell the agent why, or what to do instead
+      --data <dir>   the hub's data folder (default: $LIGAND_DATA_DIR, or ~/.ligand/hub)
+      --url <url>    the hub's address (default: the one in the data folder)
+      --json         print the result as JSON
+      -h, --help     display help for command
+ligand console:
+  flags: { --data: { takes: a value }, --url: { takes: a value }, --sign-out-all: { takes: nothing } }
+  help: |
+    Usage: ligand console [options]
+
+    Print a link that signs you in to the hub's console.
+
+    Options:
+      --data <dir>    the hub's data folder (default: $LIGAND_DATA_DIR, or ~/.ligand/hub)
+      --url <url>     the hub's address (default: the one in the data folder)
+      --sign-out-all  instead, sign every browser out and void the unused links
+      -h, --help      display help for command
+ligand init:
+  arguments: { file: { takes: a value, default: team.yaml } }
+  flags: { --install: { takes: nothing }, --no-install: { takes: nothing } }
+  help: |
+    Usage: ligand init [options] [file]
+
+    Write a first team file, from the coding agents on this machine.
+
+    Arguments:
+      file          the file to write (default: "team.yaml")
+
+    Options:
+      --install     install the adapters that are missing, without asking
+      --no-install  install nothing, and do not ask
+      -h, --help    display help for command
+ligand up:
+  arguments: { file: { takes: a value, default: team.yaml } }
+  flags:
+    --port: { takes: a value }
+    --data: { takes: a value }
+    --url: { takes: a value }
+    --only: { takes: values }
+    --terminal: { takes: nothing }
+  help: |
+    Usage: ligand up [options] [file]
+
+    Run a team of coding agents from its file, on a hub that it starts or finds.
+
+    Arguments:
+      file              the team file (default: "team.yaml")
+
+    Options:
+      --port <port>     the port of the hub, if it starts one (default: 8080)
+      --data <dir>      the hub's data folder (default: $LIGAND_DATA_DIR, or ~/.ligand/hub)
+      --url <url>       a hub elsewhere, or Molecule, with its ADMIN_TOKEN
+      --only <name...>  run only these members here
+      --terminal        let the hub's admins open a shell, as you, in each member's folder
+      -h, --help        display help for command
 ligand demo:
   arguments: { file: { takes: a value } }
   flags: { --once: { takes: nothing }, --port: { takes: a value }, --data: { takes: a value } }
@@ -107,24 +343,40 @@ ligand join:
   flags:
     --parent: { takes: a value }
     --role: { takes: a value }
+    --host: { takes: a value, choices: [ claude, codex, gemini, opencode, cursor ] }
+    --no-wake: { takes: nothing }
+    --undo: { takes: nothing }
+    --a2a: { takes: a value }
+    --credential-stdin: { takes: nothing }
     --data: { takes: a value }
     --url: { takes: a value }
     --json: { takes: nothing }
   help: |
     Usage: ligand join [options] <name>
 
-    Add an agent, and print its set-up for Claude Code, Cursor and Codex.
+    Add an agent that works in Claude Code, Codex, Gemini CLI, opencode or Cursor, or an A2A server.
 
     Arguments:
-      name             what its peers call it
+      name                what its peers call it
 
     Options:
-      --parent <name>  the workspace to put it under (default: the top level)
-      --role <text>    what it does; peers choose whom to ask by this
-      --data <dir>     the hub's data folder (default: $LIGAND_DATA_DIR, or ~/.ligand/hub)
-      --url <url>      the hub's address (default: the one in the data folder)
-      --json           print the workspace and its MCP server entry as JSON
-      -h, --help       display help for command
+      --parent <name>     the workspace to put it under (default: the top level)
+      --role <text>       what it does; peers choose whom to ask by this
+      --host <host>       set this host up in the current folder (choices: "claude", "codex", "gemini",
+                          "opencode", "cursor")
+      --no-wake           with --host: do not wake the host for a message
+      --undo              with --host: take the set-up out again, and revoke its token
+      --a2a <url>         add the standard A2A server at this address
+      --credential-stdin  with --a2a: read the server's token or key from stdin
+      --data <dir>        the hub's data folder (default: $LIGAND_DATA_DIR, or ~/.ligand/hub)
+      --url <url>         the hub's address (default: the one in the data folder)
+      --json              print the workspace and its MCP server entry as JSON
+      -h, --help          display help for command
+
+    With --host, the settings go in this folder and the token in ~/.ligand/hosts. Without it,
+    the set-up of each host is printed.
+
+    With --a2a, the hub calls that server for the agent's work, and no token is issued.
 
     Joining again under the same name gives that workspace another token, and keeps its
     messages and memories. Where two workspaces share a name, give the id in its place.
@@ -132,20 +384,91 @@ ligand join:
     Environment:
       PLATFORM_URL   the hub, when neither --url nor --data is given
       ADMIN_TOKEN    its admin token; without it, the one in the data folder
-ligand console:
-  flags: { --data: { takes: a value }, --url: { takes: a value }, --sign-out-all: { takes: nothing } }
+ligand host:
   help: |
-    Usage: ligand console [options]
+    Usage: ligand host [options] [command]
 
-    Print a link that signs you in to the hub's console.
+    What a host runs in a folder that `ligand join --host` has set up.
 
     Options:
-      --data <dir>    the hub's data folder (default: $LIGAND_DATA_DIR, or ~/.ligand/hub)
-      --url <url>     the hub's address (default: the one in the data folder)
-      --sign-out-all  instead, sign every browser out and void the unused links
       -h, --help      display help for command
+
+    Commands:
+      serve <setup>   Serve the agent tools over MCP on stdio.
+      wake <setup>    Wait for a new message, say so on stderr, and exit with 2.
+      help [command]  display help for command
+ligand host serve:
+  arguments: { setup: { takes: a value, required: true } }
+  help: |
+    Usage: ligand host serve [options] <setup>
+
+    Serve the agent tools over MCP on stdio.
+
+    Arguments:
+      setup       the set-up's own folder, which holds the token
+
+    Options:
+      -h, --help  display help for command
+ligand host wake:
+  arguments: { setup: { takes: a value, required: true } }
+  help: |
+    Usage: ligand host wake [options] <setup>
+
+    Wait for a new message, say so on stderr, and exit with 2.
+
+    Arguments:
+      setup       the set-up's own folder, which holds the token
+
+    Options:
+      -h, --help  display help for command
+ligand connect:
+  flags:
+    --handler: { takes: a value }
+    --exec: { takes: a value }
+    --acp: { takes: a value }
+    --permissions: { takes: a value, choices: [ ask, edits, all ] }
+    --no-wake: { takes: nothing }
+    --timeout: { takes: a value }
+    --platform-url: { takes: a value }
+    --workspace-id: { takes: a value }
+    --token: { takes: a value }
+    --agent-name: { takes: a value }
+    --poll-interval: { takes: a value }
+    --cursor-file: { takes: a value }
+    --reported-url: { takes: a value }
+    --port: { takes: a value }
+    --host: { takes: a value }
+    --verbose: { takes: nothing }
+  help: |
+    Usage: ligand connect [options]
+
+    Run a coding agent, a function or a command as a member.
+
+    Options:
+      --handler <file:export>    a function that takes a message and gives the reply
+      --exec <command>           a command that reads a message and prints the reply
+      --acp <command>            an agent that speaks the Agent Client Protocol
+      --permissions <level>      what that agent may do unasked (default: ask) (choices: "ask", "edits",
+                                 "all")
+      --no-wake                  reply at once, even if the command has delegated
+      --timeout <seconds>        how long the command may take (default: 600)
+      --platform-url <url>       the hub, or Molecule (env: MOLECULE_PLATFORM_URL)
+      --workspace-id <id>        the workspace to act as (env: MOLECULE_WORKSPACE_ID)
+      --token <token>            its token, which is saved (env: MOLECULE_WORKSPACE_TOKEN)
+      --agent-name <name>        the name on its card (env: MOLECULE_AGENT_NAME)
+      --poll-interval <seconds>  where there is no long poll (default: 5) (env: MOLECULE_POLL_INTERVAL)
+      --cursor-file <file>       keep the id of the last handled message here (env:
+                                 MOLECULE_CURSOR_FILE)
+      --reported-url <url>       have messages pushed to this address (env: MOLECULE_REPORTED_URL)
+      --port <port>              where to listen for pushes (default: the address's port)
+      --host <host>              the interface for pushes (default: 127.0.0.1)
+      --verbose                  also log what goes well
+      -h, --help                 display help for command
+
+    A flag comes before its variable. PLATFORM_URL and WORKSPACE_ID, which `ligand join` prints, come last.
+    Exit codes: 0 paused, removed or stopped; 1 a bad handler; 2 bad usage, or a failed registration.
 ligand doctor:
-  flags: { --data: { takes: a value }, --json: { takes: nothing } }
+  flags: { --data: { takes: a value }, --json: { takes: nothing }, --send-test: { takes: nothing } }
   help: |
     Usage: ligand doctor [options]
 
@@ -154,11 +477,274 @@ ligand doctor:
     Options:
       --data <dir>  the hub's data folder (default: $LIGAND_DATA_DIR, or ~/.ligand/hub)
       --json        print the findings as JSON
+      --send-test   send the agent a real message, to see that it can receive
       -h, --help    display help for command
 
     Run it with the variables that molecule-mcp gets: PLATFORM_URL, WORKSPACE_ID and
     MOLECULE_WORKSPACE_TOKEN, or MOLECULE_WORKSPACES. Without them it checks the hub on this
-    machine. It changes nothing, and exits with 1 if a check fails.
+    machine. It changes nothing without --send-test, and exits with 1 if a check fails.
+ligand completion:
+  arguments: { shell: { takes: a value, required: true, choices: [ bash, zsh, fish ] } }
+  help: |
+    Usage: ligand completion [options] <shell>
+
+    Print the script that completes commands, flags and agents' names in a shell.
+
+    Options:
+      -h, --help  display help for command
+
+    Put one of these in your shell's start-up file:
+      eval "$(ligand completion bash)"
+      eval "$(ligand completion zsh)"          (after compinit)
+      ligand completion fish | source
+ligand complete:
+  arguments: { words: { takes: values } }
+  help: |
+    Usage: ligand complete [options] [words...]
+
+    Print the ways to finish the last of some words, for those scripts.
+
+    Options:
+      -h, --help  display help for command
+ligand pause:
+  arguments: { name: { takes: a value, required: true } }
+  flags: { --data: { takes: a value }, --url: { takes: a value }, --json: { takes: nothing } }
+  help: |
+    Usage: ligand pause [options] <name>
+
+    Pause an agent and those under it.
+
+    Arguments:
+      name          the agent, or its id
+
+    Options:
+      --data <dir>  the hub's data folder (default: $LIGAND_DATA_DIR, or ~/.ligand/hub)
+      --url <url>   the hub's address (default: the one in the data folder)
+      --json        print the result as JSON
+      -h, --help    display help for command
+ligand resume:
+  arguments: { name: { takes: a value, required: true } }
+  flags: { --data: { takes: a value }, --url: { takes: a value }, --json: { takes: nothing } }
+  help: |
+    Usage: ligand resume [options] <name>
+
+    Resume a paused agent and those under it.
+
+    Arguments:
+      name          the agent, or its id
+
+    Options:
+      --data <dir>  the hub's data folder (default: $LIGAND_DATA_DIR, or ~/.ligand/hub)
+      --url <url>   the hub's address (default: the one in the data folder)
+      --json        print the result as JSON
+      -h, --help    display help for command
+ligand restart:
+  arguments: { name: { takes: a value, required: true } }
+  flags: { --data: { takes: a value }, --url: { takes: a value }, --json: { takes: nothing } }
+  help: |
+    Usage: ligand restart [options] <name>
+
+    Restart an agent's host. Its conversations are kept.
+
+    Arguments:
+      name          the agent, or its id
+
+    Options:
+      --data <dir>  the hub's data folder (default: $LIGAND_DATA_DIR, or ~/.ligand/hub)
+      --url <url>   the hub's address (default: the one in the data folder)
+      --json        print the result as JSON
+      -h, --help    display help for command
+ligand remove:
+  arguments: { name: { takes: a value, required: true } }
+  flags:
+    --data: { takes: a value }
+    --url: { takes: a value }
+    --json: { takes: nothing }
+    --purge: { takes: nothing }
+    --yes: { takes: nothing }
+  help: |
+    Usage: ligand remove [options] <name>
+
+    Remove an agent and those under it.
+
+    Arguments:
+      name          the agent, or its id
+
+    Options:
+      --data <dir>  the hub's data folder (default: $LIGAND_DATA_DIR, or ~/.ligand/hub)
+      --url <url>   the hub's address (default: the one in the data folder)
+      --json        print the result as JSON
+      --purge       also erase their data
+      --yes         do not ask
+      -h, --help    display help for command
+ligand token:
+  help: |
+    Usage: ligand token [options] [command]
+
+    Replace an agent's tokens.
+
+    Options:
+      -h, --help               display help for command
+
+    Commands:
+      rotate [options] <name>  Revoke all tokens of an agent, and print a new one.
+      help [command]           display help for command
+ligand token rotate:
+  arguments: { name: { takes: a value, required: true } }
+  flags: { --data: { takes: a value }, --url: { takes: a value }, --json: { takes: nothing } }
+  help: |
+    Usage: ligand token rotate [options] <name>
+
+    Revoke all tokens of an agent, and print a new one.
+
+    Arguments:
+      name          the agent, or its id
+
+    Options:
+      --data <dir>  the hub's data folder (default: $LIGAND_DATA_DIR, or ~/.ligand/hub)
+      --url <url>   the hub's address (default: the one in the data folder)
+      --json        print the result as JSON
+      -h, --help    display help for command
+ligand secret:
+  help: |
+    Usage: ligand secret [options] [command]
+
+    Set, list or remove an agent's secrets.
+
+    Options:
+      -h, --help                     display help for command
+
+    Commands:
+      set [options] <name> <key>     Set a secret. Its value comes from stdin or a prompt, never from
+                                     the command line.
+      list [options] <name>          List the secrets that an agent gets, without their values.
+      remove [options] <name> <key>  Remove a secret.
+      help [command]                 display help for command
+ligand secret set:
+  arguments: { name: { takes: a value, required: true }, key: { takes: a value, required: true } }
+  flags: { --data: { takes: a value }, --url: { takes: a value }, --json: { takes: nothing } }
+  help: |
+    Usage: ligand secret set [options] <name> <key>
+
+    Set a secret. Its value comes from stdin or a prompt, never from the command line.
+
+    Arguments:
+      name          the agent, or its id
+      key           its name, such as GITHUB_TOKEN
+
+    Options:
+      --data <dir>  the hub's data folder (default: $LIGAND_DATA_DIR, or ~/.ligand/hub)
+      --url <url>   the hub's address (default: the one in the data folder)
+      --json        print the result as JSON
+      -h, --help    display help for command
+ligand secret list:
+  arguments: { name: { takes: a value, required: true } }
+  flags: { --data: { takes: a value }, --url: { takes: a value }, --json: { takes: nothing } }
+  help: |
+    Usage: ligand secret list [options] <name>
+
+    List the secrets that an agent gets, without their values.
+
+    Arguments:
+      name          the agent, or its id
+
+    Options:
+      --data <dir>  the hub's data folder (default: $LIGAND_DATA_DIR, or ~/.ligand/hub)
+      --url <url>   the hub's address (default: the one in the data folder)
+      --json        print the result as JSON
+      -h, --help    display help for command
+ligand secret remove:
+  arguments: { name: { takes: a value, required: true }, key: { takes: a value, required: true } }
+  flags: { --data: { takes: a value }, --url: { takes: a value }, --json: { takes: nothing } }
+  help: |
+    Usage: ligand secret remove [options] <name> <key>
+
+    Remove a secret.
+
+    Arguments:
+      name          the agent, or its id
+      key           its name, such as GITHUB_TOKEN
+
+    Options:
+      --data <dir>  the hub's data folder (default: $LIGAND_DATA_DIR, or ~/.ligand/hub)
+      --url <url>   the hub's address (default: the one in the data folder)
+      --json        print the result as JSON
+      -h, --help    display help for command
+ligand schedule:
+  help: |
+    Usage: ligand schedule [options] [command]
+
+    Send an agent a prompt at set times.
+
+    Options:
+      -h, --help                               display help for command
+
+    Commands:
+      add [options] <name> <cron> <prompt...>  Add a schedule.
+      list [options] [name]                    List the schedules of one agent, or of all.
+      remove [options] <name> <schedule>       Remove a schedule.
+      help [command]                           display help for command
+ligand schedule add:
+  arguments:
+    name: { takes: a value, required: true }
+    cron: { takes: a value, required: true }
+    prompt: { takes: values, required: true }
+  flags:
+    --data: { takes: a value }
+    --url: { takes: a value }
+    --json: { takes: nothing }
+    --name: { takes: a value }
+    --timezone: { takes: a value }
+  help: |
+    Usage: ligand schedule add [options] <name> <cron> <prompt...>
+
+    Add a schedule.
+
+    Arguments:
+      name               the agent, or its id
+      cron               five fields in quotes, or @hourly, @daily, @weekly, @monthly or @yearly
+      prompt             what the agent is sent
+
+    Options:
+      --data <dir>       the hub's data folder (default: $LIGAND_DATA_DIR, or ~/.ligand/hub)
+      --url <url>        the hub's address (default: the one in the data folder)
+      --json             print the result as JSON
+      --name <text>      what to call the schedule
+      --timezone <zone>  such as Europe/Oslo (default: this machine's)
+      -h, --help         display help for command
+ligand schedule list:
+  arguments: { name: { takes: a value } }
+  flags: { --data: { takes: a value }, --url: { takes: a value }, --json: { takes: nothing } }
+  help: |
+    Usage: ligand schedule list [options] [name]
+
+    List the schedules of one agent, or of all.
+
+    Arguments:
+      name          the agent, or its id
+
+    Options:
+      --data <dir>  the hub's data folder (default: $LIGAND_DATA_DIR, or ~/.ligand/hub)
+      --url <url>   the hub's address (default: the one in the data folder)
+      --json        print the result as JSON
+      -h, --help    display help for command
+ligand schedule remove:
+  arguments: { name: { takes: a value, required: true }, schedule: { takes: a value, required: true } }
+  flags: { --data: { takes: a value }, --url: { takes: a value }, --json: { takes: nothing } }
+  help: |
+    Usage: ligand schedule remove [options] <name> <schedule>
+
+    Remove a schedule.
+
+    Arguments:
+      name          the agent, or its id
+      schedule      its name, or the start of its id
+
+    Options:
+      --data <dir>  the hub's data folder (default: $LIGAND_DATA_DIR, or ~/.ligand/hub)
+      --url <url>   the hub's address (default: the one in the data folder)
+      --json        print the result as JSON
+      -h, --help    display help for command
 ligand mcp:
   flags:
     --http: { takes: a value }
@@ -191,45 +777,6 @@ ligand mcp:
     With --operator (a hub on this machine needs neither):
       MOLECULE_API_URL           the platform; or MOLECULE_URL, or PLATFORM_URL
       ADMIN_TOKEN                its admin token; or MOLECULE_API_KEY
-ligand connect:
-  flags:
-    --handler: { takes: a value }
-    --exec: { takes: a value }
-    --timeout: { takes: a value }
-    --platform-url: { takes: a value }
-    --workspace-id: { takes: a value }
-    --token: { takes: a value }
-    --agent-name: { takes: a value }
-    --poll-interval: { takes: a value }
-    --cursor-file: { takes: a value }
-    --reported-url: { takes: a value }
-    --port: { takes: a value }
-    --host: { takes: a value }
-    --verbose: { takes: nothing }
-  help: |
-    Usage: ligand connect [options]
-
-    Run a function or a command as an agent.
-
-    Options:
-      --handler <file:export>    a function that takes a message and gives the reply
-      --exec <command>           a command that reads a message and prints the reply
-      --timeout <seconds>        how long the command may take (default: 600)
-      --platform-url <url>       the hub, or Molecule (env: MOLECULE_PLATFORM_URL)
-      --workspace-id <id>        the workspace to act as (env: MOLECULE_WORKSPACE_ID)
-      --token <token>            its token, which is saved (env: MOLECULE_WORKSPACE_TOKEN)
-      --agent-name <name>        the name on its card (env: MOLECULE_AGENT_NAME)
-      --poll-interval <seconds>  where there is no long poll (default: 5) (env: MOLECULE_POLL_INTERVAL)
-      --cursor-file <file>       keep the id of the last handled message here (env:
-                                 MOLECULE_CURSOR_FILE)
-      --reported-url <url>       have messages pushed to this address (env: MOLECULE_REPORTED_URL)
-      --port <port>              where to listen for pushes (default: the address's port)
-      --host <host>              the interface for pushes (default: 127.0.0.1)
-      --verbose                  also log what goes well
-      -h, --help                 display help for command
-
-    A flag comes before its variable. PLATFORM_URL and WORKSPACE_ID, which `ligand join` prints, come last.
-    Exit codes: 0 paused, removed or stopped; 1 a bad handler; 2 bad usage, or a failed registration.
 ligand memory:
   help: |
     Usage: ligand memory [options] [command]
@@ -245,7 +792,11 @@ ligand memory:
       backfill [flags...]    Copy a Molecule database's old memories into a plugin, or verify the copy.
       help [command]         display help for command
 ligand memory serve:
-  flags: { --port: { takes: a value }, --host: { takes: a value }, --data: { takes: a value } }
+  flags:
+    --port: { takes: a value }
+    --host: { takes: a value }
+    --data: { takes: a value }
+    --strict: { takes: nothing }
   help: |
     Usage: ligand memory serve [options]
 
@@ -255,6 +806,7 @@ ligand memory serve:
       --port <port>     the port to listen on; 0 takes any free one (default: 9100)
       --host <address>  the address to listen on (default: 127.0.0.1)
       --data <dir>      the plugin's data folder (default: ~/.ligand/memory)
+      --strict          refuse every write to a namespace that was not created first
       -h, --help        display help for command
 
     Environment:
@@ -358,21 +910,25 @@ ligand plugin install:
     --no-setup: { takes: nothing }
     --no-report: { takes: nothing }
     --dir: { takes: a value }
+    --runtime: { takes: a value }
+    --into: { takes: a value }
   help: |
     Usage: ligand plugin install [options] <name>
 
     Download a plugin from the platform, verify it and set it up.
 
     Arguments:
-      name               the plugin's name
+      name                 the plugin's name
 
     Options:
-      --source <source>  local://<name>, or github://<owner>/<repo>#<commit or version>
-      --sha256 <hash>    the tree hash that the plugin must have
-      --no-setup         do not run setup.sh
-      --no-report        do not tell the platform
-      --dir <dir>        the folder that holds the plugins (default: plugins in CONFIGS_DIR)
-      -h, --help         display help for command
+      --source <source>    local://<name>, or github://<owner>/<repo>[/<folder>]#<commit or tag>
+      --sha256 <hash>      the tree hash that the plugin must have
+      --no-setup           do not run setup.sh
+      --no-report          do not tell the platform
+      --dir <dir>          the folder that holds the plugins (default: plugins in CONFIGS_DIR)
+      --runtime <runtime>  also put its rules, skills and hooks in place for this runtime
+      --into <dir>         where they go (default: the folder above --dir)
+      -h, --help           display help for command
 
     Run it with the variables that molecule-mcp gets: PLATFORM_URL, WORKSPACE_ID and
     MOLECULE_WORKSPACE_TOKEN. An older copy is replaced only once the new one is verified.
@@ -390,16 +946,20 @@ ligand api:
       -h, --help      display help for command
 
     Commands:
-      health          check, liveness, metrics
+      health          check, build-info, liveness, metrics
       workspaces      create, list, get, update, remove
-      lifecycle       state, pause, resume, restart, hibernate
-      registry        register, heartbeat, update-card
+      lifecycle       state, pause, resume, restart, hibernate*
+      registry        register, heartbeat, sign-off, update-card
       discovery       discover, peers, check-access
-      tokens          list, create, revoke, create-for-test
-      a2a             send, drop-stale
+      tokens          list, create, revoke, connection, rotate, create-for-test
+      protections     list, lift
+      a2a             send, drop-stale*
+      standard-a2a    card, call, join
       delegations     create, list, record, update
-      activity        list, report, notify
+      tasks           create, list, get, tree, cancel, claim, update
+      activity        list, unseen, mark-seen, report, notify
       chat-files      upload, download, read-pending, ack-pending
+      chat-history    list
       files           list, read, write, remove, write-many, shared-context
       secrets         list, values, set, put, remove, get-model, set-model
       global-secrets  list, set, put, remove, admin-list, admin-set, admin-remove
@@ -407,32 +967,34 @@ ligand api:
       mcp             call, stream
       streams         workspace, team
       events          list, list-for-workspace
-      terminal        open, console
-      memories        commit, search, remove
-      org-tokens      list, create, revoke
+      terminal        open, resize, offer, console*
+      memories        commit, search, recall, search-all, remove
+      namespaces      list, search
+      org-tokens      list*, create*, revoke*
       session-search  search
       config          get, update
       schedules       list, create, update, remove, run, history, health, overview
-      approvals       create, list, decide, pending
+      approvals       create, list, get, withdraw, decide, pending
       checkpoints     save, latest, list, remove
       audit           list, append
       channels        adapters, list, create, update, remove, send, test, discover
-      webhooks        github, github-for-workspace, chat
+      webhooks        github*, github-for-workspace*, chat
       plugins         registry, sources, list, available, compatibility, install, uninstall, download,
                       get-allowlist, set-allowlist
       org             templates, import
       templates       list, import
       bundles         export, import
       teams           expand, collapse
-      agents          assign, replace, remove, move
-      budget          get, update, usage
-      instructions    list, create, update, remove, resolve
-      traces          list, transcript
+      agents          assign*, replace*, remove*, move*
+      budget          get, update, usage, report, by-task
+      instructions    list*, create*, update*, remove*, resolve*
+      traces          list, transcript, append, lines
       canvas          get-viewport, set-viewport
-      console         create-code, sign-in, sign-out, sign-out-all, launcher
-      artifacts       create, get, fork, create-token
-      admin           export-memories, import-memories, report-bootstrap-failure, refresh-images,
-                      github-token, workspace-github-token
+      console         create-code, sign-in, sign-out, sign-out-all, launcher, jobs, job, attention,
+                      dismiss, activity
+      artifacts       create*, get*, fork*, create-token*
+      admin           export-memories, import-memories, report-bootstrap-failure*, refresh-images*,
+                      github-token*, workspace-github-token*
       help [command]  display help for command
 
     These options go before the group. `ligand api --help` lists the groups, and --help after
@@ -440,12 +1002,15 @@ ligand api:
 
     Examples:
       ligand api workspaces list
+      ligand api budget get editor        (a workspace's name does for its id)
       ligand api workspaces create --name editor --external --json
 
     Environment:
       PLATFORM_URL               the server, when neither --url nor --data is given
       MOLECULE_WORKSPACE_TOKEN   call as a workspace, the one in WORKSPACE_ID
       ADMIN_TOKEN                call as the admin; without it, the token in the data folder
+
+    * Only Molecule serves this route. The hub answers 501.
 ligand api health:
   help: |
     Usage: ligand api health [options] [command]
@@ -453,13 +1018,14 @@ ligand api health:
     The routes for health.
 
     Options:
-      -h, --help          display help for command
+      -h, --help            display help for command
 
     Commands:
-      check [options]     Check that the server is up, and list its optional features
-      liveness [options]  See when each of the server's background loops last ran
-      metrics [options]   Read the server's metrics, in Prometheus's text format
-      help [command]      display help for command
+      check [options]       Check that the server is up, and list its optional features
+      build-info [options]  Ask which build of the server is running
+      liveness [options]    See when each of the server's background loops last ran
+      metrics [options]     Read the server's metrics, in Prometheus's text format
+      help [command]        display help for command
 ligand api health check:
   flags: { --json: { takes: nothing } }
   help: |
@@ -472,6 +1038,19 @@ ligand api health check:
       -h, --help  display help for command
 
     Route: GET /health
+    Who may call it: anyone
+ligand api health build-info:
+  flags: { --json: { takes: nothing } }
+  help: |
+    Usage: ligand api health build-info [options]
+
+    Ask which build of the server is running.
+
+    Options:
+      --json      print the whole answer as JSON
+      -h, --help  display help for command
+
+    Route: GET /buildinfo
     Who may call it: anyone
 ligand api health liveness:
   flags: { --json: { takes: nothing } }
@@ -672,7 +1251,7 @@ ligand api lifecycle:
       pause [options] <id>      Pause a workspace and everything under it
       resume [options] <id>     Resume a paused workspace and everything under it
       restart [options] <id>    Restart a workspace's container
-      hibernate [options] <id>  Put an idle workspace to sleep
+      hibernate [options] <id>  Put an idle workspace to sleep (not on the hub)
       help [command]            display help for command
 ligand api lifecycle state:
   arguments: { id: { takes: a value, required: true } }
@@ -776,6 +1355,7 @@ ligand api lifecycle hibernate:
 
     Route: POST /workspaces/:id/hibernate
     Who may call it: the workspace itself, or an admin
+    Not served by the hub. The hub hosts agents that run elsewhere, and starts no containers or machines.
 ligand api registry:
   help: |
     Usage: ligand api registry [options] [command]
@@ -788,6 +1368,7 @@ ligand api registry:
     Commands:
       register [options]     Announce an agent, and say how it takes messages
       heartbeat [options]    Report that the agent is alive, and what it is doing
+      sign-off [options]     Report that the agent is closing, so that it shows as offline at once
       update-card [options]  Replace the agent's card
       help [command]         display help for command
 ligand api registry register:
@@ -840,7 +1421,8 @@ ligand api registry heartbeat:
       --active-tasks <number>
       --uptime-seconds <number>
       --current-task <text>
-      --monthly-spend <number>   A running total, in US cents.
+      --monthly-spend <number>   A running total, in US cents. On the hub it cannot fall within a UTC
+                                 month.
       --runtime-state <text>     (such as , wedged)
       --runtime-metadata <json>
       --body <json>              the whole body; @FILE reads a file, and - reads stdin
@@ -848,6 +1430,21 @@ ligand api registry heartbeat:
       -h, --help                 display help for command
 
     Route: POST /registry/heartbeat
+    Who may call it: only the workspace itself
+ligand api registry sign-off:
+  flags: { --workspace-id: { takes: a value }, --body: { takes: a value }, --json: { takes: nothing } }
+  help: |
+    Usage: ligand api registry sign-off [options]
+
+    Report that the agent is closing, so that it shows as offline at once.
+
+    Options:
+      --workspace-id <text>  (required)
+      --body <json>          the whole body; @FILE reads a file, and - reads stdin
+      --json                 print the whole answer as JSON
+      -h, --help             display help for command
+
+    Route: POST /registry/sign-off (hub only)
     Who may call it: only the workspace itself
 ligand api registry update-card:
   flags:
@@ -951,6 +1548,8 @@ ligand api tokens:
       list [options] <id>               List a workspace's live tokens, newest first
       create [options] <id>             Issue another token for a workspace
       revoke [options] <id> <token-id>  Revoke a token
+      connection [options] <id>         Read a workspace's connection details again, without a token
+      rotate [options] <id>             Replace all of a workspace's tokens with a new one
       create-for-test [options] <id>    Issue a token for a test, where the server allows it
       help [command]                    display help for command
 ligand api tokens list:
@@ -1013,6 +1612,42 @@ ligand api tokens revoke:
 
     Route: DELETE /workspaces/:id/tokens/:tokenId
     Who may call it: the workspace itself, or an admin
+ligand api tokens connection:
+  arguments: { id: { takes: a value, required: true } }
+  flags: { --json: { takes: nothing } }
+  help: |
+    Usage: ligand api tokens connection [options] <id>
+
+    Read a workspace's connection details again, without a token.
+
+    Arguments:
+      id          The workspace.
+
+    Options:
+      --json      print the whole answer as JSON
+      -h, --help  display help for command
+
+    Route: GET /workspaces/:id/external/connection
+    Who may call it: an admin
+ligand api tokens rotate:
+  arguments: { id: { takes: a value, required: true } }
+  flags: { --yes: { takes: nothing }, --json: { takes: nothing } }
+  help: |
+    Usage: ligand api tokens rotate [options] <id>
+
+    Replace all of a workspace's tokens with a new one. Its agent is locked out until it is given the
+    new token.
+
+    Arguments:
+      id          The workspace.
+
+    Options:
+      --yes       do not ask, though this removes or overwrites data
+      --json      print the whole answer as JSON
+      -h, --help  display help for command
+
+    Route: POST /workspaces/:id/external/rotate
+    Who may call it: an admin
 ligand api tokens create-for-test:
   arguments: { id: { takes: a value, required: true } }
   flags: { --json: { takes: nothing } }
@@ -1030,6 +1665,60 @@ ligand api tokens create-for-test:
 
     Route: GET /admin/workspaces/:id/test-token
     Who may call it: an admin
+ligand api protections:
+  help: |
+    Usage: ligand api protections [options] [command]
+
+    The routes for protections.
+
+    Options:
+      -h, --help           display help for command
+
+    Commands:
+      list [options] <id>  List what an admin set in a workspace, and its agent may not change
+      lift [options] <id>  Let the agent change something that an admin set
+      help [command]       display help for command
+ligand api protections list:
+  arguments: { id: { takes: a value, required: true } }
+  flags: { --json: { takes: nothing } }
+  help: |
+    Usage: ligand api protections list [options] <id>
+
+    List what an admin set in a workspace, and its agent may not change.
+
+    Arguments:
+      id          The workspace.
+
+    Options:
+      --json      print the whole answer as JSON
+      -h, --help  display help for command
+
+    Route: GET /workspaces/:id/protections (hub only)
+    Who may call it: the workspace itself, or an admin
+ligand api protections lift:
+  arguments: { id: { takes: a value, required: true } }
+  flags:
+    --kind: { takes: a value }
+    --name: { takes: a value }
+    --yes: { takes: nothing }
+    --json: { takes: nothing }
+  help: |
+    Usage: ligand api protections lift [options] <id>
+
+    Let the agent change something that an admin set.
+
+    Arguments:
+      id             The workspace.
+
+    Options:
+      --kind <text>  (required; one of field, secret, config, file, plugin, schedule, channel)
+      --name <text>  A field's name, a key, a path, a plugin's name or an id. (required)
+      --yes          do not ask, though this removes or overwrites data
+      --json         print the whole answer as JSON
+      -h, --help     display help for command
+
+    Route: DELETE /workspaces/:id/protections (hub only)
+    Who may call it: an admin
 ligand api a2a:
   help: |
     Usage: ligand api a2a [options] [command]
@@ -1041,7 +1730,7 @@ ligand api a2a:
 
     Commands:
       send [options] <id>   Send a message to the agent of a workspace
-      drop-stale [options]  Drop messages that have waited too long for a busy agent
+      drop-stale [options]  Drop messages that have waited too long for a busy agent (not on the hub)
       help [command]        display help for command
 ligand api a2a send:
   arguments: { id: { takes: a value, required: true } }
@@ -1093,6 +1782,98 @@ ligand api a2a drop-stale:
 
     Route: POST /admin/a2a-queue/drop-stale
     Who may call it: an admin
+    Not served by the hub. The hub never drops a message that it has accepted.
+ligand api standard-a2a:
+  help: |
+    Usage: ligand api standard-a2a [options] [command]
+
+    The routes for standard a2a.
+
+    Options:
+      -h, --help           display help for command
+
+    Commands:
+      card [options] <id>  Read a member's A2A agent card
+      call [options] <id>  Call a member as a standard A2A agent
+      join [options]       Add a standard A2A server as a member
+      help [command]       display help for command
+ligand api standard-a2a card:
+  arguments: { id: { takes: a value, required: true } }
+  flags: { --json: { takes: nothing } }
+  help: |
+    Usage: ligand api standard-a2a card [options] <id>
+
+    Read a member's A2A agent card. Without a token the card says only how to authenticate. The header
+    `A2A-Version: 1.0` chooses the form of 1.0 over that of 0.3.
+
+    Arguments:
+      id          The workspace.
+
+    Options:
+      --json      print the whole answer as JSON
+      -h, --help  display help for command
+
+    Route: GET /a2a/:id/.well-known/agent-card.json (hub only)
+    Who may call it: anyone
+ligand api standard-a2a call:
+  arguments: { id: { takes: a value, required: true } }
+  flags:
+    --jsonrpc: { takes: a value }
+    --id: { takes: a value }
+    --method: { takes: a value }
+    --params: { takes: a value }
+    --body: { takes: a value }
+    --json: { takes: nothing }
+  help: |
+    Usage: ligand api standard-a2a call [options] <id>
+
+    Call a member as a standard A2A agent. It takes the JSON-RPC methods of A2A 1.0 and 0.3. The
+    streaming methods answer with server-sent events, so call those with an A2A client.
+
+    Arguments:
+      id                The workspace.
+
+    Options:
+      --jsonrpc <text>
+      --id <json>
+      --method <text>
+      --params <json>
+      --body <json>     the whole body; @FILE reads a file, and - reads stdin
+      --json            print the whole answer as JSON
+      -h, --help        display help for command
+
+    Route: POST /a2a/:id (hub only)
+    Who may call it: a workspace that may talk to this one, or an admin
+ligand api standard-a2a join:
+  flags:
+    --url: { takes: a value }
+    --name: { takes: a value }
+    --role: { takes: a value }
+    --parent-id: { takes: a value }
+    --credential: { takes: a value }
+    --workspace-id: { takes: a value }
+    --body: { takes: a value }
+    --json: { takes: nothing }
+  help: |
+    Usage: ligand api standard-a2a join [options]
+
+    Add a standard A2A server as a member. The hub reads its card and tries its credential first, and
+    adds nothing if that fails.
+
+    Options:
+      --url <text>           The server's address, or that of its card. (required)
+      --name <text>          (required)
+      --role <text>          By default, the card's description.
+      --parent-id <text>
+      --credential <text>    The token, API key or `USER:PASSWORD` that the card asks for.
+      --workspace-id <text>  A server that has joined before, whose address or credential has changed.
+                             It keeps its name.
+      --body <json>          the whole body; @FILE reads a file, and - reads stdin
+      --json                 print the whole answer as JSON
+      -h, --help             display help for command
+
+    Route: POST /a2a-servers (hub only)
+    Who may call it: an admin
 ligand api delegations:
   help: |
     Usage: ligand api delegations [options] [command]
@@ -1113,7 +1894,10 @@ ligand api delegations create:
   flags:
     --target-id: { takes: a value }
     --task: { takes: a value }
+    --parent-task-id: { takes: a value }
+    --notify: { takes: a value or nothing }
     --idempotency-key: { takes: a value }
+    --delegation-id: { takes: a value }
     --hops: { takes: a value }
     --body: { takes: a value }
     --json: { takes: nothing }
@@ -1129,7 +1913,10 @@ ligand api delegations create:
     Options:
       --target-id <text>        (required)
       --task <text>             (required)
+      --parent-task-id <text>   The task that this one is made for. Hub only.
+      --notify [true|false]     Put every end or question in the sender's inbox, as a reply. Hub only.
       --idempotency-key <text>
+      --delegation-id <text>    The id to give it, by which a second try is known. Hub only.
       --hops <number>           How often the task was forwarded. Hub only.
       --body <json>             the whole body; @FILE reads a file, and - reads stdin
       --json                    print the whole answer as JSON
@@ -1160,6 +1947,8 @@ ligand api delegations record:
   flags:
     --target-id: { takes: a value }
     --task: { takes: a value }
+    --parent-task-id: { takes: a value }
+    --notify: { takes: a value or nothing }
     --delegation-id: { takes: a value }
     --body: { takes: a value }
     --json: { takes: nothing }
@@ -1169,15 +1958,17 @@ ligand api delegations record:
     Note a delegation that the agent sends itself.
 
     Arguments:
-      id                      The workspace.
+      id                       The workspace.
 
     Options:
-      --target-id <text>      (required)
-      --task <text>           (required)
-      --delegation-id <text>  (required)
-      --body <json>           the whole body; @FILE reads a file, and - reads stdin
-      --json                  print the whole answer as JSON
-      -h, --help              display help for command
+      --target-id <text>       (required)
+      --task <text>            (required)
+      --parent-task-id <text>  The task that this one is made for. Hub only.
+      --notify [true|false]    Put every end or question in the sender's inbox, as a reply. Hub only.
+      --delegation-id <text>   (required)
+      --body <json>            the whole body; @FILE reads a file, and - reads stdin
+      --json                   print the whole answer as JSON
+      -h, --help               display help for command
 
     Route: POST /workspaces/:id/delegations/record
     Who may call it: the workspace itself, or an admin
@@ -1208,6 +1999,190 @@ ligand api delegations update:
 
     Route: POST /workspaces/:id/delegations/:delegation_id/update
     Who may call it: the workspace itself, or an admin
+ligand api tasks:
+  help: |
+    Usage: ligand api tasks [options] [command]
+
+    The routes for tasks.
+
+    Options:
+      -h, --help                  display help for command
+
+    Commands:
+      create [options] <id>       Give an agent a task, or answer its question, without waiting
+      list [options]              List tasks, newest first
+      get [options] <task-id>     Read a task with its request and its answer, or wait for it
+      tree [options] <task-id>    List the whole job that a task belongs to, oldest first
+      cancel [options] <task-id>  Stop a task, and every open task below it
+      claim [options] <task-id>   Take a task that the workspace was given, or renew the claim on it
+      update [options] <task-id>  Report on a task that the workspace was given
+      help [command]              display help for command
+ligand api tasks create:
+  arguments: { id: { takes: a value, required: true } }
+  flags:
+    --text: { takes: a value }
+    --parts: { takes: a value }
+    --message-id: { takes: a value }
+    --context-id: { takes: a value }
+    --task-id: { takes: a value }
+    --body: { takes: a value }
+    --json: { takes: nothing }
+  help: |
+    Usage: ligand api tasks create [options] <id>
+
+    Give an agent a task, or answer its question, without waiting. The path names the target. The admin
+    speaks as the user.
+
+    Arguments:
+      id                   The workspace.
+
+    Options:
+      --text <text>
+      --parts <json>       Follow the text, if both are given.
+      --message-id <text>  A repeat with the same content is stored once.
+      --context-id <text>  The conversation that it belongs to.
+      --task-id <text>     The task whose question this answers.
+      --body <json>        the whole body; @FILE reads a file, and - reads stdin
+      --json               print the whole answer as JSON
+      -h, --help           display help for command
+
+    Route: POST /workspaces/:id/tasks (hub only)
+    Who may call it: a workspace that may talk to this one, or an admin
+ligand api tasks list:
+  flags:
+    --sender-id: { takes: a value }
+    --target-id: { takes: a value }
+    --context-id: { takes: a value }
+    --state: { takes: a value }
+    --open: { takes: a value or nothing }
+    --roots: { takes: a value or nothing }
+    --updated-after: { takes: a value }
+    --before-id: { takes: a value }
+    --limit: { takes: a value }
+    --json: { takes: nothing }
+  help: |
+    Usage: ligand api tasks list [options]
+
+    List tasks, newest first. A workspace sees those that it sent or was given. Filters combine.
+
+    Options:
+      --sender-id <text>
+      --target-id <text>
+      --context-id <text>
+      --state <text>          (one of submitted, working, input-required, completed, failed, canceled,
+                              rejected)
+      --open [true|false]     Only open tasks, or only ended ones.
+      --roots [true|false]    Only the first task of each job.
+      --updated-after <text>
+      --before-id <text>      Start behind this task.
+      --limit <number>        How many to return: 50 by default, 500 at most.
+      --json                  print the whole answer as JSON
+      -h, --help              display help for command
+
+    Route: GET /tasks (hub only)
+    Who may call it: any workspace, or an admin
+ligand api tasks get:
+  arguments: { task-id: { takes: a value, required: true } }
+  flags: { --wait-secs: { takes: a value }, --after-version: { takes: a value }, --json: { takes: nothing } }
+  help: |
+    Usage: ligand api tasks get [options] <task-id>
+
+    Read a task with its request and its answer, or wait for it.
+
+    Options:
+      --wait-secs <number>      Wait until it ends or asks a question, 60 at most.
+      --after-version <number>  Wait for any later version instead.
+      --json                    print the whole answer as JSON
+      -h, --help                display help for command
+
+    Route: GET /tasks/:task_id (hub only)
+    Who may call it: any workspace, or an admin
+ligand api tasks tree:
+  arguments: { task-id: { takes: a value, required: true } }
+  flags: { --json: { takes: nothing } }
+  help: |
+    Usage: ligand api tasks tree [options] <task-id>
+
+    List the whole job that a task belongs to, oldest first. At most 5,000 tasks. A workspace sees those
+    that it sent or was given.
+
+    Options:
+      --json      print the whole answer as JSON
+      -h, --help  display help for command
+
+    Route: GET /tasks/:task_id/tree (hub only)
+    Who may call it: any workspace, or an admin
+ligand api tasks cancel:
+  arguments: { task-id: { takes: a value, required: true } }
+  flags:
+    --reason: { takes: a value }
+    --body: { takes: a value }
+    --yes: { takes: nothing }
+    --json: { takes: nothing }
+  help: |
+    Usage: ligand api tasks cancel [options] <task-id>
+
+    Stop a task, and every open task below it. A task that has ended stays as it is.
+
+    Options:
+      --reason <text>
+      --body <json>    the whole body; @FILE reads a file, and - reads stdin
+      --yes            do not ask, though this removes or overwrites data
+      --json           print the whole answer as JSON
+      -h, --help       display help for command
+
+    Route: POST /tasks/:task_id/cancel (hub only)
+    Who may call it: any workspace, or an admin
+ligand api tasks claim:
+  arguments: { task-id: { takes: a value, required: true } }
+  flags:
+    --wait-secs: { takes: a value }
+    --worker: { takes: a value }
+    --activity-id: { takes: a value }
+    --body: { takes: a value }
+    --json: { takes: nothing }
+  help: |
+    Usage: ligand api tasks claim [options] <task-id>
+
+    Take a task that the workspace was given, or renew the claim on it. A claim lasts 60 s, or 5 s from
+    when a waiting request is cut off.
+
+    Options:
+      --wait-secs <number>  Keep it, and wait until the work is over. 30 at most.
+      --worker <text>       Tells one worker of the workspace from another. (required)
+      --activity-id <text>  The message that is being handled. (required)
+      --body <json>         the whole body; @FILE reads a file, and - reads stdin
+      --json                print the whole answer as JSON
+      -h, --help            display help for command
+
+    Route: POST /tasks/:task_id/claim (hub only)
+    Who may call it: any workspace, or an admin
+ligand api tasks update:
+  arguments: { task-id: { takes: a value, required: true } }
+  flags:
+    --state: { takes: a value }
+    --text: { takes: a value }
+    --parts: { takes: a value }
+    --activity-id: { takes: a value }
+    --body: { takes: a value }
+    --json: { takes: nothing }
+  help: |
+    Usage: ligand api tasks update [options] <task-id>
+
+    Report on a task that the workspace was given. The content is the answer, the question, the cause of
+    a failure, or the progress. A task that has ended stays as it is.
+
+    Options:
+      --state <text>        (required; one of working, input-required, completed, failed)
+      --text <text>
+      --parts <json>        Follow the text, if both are given.
+      --activity-id <text>  Only if this is the task's latest message.
+      --body <json>         the whole body; @FILE reads a file, and - reads stdin
+      --json                print the whole answer as JSON
+      -h, --help            display help for command
+
+    Route: POST /tasks/:task_id/update (hub only)
+    Who may call it: any workspace, or an admin
 ligand api activity:
   help: |
     Usage: ligand api activity [options] [command]
@@ -1215,13 +2190,15 @@ ligand api activity:
     The routes for activity.
 
     Options:
-      -h, --help             display help for command
+      -h, --help                display help for command
 
     Commands:
-      list [options] <id>    Read a workspace's log, which is also a polling agent's inbox
-      report [options] <id>  Add a row to the workspace's own log
-      notify [options] <id>  Send a message from the agent to its user
-      help [command]         display help for command
+      list [options] <id>       Read a workspace's log, which is also a polling agent's inbox
+      unseen [options]          Count each workspace's messages that the user has not seen
+      mark-seen [options] <id>  Note that the user has seen a workspace's messages
+      report [options] <id>     Add a row to the workspace's own log
+      notify [options] <id>     Send a message from the agent to its user
+      help [command]            display help for command
 ligand api activity list:
   arguments: { id: { takes: a value, required: true } }
   flags:
@@ -1233,6 +2210,7 @@ ligand api activity list:
     --since-secs: { takes: a value }
     --before-ts: { takes: a value }
     --unread: { takes: a value or nothing }
+    --max-bytes: { takes: a value }
     --wait-secs: { takes: a value }
     --all: { takes: nothing }
     --json: { takes: nothing }
@@ -1256,6 +2234,7 @@ ligand api activity list:
       --before-ts <text>
       --unread [true|false]  Without `since_id`, start after the last row that the agent read past. Hub
                              only.
+      --max-bytes <number>   End the page at about this size, and after one row at least. Hub only.
       --wait-secs <number>   Hold an empty answer for this long, 60 at most. Hub only.
       --all                  read every page, and print the rows
       --json                 print the whole answer as JSON
@@ -1263,6 +2242,39 @@ ligand api activity list:
 
     Route: GET /workspaces/:id/activity
     Who may call it: the workspace itself, or an admin
+ligand api activity unseen:
+  flags: { --json: { takes: nothing } }
+  help: |
+    Usage: ligand api activity unseen [options]
+
+    Count each workspace's messages that the user has not seen.
+
+    Options:
+      --json      print the whole answer as JSON
+      -h, --help  display help for command
+
+    Route: GET /activity/unseen (hub only)
+    Who may call it: an admin
+ligand api activity mark-seen:
+  arguments: { id: { takes: a value, required: true } }
+  flags: { --through: { takes: a value }, --body: { takes: a value }, --json: { takes: nothing } }
+  help: |
+    Usage: ligand api activity mark-seen [options] <id>
+
+    Note that the user has seen a workspace's messages. A message to the user is never pruned before
+    this.
+
+    Arguments:
+      id                The workspace.
+
+    Options:
+      --through <text>  The newest row that was seen. The last by default.
+      --body <json>     the whole body; @FILE reads a file, and - reads stdin
+      --json            print the whole answer as JSON
+      -h, --help        display help for command
+
+    Route: POST /workspaces/:id/activity/seen (hub only)
+    Who may call it: an admin
 ligand api activity report:
   arguments: { id: { takes: a value, required: true } }
   flags:
@@ -1312,6 +2324,7 @@ ligand api activity notify:
     --message: { takes: a value }
     --attachments: { takes: a value }
     --in-reply-to: { takes: a value }
+    --task-state: { takes: a value }
     --body: { takes: a value }
     --json: { takes: nothing }
   help: |
@@ -1327,6 +2340,8 @@ ligand api activity notify:
       --attachments <json>
       --in-reply-to <text>  The activity id of the message that this answers. If that came from a
                             channel, the hub posts the answer to its chat.
+      --task-state <text>   With `in_reply_to`: this is a question, or a failure. Hub only. (one of
+                            input-required, failed)
       --body <json>         the whole body; @FILE reads a file, and - reads stdin
       --json                print the whole answer as JSON
       -h, --help            display help for command
@@ -1424,6 +2439,38 @@ ligand api chat-files ack-pending:
       -h, --help  display help for command
 
     Route: POST /workspaces/:id/pending-uploads/:file_id/ack
+    Who may call it: the workspace itself, or an admin
+ligand api chat-history:
+  help: |
+    Usage: ligand api chat-history [options] [command]
+
+    The routes for chat history.
+
+    Options:
+      -h, --help           display help for command
+
+    Commands:
+      list [options] <id>  Read the conversation between an agent and its user, newest first
+      help [command]       display help for command
+ligand api chat-history list:
+  arguments: { id: { takes: a value, required: true } }
+  flags: { --limit: { takes: a value }, --before-ts: { takes: a value }, --json: { takes: nothing } }
+  help: |
+    Usage: ligand api chat-history list [options] <id>
+
+    Read the conversation between an agent and its user, newest first. A message and the answer that was
+    stored with it count as one towards `limit`.
+
+    Arguments:
+      id                  The workspace.
+
+    Options:
+      --limit <number>    How many to return: 100 by default, 1000 at most.
+      --before-ts <text>  The oldest `timestamp` of the page before.
+      --json              print the whole answer as JSON
+      -h, --help          display help for command
+
+    Route: GET /workspaces/:id/chat-history
     Who may call it: the workspace itself, or an admin
 ligand api files:
   help: |
@@ -2007,7 +3054,8 @@ ligand api mcp call:
     Usage: ligand api mcp call [options] <id>
 
     Send one JSON-RPC request to the platform's MCP bridge. A tool that fails answers 200, with a
-    JSON-RPC error.
+    JSON-RPC error. On the hub, a request that accepts both JSON and an event stream is served as
+    Streamable HTTP instead.
 
     Arguments:
       id                The workspace.
@@ -2140,16 +3188,73 @@ ligand api terminal:
 
     Commands:
       open [options] <id>     Open a shell in a workspace's container
-      console [options] <id>  Read the boot output of a workspace's machine
+      resize [options] <id>   Change the size of an open terminal
+      offer [options] <id>    Offer to run the shells of a workspace's terminals, as a runner does
+      console [options] <id>  Read the boot output of a workspace's machine (not on the hub)
       help [command]          display help for command
 ligand api terminal open:
   arguments: { id: { takes: a value, required: true } }
-  flags: { --max-events: { takes: a value }, --json: { takes: nothing } }
+  flags:
+    --cols: { takes: a value }
+    --rows: { takes: a value }
+    --name: { takes: a value }
+    --max-events: { takes: a value }
+    --json: { takes: nothing }
   help: |
     Usage: ligand api terminal open [options] <id>
 
     Open a shell in a workspace's container. Frames to the server are keystrokes, and binary frames from
-    it are the shell's output. A text frame that starts with `Error:` says why there is no shell.
+    it are the shell's output. A text frame that starts with `Error:` says why there is no shell. On the
+    hub only an admin opens one, in the folder of an agent whose runner offers it.
+
+    Arguments:
+      id                    The workspace.
+
+    Options:
+      --cols <number>       80 by default. Hub only.
+      --rows <number>       24 by default. Hub only.
+      --name <text>         Any name, by which to resize it. Hub only.
+      --max-events <count>  end after so many events
+      --json                print the whole answer as JSON
+      -h, --help            display help for command
+
+    Route: GET /workspaces/:id/terminal
+    Who may call it: an admin
+ligand api terminal resize:
+  arguments: { id: { takes: a value, required: true } }
+  flags:
+    --cols: { takes: a value }
+    --rows: { takes: a value }
+    --name: { takes: a value }
+    --body: { takes: a value }
+    --json: { takes: nothing }
+  help: |
+    Usage: ligand api terminal resize [options] <id>
+
+    Change the size of an open terminal.
+
+    Arguments:
+      id               The workspace.
+
+    Options:
+      --cols <number>  (required)
+      --rows <number>  (required)
+      --name <text>    The one that it was opened with. (required)
+      --body <json>    the whole body; @FILE reads a file, and - reads stdin
+      --json           print the whole answer as JSON
+      -h, --help       display help for command
+
+    Route: PUT /workspaces/:id/terminal/size (hub only)
+    Who may call it: an admin
+ligand api terminal offer:
+  arguments: { id: { takes: a value, required: true } }
+  flags: { --max-events: { takes: a value }, --json: { takes: nothing } }
+  help: |
+    Usage: ligand api terminal offer [options] <id>
+
+    Offer to run the shells of a workspace's terminals, as a runner does. Answer each `open` with JSON
+    frames of its `session`: `output` with a `text`, and at last `closed`, with an `error` if there was
+    one.
 
     Arguments:
       id                    The workspace.
@@ -2159,8 +3264,8 @@ ligand api terminal open:
       --json                print the whole answer as JSON
       -h, --help            display help for command
 
-    Route: GET /workspaces/:id/terminal
-    Who may call it: the workspace itself, or an admin
+    Route: GET /workspaces/:id/terminal/offer (hub only)
+    Who may call it: an admin
 ligand api terminal console:
   arguments: { id: { takes: a value, required: true } }
   flags: { --json: { takes: nothing } }
@@ -2178,6 +3283,7 @@ ligand api terminal console:
 
     Route: GET /workspaces/:id/console
     Who may call it: an admin
+    Not served by the hub. The hub hosts agents that run elsewhere, and starts no containers or machines.
 ligand api memories:
   help: |
     Usage: ligand api memories [options] [command]
@@ -2190,6 +3296,9 @@ ligand api memories:
     Commands:
       commit [options] <id>              Store a memory for oneself, the team or everyone
       search [options] <id>              Search memories, or list the newest
+      recall [options] <id>              Rank the memories that a workspace may read, or list the newest
+                                         of each scope
+      search-all [options]               Rank all workspaces' memories, or list the newest
       remove [options] <id> <memory-id>  Delete one of the workspace's own memories
       help [command]                     display help for command
 ligand api memories commit:
@@ -2224,6 +3333,7 @@ ligand api memories search:
   flags:
     --scope: { takes: a value }
     --q: { takes: a value }
+    --match: { takes: a value }
     --namespace: { takes: a value }
     --limit: { takes: a value }
     --json: { takes: nothing }
@@ -2238,7 +3348,9 @@ ligand api memories search:
     Options:
       --scope <text>      When absent, the workspace's own memories of every scope. (one of LOCAL, TEAM,
                           GLOBAL)
-      --q <text>          Words that must all occur.
+      --q <text>          Words that must all occur, unless `match` says otherwise.
+      --match <text>      With `relevance`, the hub ranks the memories that have any of the words. (one
+                          of all, relevance)
       --namespace <text>
       --limit <number>    How many to return: 50 by default, 50 at most.
       --json              print the whole answer as JSON
@@ -2246,6 +3358,46 @@ ligand api memories search:
 
     Route: GET /workspaces/:id/memories
     Who may call it: the workspace itself, or an admin
+ligand api memories recall:
+  arguments: { id: { takes: a value, required: true } }
+  flags: { --q: { takes: a value }, --scope: { takes: a value }, --json: { takes: nothing } }
+  help: |
+    Usage: ligand api memories recall [options] <id>
+
+    Rank the memories that a workspace may read, or list the newest of each scope. A text that was saved
+    more than once is given once.
+
+    Arguments:
+      id              The workspace.
+
+    Options:
+      --q <text>      A question, or keywords.
+      --scope <text>  All by default. (one of LOCAL, TEAM, GLOBAL)
+      --json          print the whole answer as JSON
+      -h, --help      display help for command
+
+    Route: GET /workspaces/:id/memories/recall (hub only)
+    Who may call it: the workspace itself, or an admin
+ligand api memories search-all:
+  flags:
+    --q: { takes: a value }
+    --workspace-id: { takes: a value }
+    --limit: { takes: a value }
+    --json: { takes: nothing }
+  help: |
+    Usage: ligand api memories search-all [options]
+
+    Rank all workspaces' memories, or list the newest.
+
+    Options:
+      --q <text>             A question, or keywords.
+      --workspace-id <text>  Only those that this workspace wrote.
+      --limit <number>       How many to return: 100 by default, 100 at most.
+      --json                 print the whole answer as JSON
+      -h, --help             display help for command
+
+    Route: GET /admin/memories (hub only)
+    Who may call it: an admin
 ligand api memories remove:
   arguments: { id: { takes: a value, required: true }, memory-id: { takes: a value, required: true } }
   flags: { --yes: { takes: nothing }, --json: { takes: nothing } }
@@ -2265,6 +3417,63 @@ ligand api memories remove:
 
     Route: DELETE /workspaces/:id/memories/:memoryId
     Who may call it: the workspace itself, or an admin
+ligand api namespaces:
+  help: |
+    Usage: ligand api namespaces [options] [command]
+
+    The routes for namespaces.
+
+    Options:
+      -h, --help             display help for command
+
+    Commands:
+      list [options] <id>    List the memory namespaces that a workspace may read and write
+      search [options] <id>  Search the namespaces that a workspace may read, or list their newest
+                             memories
+      help [command]         display help for command
+ligand api namespaces list:
+  arguments: { id: { takes: a value, required: true } }
+  flags: { --json: { takes: nothing } }
+  help: |
+    Usage: ligand api namespaces list [options] <id>
+
+    List the memory namespaces that a workspace may read and write.
+
+    Arguments:
+      id          The workspace.
+
+    Options:
+      --json      print the whole answer as JSON
+      -h, --help  display help for command
+
+    Route: GET /workspaces/:id/v2/namespaces
+    Who may call it: the workspace itself, or an admin
+ligand api namespaces search:
+  arguments: { id: { takes: a value, required: true } }
+  flags:
+    --q: { takes: a value }
+    --namespace: { takes: a value }
+    --kind: { takes: a value }
+    --limit: { takes: a value }
+    --json: { takes: nothing }
+  help: |
+    Usage: ligand api namespaces search [options] <id>
+
+    Search the namespaces that a workspace may read, or list their newest memories.
+
+    Arguments:
+      id                  The workspace.
+
+    Options:
+      --q <text>
+      --namespace <text>  Only this one. All the readable by default.
+      --kind <text>       (one of fact, summary, checkpoint)
+      --limit <number>    How many to return: 50 by default, 100 at most.
+      --json              print the whole answer as JSON
+      -h, --help          display help for command
+
+    Route: GET /workspaces/:id/v2/memories
+    Who may call it: the workspace itself, or an admin
 ligand api org-tokens:
   help: |
     Usage: ligand api org-tokens [options] [command]
@@ -2275,9 +3484,9 @@ ligand api org-tokens:
       -h, --help             display help for command
 
     Commands:
-      list [options]         List the newest 500 live org tokens
-      create [options]       Issue a named token with admin rights
-      revoke [options] <id>  Revoke an org token
+      list [options]         List the newest 500 live org tokens (not on the hub)
+      create [options]       Issue a named token with admin rights (not on the hub)
+      revoke [options] <id>  Revoke an org token (not on the hub)
       help [command]         display help for command
 ligand api org-tokens list:
   flags: { --json: { takes: nothing } }
@@ -2292,6 +3501,7 @@ ligand api org-tokens list:
 
     Route: GET /org/tokens
     Who may call it: an admin
+    Not served by the hub. The hub has one admin token, and no organisation tokens.
 ligand api org-tokens create:
   flags: { --name: { takes: a value }, --body: { takes: a value }, --json: { takes: nothing } }
   help: |
@@ -2307,6 +3517,7 @@ ligand api org-tokens create:
 
     Route: POST /org/tokens
     Who may call it: an admin
+    Not served by the hub. The hub has one admin token, and no organisation tokens.
 ligand api org-tokens revoke:
   arguments: { id: { takes: a value, required: true } }
   flags: { --yes: { takes: nothing }, --json: { takes: nothing } }
@@ -2325,6 +3536,7 @@ ligand api org-tokens revoke:
 
     Route: DELETE /org/tokens/:id
     Who may call it: an admin
+    Not served by the hub. The hub has one admin token, and no organisation tokens.
 ligand api session-search:
   help: |
     Usage: ligand api session-search [options] [command]
@@ -2595,14 +3807,16 @@ ligand api approvals:
     The routes for approvals.
 
     Options:
-      -h, --help                           display help for command
+      -h, --help                             display help for command
 
     Commands:
-      create [options] <id>                Ask a person to approve an action
-      list [options] <id>                  List a workspace's newest 50 requests for approval
-      decide [options] <id> <approval-id>  Approve or deny a pending request
-      pending [options]                    List the newest 50 pending requests of all workspaces
-      help [command]                       display help for command
+      create [options] <id>                  Ask a person to approve an action
+      list [options] <id>                    List a workspace's newest 50 requests for approval
+      get [options] <id> <approval-id>       Read one request, or wait for its decision
+      withdraw [options] <id> <approval-id>  Take back a request that no longer needs an answer
+      decide [options] <id> <approval-id>    Approve or deny a pending request
+      pending [options]                      List the newest 50 pending requests of all workspaces
+      help [command]                         display help for command
 ligand api approvals create:
   arguments: { id: { takes: a value, required: true } }
   flags:
@@ -2610,6 +3824,9 @@ ligand api approvals create:
     --reason: { takes: a value }
     --task-id: { takes: a value }
     --context: { takes: a value }
+    --command: { takes: a value }
+    --diff: { takes: a value }
+    --notify: { takes: a value or nothing }
     --body: { takes: a value }
     --json: { takes: nothing }
   help: |
@@ -2618,16 +3835,19 @@ ligand api approvals create:
     Ask a person to approve an action.
 
     Arguments:
-      id                The workspace.
+      id                     The workspace.
 
     Options:
-      --action <text>   (required)
+      --action <text>        (required)
       --reason <text>
       --task-id <text>
-      --context <json>  Stored, but never returned.
-      --body <json>     the whole body; @FILE reads a file, and - reads stdin
-      --json            print the whole answer as JSON
-      -h, --help        display help for command
+      --context <json>       Stored, but never returned.
+      --command <text>       What would be run. Hub only.
+      --diff <text>          What would be changed, as a unified diff. Hub only.
+      --notify [true|false]  Send the decision to the agent as a message. Hub only.
+      --body <json>          the whole body; @FILE reads a file, and - reads stdin
+      --json                 print the whole answer as JSON
+      -h, --help             display help for command
 
     Route: POST /workspaces/:id/approvals
     Who may call it: the workspace itself, or an admin
@@ -2648,11 +3868,51 @@ ligand api approvals list:
 
     Route: GET /workspaces/:id/approvals
     Who may call it: the workspace itself, or an admin
+ligand api approvals get:
+  arguments: { id: { takes: a value, required: true }, approval-id: { takes: a value, required: true } }
+  flags: { --wait-secs: { takes: a value }, --json: { takes: nothing } }
+  help: |
+    Usage: ligand api approvals get [options] <id> <approval-id>
+
+    Read one request, or wait for its decision.
+
+    Arguments:
+      id                    The workspace.
+      approval-id
+
+    Options:
+      --wait-secs <number>  Hold a pending one for this long, 60 at most.
+      --json                print the whole answer as JSON
+      -h, --help            display help for command
+
+    Route: GET /workspaces/:id/approvals/:approvalId (hub only)
+    Who may call it: the workspace itself, or an admin
+ligand api approvals withdraw:
+  arguments: { id: { takes: a value, required: true }, approval-id: { takes: a value, required: true } }
+  flags: { --yes: { takes: nothing }, --json: { takes: nothing } }
+  help: |
+    Usage: ligand api approvals withdraw [options] <id> <approval-id>
+
+    Take back a request that no longer needs an answer. It is kept as denied. One that has been decided
+    stays as it is.
+
+    Arguments:
+      id           The workspace.
+      approval-id
+
+    Options:
+      --yes        do not ask, though this removes or overwrites data
+      --json       print the whole answer as JSON
+      -h, --help   display help for command
+
+    Route: DELETE /workspaces/:id/approvals/:approvalId (hub only)
+    Who may call it: the workspace itself, or an admin
 ligand api approvals decide:
   arguments: { id: { takes: a value, required: true }, approval-id: { takes: a value, required: true } }
   flags:
     --decision: { takes: a value }
     --decided-by: { takes: a value }
+    --note: { takes: a value }
     --body: { takes: a value }
     --json: { takes: nothing }
   help: |
@@ -2668,6 +3928,7 @@ ligand api approvals decide:
     Options:
       --decision <text>    (required; one of approved, denied)
       --decided-by <text>  `human` by default.
+      --note <text>        For the agent, such as what to do instead. Hub only.
       --body <json>        the whole body; @FILE reads a file, and - reads stdin
       --json               print the whole answer as JSON
       -h, --help           display help for command
@@ -2675,7 +3936,7 @@ ligand api approvals decide:
     Route: POST /workspaces/:id/approvals/:approvalId/decide
     Who may call it: an admin
 ligand api approvals pending:
-  flags: { --json: { takes: nothing } }
+  flags: { --limit: { takes: a value }, --json: { takes: nothing } }
   help: |
     Usage: ligand api approvals pending [options]
 
@@ -2683,8 +3944,9 @@ ligand api approvals pending:
     older than 10 minutes.
 
     Options:
-      --json      print the whole answer as JSON
-      -h, --help  display help for command
+      --limit <number>  How many to return, 500 at most. Hub only.
+      --json            print the whole answer as JSON
+      -h, --help        display help for command
 
     Route: GET /approvals/pending
     Who may call it: an admin
@@ -2921,7 +4183,9 @@ ligand api channels create:
       id                      The workspace.
 
     Options:
-      --config <json>         The keys of the type's `config_schema`, and `chat_id`. (required)
+      --config <json>         The keys of the type's `config_schema`, and `chat_id`. On the hub,
+                              `notify: true` also posts the agent's reports there, and `approvers` lists
+                              who may decide approvals. (required)
       --allowed-users <text>  User or chat ids. Empty allows all. (repeatable)
       --enabled [true|false]
       --channel-type <text>   (required; one of discord, lark, slack, telegram)
@@ -2950,7 +4214,9 @@ ligand api channels update:
       channel-id
 
     Options:
-      --config <json>         The keys of the type's `config_schema`, and `chat_id`.
+      --config <json>         The keys of the type's `config_schema`, and `chat_id`. On the hub,
+                              `notify: true` also posts the agent's reports there, and `approvers` lists
+                              who may decide approvals.
       --allowed-users <text>  (repeatable)
       --enabled [true|false]
       --body <json>           the whole body; @FILE reads a file, and - reads stdin
@@ -3029,7 +4295,8 @@ ligand api channels discover:
   help: |
     Usage: ligand api channels discover [options]
 
-    Find the chats that a Telegram bot has seen. This removes the bot's webhook at Telegram.
+    Find the chats that a Telegram bot has seen. This removes the bot's webhook at Telegram, unless one
+    of the hub's channels uses it.
 
     Options:
       --channel-type <text>  Only `telegram` can do this. (required; one of discord, lark, slack,
@@ -3053,8 +4320,8 @@ ligand api webhooks:
       -h, --help                           display help for command
 
     Commands:
-      github [options]                     Take an event from GitHub
-      github-for-workspace [options] <id>  Take an event from GitHub for one workspace
+      github [options]                     Take an event from GitHub (not on the hub)
+      github-for-workspace [options] <id>  Take an event from GitHub for one workspace (not on the hub)
       chat [options] <type>                Take a message from a chat service
       help [command]                       display help for command
 ligand api webhooks github:
@@ -3073,6 +4340,7 @@ ligand api webhooks github:
 
     Route: POST /webhooks/github
     Who may call it: anyone
+    Not served by the hub. The hub is not a GitHub app.
 ligand api webhooks github-for-workspace:
   arguments: { id: { takes: a value, required: true } }
   flags: { --body: { takes: a value }, --header: { takes: a value }, --json: { takes: nothing } }
@@ -3093,6 +4361,7 @@ ligand api webhooks github-for-workspace:
 
     Route: POST /webhooks/github/:id
     Who may call it: anyone
+    Not served by the hub. The hub is not a GitHub app.
 ligand api webhooks chat:
   arguments: { type: { takes: a value, required: true } }
   flags: { --body: { takes: a value }, --header: { takes: a value }, --json: { takes: nothing } }
@@ -3467,6 +4736,7 @@ ligand api bundles import:
     --config: { takes: a value }
     --memories: { takes: a value }
     --schedules: { takes: a value }
+    --plugins: { takes: a value }
     --secret-keys: { takes: a value }
     --sub-workspaces: { takes: a value }
     --body: { takes: a value }
@@ -3498,6 +4768,7 @@ ligand api bundles import:
       --config <json>                  The settings document.
       --memories <json>                Those that the workspace wrote.
       --schedules <json>
+      --plugins <json>
       --secret-keys <text>             (repeatable)
       --sub-workspaces <json>
       --body <json>                    the whole body; @FILE reads a file, and - reads stdin
@@ -3566,10 +4837,10 @@ ligand api agents:
       -h, --help              display help for command
 
     Commands:
-      assign [options] <id>   Record which model a workspace's agent uses
-      replace [options] <id>  Replace a workspace's agent record with a new one
-      remove [options] <id>   Remove a workspace's agent record
-      move [options] <id>     Move an agent record to another workspace
+      assign [options] <id>   Record which model a workspace's agent uses (not on the hub)
+      replace [options] <id>  Replace a workspace's agent record with a new one (not on the hub)
+      remove [options] <id>   Remove a workspace's agent record (not on the hub)
+      move [options] <id>     Move an agent record to another workspace (not on the hub)
       help [command]          display help for command
 ligand api agents assign:
   arguments: { id: { takes: a value, required: true } }
@@ -3590,6 +4861,7 @@ ligand api agents assign:
 
     Route: POST /workspaces/:id/agent
     Who may call it: the workspace itself, or an admin
+    Not served by the hub. On the hub a workspace is its agent, and has no separate agent record.
 ligand api agents replace:
   arguments: { id: { takes: a value, required: true } }
   flags:
@@ -3614,6 +4886,7 @@ ligand api agents replace:
 
     Route: PATCH /workspaces/:id/agent
     Who may call it: the workspace itself, or an admin
+    Not served by the hub. On the hub a workspace is its agent, and has no separate agent record.
 ligand api agents remove:
   arguments: { id: { takes: a value, required: true } }
   flags: { --yes: { takes: nothing }, --json: { takes: nothing } }
@@ -3632,6 +4905,7 @@ ligand api agents remove:
 
     Route: DELETE /workspaces/:id/agent
     Who may call it: the workspace itself, or an admin
+    Not served by the hub. On the hub a workspace is its agent, and has no separate agent record.
 ligand api agents move:
   arguments: { id: { takes: a value, required: true } }
   flags: { --target-workspace-id: { takes: a value }, --body: { takes: a value }, --json: { takes: nothing } }
@@ -3651,6 +4925,7 @@ ligand api agents move:
 
     Route: POST /workspaces/:id/agent/move
     Who may call it: the workspace itself, or an admin
+    Not served by the hub. On the hub a workspace is its agent, and has no separate agent record.
 ligand api budget:
   help: |
     Usage: ligand api budget [options] [command]
@@ -3664,6 +4939,8 @@ ligand api budget:
       get [options] <id>     Read a workspace's spending and its limit
       update [options] <id>  Set or clear a workspace's spending limit
       usage [options] <id>   Read a workspace's token use for the current UTC day
+      report [options] <id>  Add the tokens and cost of one turn to a workspace's use
+      by-task [options]      Read what each agent used for some tasks
       help [command]         display help for command
 ligand api budget get:
   arguments: { id: { takes: a value, required: true } }
@@ -3684,7 +4961,12 @@ ligand api budget get:
     Who may call it: the workspace itself, or an admin
 ligand api budget update:
   arguments: { id: { takes: a value, required: true } }
-  flags: { --budget-limit: { takes: a value }, --body: { takes: a value }, --json: { takes: nothing } }
+  flags:
+    --budget-limit: { takes: a value }
+    --token-limit: { takes: a value }
+    --monthly-spend: { takes: a value }
+    --body: { takes: a value }
+    --json: { takes: nothing }
   help: |
     Usage: ligand api budget update [options] <id>
 
@@ -3692,34 +4974,86 @@ ligand api budget update:
     402.
 
     Arguments:
-      id                       The workspace.
+      id                        The workspace.
 
     Options:
-      --budget-limit <number>  In US cents; a fraction is dropped. Null clears it. (required; may be
-                               null)
-      --body <json>            the whole body; @FILE reads a file, and - reads stdin
-      --json                   print the whole answer as JSON
-      -h, --help               display help for command
+      --budget-limit <number>   In US cents; a fraction is dropped. Null clears it. (may be null)
+      --token-limit <number>    Tokens in a UTC month. Null clears it. Hub only. (may be null)
+      --monthly-spend <number>  Corrects this month's spend. Hub only.
+      --body <json>             the whole body; @FILE reads a file, and - reads stdin
+      --json                    print the whole answer as JSON
+      -h, --help                display help for command
 
     Route: PATCH /workspaces/:id/budget
     Who may call it: an admin
 ligand api budget usage:
   arguments: { id: { takes: a value, required: true } }
-  flags: { --json: { takes: nothing } }
+  flags: { --period: { takes: a value }, --task-id: { takes: a value }, --json: { takes: nothing } }
   help: |
     Usage: ligand api budget usage [options] <id>
 
     Read a workspace's token use for the current UTC day.
 
     Arguments:
-      id          The workspace.
+      id                The workspace.
 
     Options:
-      --json      print the whole answer as JSON
-      -h, --help  display help for command
+      --period <text>   `day` by default. Hub only. (one of day, month)
+      --task-id <text>  All of one task, whatever the period. Hub only.
+      --json            print the whole answer as JSON
+      -h, --help        display help for command
 
     Route: GET /workspaces/:id/metrics
     Who may call it: the workspace itself, or an admin
+ligand api budget report:
+  arguments: { id: { takes: a value, required: true } }
+  flags:
+    --report-id: { takes: a value }
+    --task-id: { takes: a value }
+    --model: { takes: a value }
+    --input-tokens: { takes: a value }
+    --output-tokens: { takes: a value }
+    --cached-tokens: { takes: a value }
+    --cost-usd: { takes: a value }
+    --body: { takes: a value }
+    --json: { takes: nothing }
+  help: |
+    Usage: ligand api budget report [options] <id>
+
+    Add the tokens and cost of one turn to a workspace's use. The answer says whether the budget is now
+    used up.
+
+    Arguments:
+      id                        The workspace.
+
+    Options:
+      --report-id <text>        A report that is sent again with this id counts once. (required)
+      --task-id <text>
+      --model <text>
+      --input-tokens <number>   Without those that were read from a cache. (required)
+      --output-tokens <number>  (required)
+      --cached-tokens <number>  They do not count towards a limit in tokens.
+      --cost-usd <number>       Left out when no price is known.
+      --body <json>             the whole body; @FILE reads a file, and - reads stdin
+      --json                    print the whole answer as JSON
+      -h, --help                display help for command
+
+    Route: POST /workspaces/:id/metrics (hub only)
+    Who may call it: the workspace itself, or an admin
+ligand api budget by-task:
+  flags: { --task-id: { takes: a value }, --json: { takes: nothing } }
+  help: |
+    Usage: ligand api budget by-task [options]
+
+    Read what each agent used for some tasks.
+
+    Options:
+      --task-id <text>  (required; repeatable)
+      --json            print the whole answer as JSON
+      -h, --help        display help for command
+
+    Route: GET /usage (hub only)
+    Who may call it: an admin
 ligand api instructions:
   help: |
     Usage: ligand api instructions [options] [command]
@@ -3730,11 +5064,12 @@ ligand api instructions:
       -h, --help              display help for command
 
     Commands:
-      list [options]          List the standing instructions for agents
-      create [options]        Add an instruction for every agent, or for one
-      update [options] <id>   Change some fields of an instruction
-      remove [options] <id>   Delete an instruction
-      resolve [options] <id>  Read the instructions that apply to a workspace, as one text
+      list [options]          List the standing instructions for agents (not on the hub)
+      create [options]        Add an instruction for every agent, or for one (not on the hub)
+      update [options] <id>   Change some fields of an instruction (not on the hub)
+      remove [options] <id>   Delete an instruction (not on the hub)
+      resolve [options] <id>  Read the instructions that apply to a workspace, as one text (not on the
+                              hub)
       help [command]          display help for command
 ligand api instructions list:
   flags: { --scope: { takes: a value }, --workspace-id: { takes: a value }, --json: { takes: nothing } }
@@ -3751,6 +5086,7 @@ ligand api instructions list:
 
     Route: GET /instructions
     Who may call it: an admin
+    Not served by the hub. The hub does not build agents' prompts, so it keeps no instructions.
 ligand api instructions create:
   flags:
     --scope: { takes: a value }
@@ -3777,6 +5113,7 @@ ligand api instructions create:
 
     Route: POST /instructions
     Who may call it: an admin
+    Not served by the hub. The hub does not build agents' prompts, so it keeps no instructions.
 ligand api instructions update:
   arguments: { id: { takes: a value, required: true } }
   flags:
@@ -3807,6 +5144,7 @@ ligand api instructions update:
 
     Route: PUT /instructions/:id
     Who may call it: an admin
+    Not served by the hub. The hub does not build agents' prompts, so it keeps no instructions.
 ligand api instructions remove:
   arguments: { id: { takes: a value, required: true } }
   flags: { --yes: { takes: nothing }, --json: { takes: nothing } }
@@ -3825,6 +5163,7 @@ ligand api instructions remove:
 
     Route: DELETE /instructions/:id
     Who may call it: an admin
+    Not served by the hub. The hub does not build agents' prompts, so it keeps no instructions.
 ligand api instructions resolve:
   arguments: { id: { takes: a value, required: true } }
   flags: { --json: { takes: nothing } }
@@ -3842,6 +5181,7 @@ ligand api instructions resolve:
 
     Route: GET /workspaces/:id/instructions/resolve
     Who may call it: the workspace itself, or an admin
+    Not served by the hub. The hub does not build agents' prompts, so it keeps no instructions.
 ligand api traces:
   help: |
     Usage: ligand api traces [options] [command]
@@ -3854,6 +5194,9 @@ ligand api traces:
     Commands:
       list [options] <id>        List a workspace's newest 20 Langfuse traces
       transcript [options] <id>  Read the session log of a workspace's agent
+      append [options] <id>      Add lines to a workspace's transcript, or bring them up to date
+      lines [options]            List the newest 500 lines that any agents stored for some tasks, oldest
+                                 first
       help [command]             display help for command
 ligand api traces list:
   arguments: { id: { takes: a value, required: true } }
@@ -3875,24 +5218,66 @@ ligand api traces list:
     Who may call it: the workspace itself, or an admin
 ligand api traces transcript:
   arguments: { id: { takes: a value, required: true } }
-  flags: { --since: { takes: a value }, --limit: { takes: a value }, --json: { takes: nothing } }
+  flags:
+    --since: { takes: a value }
+    --limit: { takes: a value }
+    --task-id: { takes: a value }
+    --newest: { takes: a value or nothing }
+    --json: { takes: nothing }
   help: |
     Usage: ligand api traces transcript [options] <id>
 
-    Read the session log of a workspace's agent. The agent's own answer is relayed, so any field may be
-    missing.
+    Read the session log of a workspace's agent. Molecule relays the agent's own answer, so any field
+    may be missing. The hub gives the lines that the agent has stored.
 
     Arguments:
-      id                The workspace.
+      id                     The workspace.
 
     Options:
-      --since <number>  How many lines to skip.
-      --limit <number>  How many lines to return.
-      --json            print the whole answer as JSON
-      -h, --help        display help for command
+      --since <number>       How many lines to skip.
+      --limit <number>       How many lines to return.
+      --task-id <text>       Only the lines of this task. Hub only.
+      --newest [true|false]  The last lines, not the first. Hub only.
+      --json                 print the whole answer as JSON
+      -h, --help             display help for command
 
     Route: GET /workspaces/:id/transcript
     Who may call it: the workspace itself, or an admin
+ligand api traces append:
+  arguments: { id: { takes: a value, required: true } }
+  flags: { --lines: { takes: a value }, --body: { takes: a value }, --json: { takes: nothing } }
+  help: |
+    Usage: ligand api traces append [options] <id>
+
+    Add lines to a workspace's transcript, or bring them up to date. Long text is cut, and what looks
+    like a secret is taken out.
+
+    Arguments:
+      id              The workspace.
+
+    Options:
+      --lines <json>  (required)
+      --body <json>   the whole body; @FILE reads a file, and - reads stdin
+      --json          print the whole answer as JSON
+      -h, --help      display help for command
+
+    Route: POST /workspaces/:id/transcript (hub only)
+    Who may call it: the workspace itself, or an admin
+ligand api traces lines:
+  flags: { --task-id: { takes: a value }, --kind: { takes: a value }, --json: { takes: nothing } }
+  help: |
+    Usage: ligand api traces lines [options]
+
+    List the newest 500 lines that any agents stored for some tasks, oldest first.
+
+    Options:
+      --task-id <text>  (required; repeatable)
+      --kind <text>     (one of prompt, reply, tool_call, error)
+      --json            print the whole answer as JSON
+      -h, --help        display help for command
+
+    Route: GET /transcript (hub only)
+    Who may call it: an admin
 ligand api canvas:
   help: |
     Usage: ligand api canvas [options] [command]
@@ -3949,15 +5334,22 @@ ligand api console:
     The routes for console.
 
     Options:
-      -h, --help              display help for command
+      -h, --help               display help for command
 
     Commands:
-      create-code [options]   Issue a code that signs one browser in to the console
-      sign-in [options]       Exchange a sign-in code for a session token with admin rights
-      sign-out [options]      End the caller's own console session
-      sign-out-all [options]  End every console session, and void every unused code
-      launcher [options]      Read the command that starts the MCP server on the hub's machine
-      help [command]          display help for command
+      create-code [options]    Issue a code that signs one browser in to the console
+      sign-in [options]        Exchange a sign-in code for a session token with admin rights
+      sign-out [options]       End the caller's own console session
+      sign-out-all [options]   End every console session, and void every unused code
+      launcher [options]       Read the command that starts the MCP server on the hub's machine
+      jobs [options]           List the first task of each job, newest first, with the totals of the job
+      job [options] <task-id>  Read the job that a task belongs to, with costs and its newest 300 tool
+                               calls
+      attention [options]      List the unread messages, open questions and failed jobs that wait for
+                               the user
+      dismiss [options]        Note that the user has seen that some jobs failed
+      activity [options]       List the newest 300 rows of messages and delegations between any agents
+      help [command]           display help for command
 ligand api console create-code:
   flags: { --json: { takes: nothing } }
   help: |
@@ -4027,6 +5419,78 @@ ligand api console launcher:
 
     Route: GET /console/launcher (hub only)
     Who may call it: an admin
+ligand api console jobs:
+  flags: { --target-id: { takes: a value }, --limit: { takes: a value }, --json: { takes: nothing } }
+  help: |
+    Usage: ligand api console jobs [options]
+
+    List the first task of each job, newest first, with the totals of the job.
+
+    Options:
+      --target-id <text>
+      --limit <number>    How many to return: 50 by default, 500 at most.
+      --json              print the whole answer as JSON
+      -h, --help          display help for command
+
+    Route: GET /console/jobs (hub only)
+    Who may call it: an admin
+ligand api console job:
+  arguments: { task-id: { takes: a value, required: true } }
+  flags: { --json: { takes: nothing } }
+  help: |
+    Usage: ligand api console job [options] <task-id>
+
+    Read the job that a task belongs to, with costs and its newest 300 tool calls.
+
+    Options:
+      --json      print the whole answer as JSON
+      -h, --help  display help for command
+
+    Route: GET /console/jobs/:task_id (hub only)
+    Who may call it: an admin
+ligand api console attention:
+  flags: { --json: { takes: nothing } }
+  help: |
+    Usage: ligand api console attention [options]
+
+    List the unread messages, open questions and failed jobs that wait for the user.
+
+    Options:
+      --json      print the whole answer as JSON
+      -h, --help  display help for command
+
+    Route: GET /console/attention (hub only)
+    Who may call it: an admin
+ligand api console dismiss:
+  flags: { --task-ids: { takes: a value }, --body: { takes: a value }, --json: { takes: nothing } }
+  help: |
+    Usage: ligand api console dismiss [options]
+
+    Note that the user has seen that some jobs failed.
+
+    Options:
+      --task-ids <text>  (required; repeatable)
+      --body <json>      the whole body; @FILE reads a file, and - reads stdin
+      --json             print the whole answer as JSON
+      -h, --help         display help for command
+
+    Route: POST /console/attention/dismiss (hub only)
+    Who may call it: an admin
+ligand api console activity:
+  flags: { --workspace-id: { takes: a value }, --json: { takes: nothing } }
+  help: |
+    Usage: ligand api console activity [options]
+
+    List the newest 300 rows of messages and delegations between any agents. A row of more than 128 KiB
+    comes without its bodies. The list ends at 4 MiB.
+
+    Options:
+      --workspace-id <text>  Sent by or to this workspace.
+      --json                 print the whole answer as JSON
+      -h, --help             display help for command
+
+    Route: GET /console/activity (hub only)
+    Who may call it: an admin
 ligand api artifacts:
   help: |
     Usage: ligand api artifacts [options] [command]
@@ -4037,10 +5501,11 @@ ligand api artifacts:
       -h, --help                   display help for command
 
     Commands:
-      create [options] <id>        Create or import a git repository for a workspace
-      get [options] <id>           Read a workspace's git repository
-      fork [options] <id>          Fork a workspace's git repository
-      create-token [options] <id>  Issue a short-lived git credential for a workspace's repository
+      create [options] <id>        Create or import a git repository for a workspace (not on the hub)
+      get [options] <id>           Read a workspace's git repository (not on the hub)
+      fork [options] <id>          Fork a workspace's git repository (not on the hub)
+      create-token [options] <id>  Issue a short-lived git credential for a workspace's repository (not
+                                   on the hub)
       help [command]               display help for command
 ligand api artifacts create:
   arguments: { id: { takes: a value, required: true } }
@@ -4074,6 +5539,7 @@ ligand api artifacts create:
 
     Route: POST /workspaces/:id/artifacts
     Who may call it: the workspace itself, or an admin
+    Not served by the hub. The hub keeps no Git repositories for workspaces.
 ligand api artifacts get:
   arguments: { id: { takes: a value, required: true } }
   flags: { --json: { takes: nothing } }
@@ -4091,6 +5557,7 @@ ligand api artifacts get:
 
     Route: GET /workspaces/:id/artifacts
     Who may call it: the workspace itself, or an admin
+    Not served by the hub. The hub keeps no Git repositories for workspaces.
 ligand api artifacts fork:
   arguments: { id: { takes: a value, required: true } }
   flags:
@@ -4119,6 +5586,7 @@ ligand api artifacts fork:
 
     Route: POST /workspaces/:id/artifacts/fork
     Who may call it: the workspace itself, or an admin
+    Not served by the hub. The hub keeps no Git repositories for workspaces.
 ligand api artifacts create-token:
   arguments: { id: { takes: a value, required: true } }
   flags:
@@ -4143,6 +5611,7 @@ ligand api artifacts create-token:
 
     Route: POST /workspaces/:id/artifacts/token
     Who may call it: the workspace itself, or an admin
+    Not served by the hub. The hub keeps no Git repositories for workspaces.
 ligand api admin:
   help: |
     Usage: ligand api admin [options] [command]
@@ -4156,9 +5625,12 @@ ligand api admin:
       export-memories [options]                Export every scoped memory, oldest first
       import-memories [options]                Import scoped memories, matching workspaces by name
       report-bootstrap-failure [options] <id>  Mark a workspace that is still provisioning as failed
+                                               (not on the hub)
       refresh-images [options]                 Pull the runtimes' images, and recreate their containers
-      github-token [options]                   Get a token of the server's GitHub App
+                                               (not on the hub)
+      github-token [options]                   Get a token of the server's GitHub App (not on the hub)
       workspace-github-token [options] <id>    Get a token of the server's GitHub App, as a workspace
+                                               (not on the hub)
       help [command]                           display help for command
 ligand api admin export-memories:
   flags: { --json: { takes: nothing } }
@@ -4212,6 +5684,7 @@ ligand api admin report-bootstrap-failure:
 
     Route: POST /admin/workspaces/:id/bootstrap-failed
     Who may call it: an admin
+    Not served by the hub. The hub hosts agents that run elsewhere, and starts no containers or machines.
 ligand api admin refresh-images:
   flags:
     --runtime: { takes: a value }
@@ -4232,6 +5705,7 @@ ligand api admin refresh-images:
 
     Route: POST /admin/workspace-images/refresh
     Who may call it: an admin
+    Not served by the hub. The hub hosts agents that run elsewhere, and starts no containers or machines.
 ligand api admin github-token:
   flags: { --json: { takes: nothing } }
   help: |
@@ -4245,6 +5719,7 @@ ligand api admin github-token:
 
     Route: GET /admin/github-installation-token
     Who may call it: an admin
+    Not served by the hub. The hub is not a GitHub app.
 ligand api admin workspace-github-token:
   arguments: { id: { takes: a value, required: true } }
   flags: { --json: { takes: nothing } }
@@ -4262,6 +5737,7 @@ ligand api admin workspace-github-token:
 
     Route: GET /workspaces/:id/github-installation-token
     Who may call it: the workspace itself, or an admin
+    Not served by the hub. The hub is not a GitHub app.
 ligand audit:
   help: |
     Usage: ligand audit [options] [command]

@@ -12,7 +12,10 @@ routes:
       auth: none
     request: {}
     answers:
-      '200': { type: object, properties: { paging: { type: boolean, const: true } }, required: [ paging ] }
+      '200':
+        type: object
+        properties: { paging: { type: boolean, const: true }, ranking: { type: boolean } }
+        required: [ paging ]
       '404':
         type: object
         properties:
@@ -105,6 +108,55 @@ routes:
           message: { type: string }
           details: { anyOf: [ { type: object }, { type: 'null' } ] }
         required: [ code, message ]
+      '404':
+        type: object
+        properties:
+          code: { type: string, enum: [ bad_request, not_found, forbidden, internal, unavailable ] }
+          message: { type: string }
+          details: { anyOf: [ { type: object }, { type: 'null' } ] }
+        required: [ code, message ]
+  paging.rankMemories:
+    route: POST /ligand/v1/paging/ranking
+    summary: Find the memories that have any of a query's words, the most relevant first
+    description: Those that have all the words score at least 1.
+    metadata:
+      hubAuth: none
+      safeToRepeat: true
+      readOnly: false
+      destructive: false
+      hubOnly: false
+      transport: json
+      auth: none
+    request:
+      body:
+        type: object
+        properties:
+          namespaces: { minItems: 1, type: array, items: { type: string } }
+          query: { type: string }
+          kinds: { type: array, items: { type: string, enum: [ fact, summary, checkpoint ] } }
+          limit: { minimum: 1, default: 20, type: integer, maximum: 100 }
+        required: [ namespaces ]
+    answers:
+      '200':
+        type: object
+        properties:
+          memories:
+            type: array
+            items:
+              type: object
+              properties:
+                id: { type: string, format: uuid }
+                namespace: { type: string }
+                content: { type: string }
+                kind: { type: string, enum: [ fact, summary, checkpoint ] }
+                source: { type: string, enum: [ agent, runtime, user ] }
+                expires_at: { anyOf: [ { type: string, format: date-time }, { type: 'null' } ] }
+                propagation: { anyOf: [ { type: object }, { type: 'null' } ] }
+                pin: { type: boolean }
+                created_at: { type: string, format: date-time }
+                score: { type: [ number, 'null' ] }
+              required: [ id, namespace, content, kind, source, created_at ]
+        required: [ memories ]
       '404':
         type: object
         properties:

@@ -16,8 +16,32 @@ routes:
         type: object
         properties:
           status: { type: string, examples: [ ok ] }
-          features: { type: array, items: { type: string, examples: [ wait_secs, unread, in_reply_to, delegation_id ] } }
+          features:
+            type: array
+            items:
+              type: string
+              examples: [ wait_secs, unread, in_reply_to, delegation_id, tasks, usage, transcript, approval_details, max_bytes, recall ]
         required: [ status ]
+  health.buildInfo:
+    route: GET /buildinfo
+    summary: Ask which build of the server is running
+    metadata:
+      hubAuth: none
+      safeToRepeat: true
+      readOnly: true
+      destructive: false
+      hubOnly: false
+      transport: json
+      auth: none
+      since: 2026-05
+    request: {}
+    answers:
+      '200':
+        type: object
+        properties:
+          git_sha: { type: string, description: '`dev` when the build does not know its commit.' }
+          version: { description: Ligand's version. Hub only., type: string }
+        required: [ git_sha ]
   health.liveness:
     route: GET /admin/liveness
     summary: See when each of the server's background loops last ran
@@ -382,8 +406,10 @@ routes:
           status:
             type: string
             examples: [ provisioning, awaiting_agent, online, degraded, offline, paused, hibernating, hibernated, failed, removed ]
-          config_dir: { type: string, description: "A template's name, or `existing-volume`." }
-          reset_session: { type: boolean }
+            description: Or `noop`, as Molecule restarts no external agent.
+          config_dir: { default: '', description: "A template's name, or `existing-volume`. Empty after a `noop`.", type: string }
+          reset_session: { default: false, type: boolean }
+          message: { description: Why nothing was restarted., type: string }
         required: [ status, config_dir, reset_session ]
       '404': { $ref: Error }
       '409': { $ref: Error }
@@ -476,7 +502,7 @@ routes:
           active_tasks: { type: integer, minimum: 0, maximum: 2147483647 }
           uptime_seconds: { type: integer, minimum: 0, maximum: 2147483647 }
           current_task: { type: string }
-          monthly_spend: { description: 'A running total, in US cents.', type: integer }
+          monthly_spend: { description: 'A running total, in US cents. On the hub it cannot fall within a UTC month.', type: integer }
           runtime_state: { type: string, examples: [ '', wedged ] }
           runtime_metadata:
             type: object
@@ -491,6 +517,21 @@ routes:
           status: { type: string, examples: [ ok ] }
           platform_inbound_secret: { description: The bearer that the platform shows when it calls the agent., type: string }
         required: [ status ]
+  registry.signOff:
+    route: POST /registry/sign-off
+    summary: Report that the agent is closing, so that it shows as offline at once
+    metadata:
+      hubAuth: bearer
+      safeToRepeat: true
+      readOnly: false
+      destructive: false
+      hubOnly: true
+      transport: json
+      auth: bearer
+      subjectField: workspace_id
+    request:
+      body: { type: object, properties: { workspace_id: { type: string, format: uuid } }, required: [ workspace_id ] }
+    answers: { '200': { type: object, properties: { status: { type: string, examples: [ ok ] } }, required: [ status ] } }
   registry.updateCard:
     route: POST /registry/update-card
     summary: Replace the agent's card
@@ -666,6 +707,75 @@ routes:
     answers:
       '200': { type: object, properties: { status: { type: string, examples: [ revoked ] } }, required: [ status ] }
       '404': { $ref: Error }
+  tokens.connection:
+    route: GET /workspaces/:id/external/connection
+    summary: Read a workspace's connection details again, without a token
+    metadata:
+      hubAuth: admin
+      safeToRepeat: true
+      readOnly: true
+      destructive: false
+      hubOnly: false
+      transport: json
+      auth: admin
+      since: 2026-05
+    request:
+      params:
+        type: object
+        properties: { id: { type: string, format: uuid, description: The workspace. } }
+        required: [ id ]
+    answers:
+      '200':
+        type: object
+        properties:
+          connection:
+            type: object
+            properties:
+              workspace_id: { type: string }
+              platform_url: { type: string }
+              auth_token: { type: string, description: 'Shown once, when it is made. Empty at other times.' }
+              registry_endpoint: { type: string }
+              heartbeat_endpoint: { type: string }
+              curl_register_template: { type: string }
+              python_snippet: { type: string }
+            required: [ workspace_id, platform_url, auth_token, registry_endpoint, heartbeat_endpoint, curl_register_template, python_snippet ]
+        required: [ connection ]
+      '404': { $ref: Error }
+  tokens.rotate:
+    route: POST /workspaces/:id/external/rotate
+    summary: Replace all of a workspace's tokens with a new one
+    description: Its agent is locked out until it is given the new token.
+    metadata:
+      hubAuth: admin
+      safeToRepeat: false
+      readOnly: false
+      destructive: true
+      hubOnly: false
+      transport: json
+      auth: admin
+      since: 2026-05
+    request:
+      params:
+        type: object
+        properties: { id: { type: string, format: uuid, description: The workspace. } }
+        required: [ id ]
+    answers:
+      '200':
+        type: object
+        properties:
+          connection:
+            type: object
+            properties:
+              workspace_id: { type: string }
+              platform_url: { type: string }
+              auth_token: { type: string, description: 'Shown once, when it is made. Empty at other times.' }
+              registry_endpoint: { type: string }
+              heartbeat_endpoint: { type: string }
+              curl_register_template: { type: string }
+              python_snippet: { type: string }
+            required: [ workspace_id, platform_url, auth_token, registry_endpoint, heartbeat_endpoint, curl_register_template, python_snippet ]
+        required: [ connection ]
+      '404': { $ref: Error }
   tokens.createForTest:
     route: GET /admin/workspaces/:id/test-token
     summary: Issue a token for a test, where the server allows it
@@ -688,6 +798,57 @@ routes:
         properties: { auth_token: { type: string, description: Shown this once. }, workspace_id: { type: string } }
         required: [ auth_token, workspace_id ]
       '404': { $ref: Error }
+  protections.list:
+    route: GET /workspaces/:id/protections
+    summary: List what an admin set in a workspace, and its agent may not change
+    metadata:
+      hubAuth: workspace
+      safeToRepeat: true
+      readOnly: true
+      destructive: false
+      hubOnly: true
+      transport: json
+      auth: workspace
+    request:
+      params:
+        type: object
+        properties: { id: { type: string, format: uuid, description: The workspace. } }
+        required: [ id ]
+    answers:
+      '200':
+        type: array
+        items:
+          type: object
+          properties:
+            kind: { type: string, examples: [ field, secret, config, file, plugin, schedule, channel ] }
+            name: { type: string }
+          required: [ kind, name ]
+      '404': { $ref: Error }
+  protections.lift:
+    route: DELETE /workspaces/:id/protections
+    summary: Let the agent change something that an admin set
+    metadata:
+      hubAuth: admin
+      safeToRepeat: false
+      readOnly: false
+      destructive: true
+      hubOnly: true
+      transport: json
+      auth: admin
+    request:
+      params:
+        type: object
+        properties: { id: { type: string, format: uuid, description: The workspace. } }
+        required: [ id ]
+      query:
+        type: object
+        properties:
+          kind: { type: string, enum: [ field, secret, config, file, plugin, schedule, channel ] }
+          name: { type: string, minLength: 1, description: "A field's name, a key, a path, a plugin's name or an id." }
+        required: [ kind, name ]
+    answers:
+      '200': { type: object, properties: { status: { type: string, examples: [ lifted ] } }, required: [ status ] }
+      '404': { $ref: Error }
   a2a.send:
     route: POST /workspaces/:id/a2a
     summary: Send a message to the agent of a workspace
@@ -702,6 +863,7 @@ routes:
       auth: peer
       timeoutMs: 300000
       relays: successes
+      dropsBadText: true
     request:
       params:
         type: object
@@ -714,6 +876,7 @@ routes:
       '402': { $ref: Error }
       '403': { $ref: Error }
       '404': { $ref: Error }
+      '409': { $ref: Error }
       '502':
         type: object
         properties:
@@ -758,6 +921,99 @@ routes:
           max_age_minutes: { description: 60 by default., type: integer, minimum: 1, maximum: 2147483647 }
           workspace_id: { description: Only messages to this workspace., type: string, format: uuid }
     answers: { '200': { type: object, properties: { dropped: { type: integer } }, required: [ dropped ] } }
+  standardA2a.card:
+    route: GET /a2a/:id/.well-known/agent-card.json
+    summary: Read a member's A2A agent card
+    description: 'Without a token the card says only how to authenticate. The header `A2A-Version: 1.0` chooses the form of 1.0 over that of 0.3.'
+    metadata:
+      hubAuth: none
+      safeToRepeat: true
+      readOnly: true
+      destructive: false
+      hubOnly: true
+      transport: json
+      auth: none
+    request:
+      params:
+        type: object
+        properties: { id: { type: string, format: uuid, description: The workspace. } }
+        required: [ id ]
+    answers: { '200': { type: object }, '401': { $ref: Error }, '403': { $ref: Error }, '404': { $ref: Error } }
+  standardA2a.call:
+    route: POST /a2a/:id
+    summary: Call a member as a standard A2A agent
+    description: It takes the JSON-RPC methods of A2A 1.0 and 0.3. The streaming methods answer with server-sent events, so call those with an A2A client.
+    metadata:
+      hubAuth: peer
+      safeToRepeat: false
+      readOnly: false
+      destructive: false
+      hubOnly: true
+      transport: json
+      auth: peer
+      timeoutMs: 300000
+    request:
+      params:
+        type: object
+        properties: { id: { type: string, format: uuid, description: The workspace. } }
+        required: [ id ]
+      body:
+        type: object
+        properties: { jsonrpc: { type: string }, id: { type: [ string, number, 'null' ] }, method: { type: string }, params: {} }
+    answers: { '200': { $ref: A2aResponse }, '400': { anyOf: [ { $ref: A2aResponse }, { $ref: Error } ] } }
+  standardA2a.join:
+    route: POST /a2a-servers
+    summary: Add a standard A2A server as a member
+    description: The hub reads its card and tries its credential first, and adds nothing if that fails.
+    metadata:
+      hubAuth: admin
+      safeToRepeat: false
+      readOnly: false
+      destructive: false
+      hubOnly: true
+      transport: json
+      auth: admin
+    request:
+      body:
+        type: object
+        properties:
+          url: { type: string, maxLength: 2000, description: "The server's address, or that of its card." }
+          name:
+            type: string
+            minLength: 1
+            maxLength: 255
+            allOf:
+              - pattern: ^[^\r\n]*$
+              - { pattern: '^[^{}[\]|>*&!]*$' }
+          role:
+            description: By default, the card's description.
+            type: string
+            maxLength: 1000
+            allOf:
+              - pattern: ^[^\r\n]*$
+              - { pattern: '^[^{}[\]|>*&!]*$' }
+          parent_id: { type: string, format: uuid }
+          credential:
+            description: The token, API key or `USER:PASSWORD` that the card asks for.
+            type: string
+            maxLength: 16384
+          workspace_id:
+            description: A server that has joined before, whose address or credential has changed. It keeps its name.
+            type: string
+            format: uuid
+        required: [ url, name ]
+    answers:
+      '200':
+        type: object
+        properties:
+          id: { type: string }
+          name: { type: string }
+          url: { type: string, description: Where the hub calls the server. }
+          protocol_version: { type: string }
+          transport: { type: string, examples: [ JSONRPC, HTTP+JSON ] }
+        required: [ id, name, url, protocol_version, transport ]
+      '404': { $ref: Error }
+      '409': { $ref: Error }
   delegations.create:
     route: POST /workspaces/:id/delegate
     summary: Hand a task to a peer, without waiting for the answer
@@ -771,8 +1027,9 @@ routes:
       transport: json
       auth: workspace
       repeatKey: idempotency_key
+      dropsBadText: true
       onlyTypeChecked: [ body.idempotency_key ]
-      ignoredWhenInvalid: [ body.hops ]
+      ignoredWhenInvalid: [ body.hops, body.delegation_id, body.parent_task_id, body.notify ]
     request:
       params:
         type: object
@@ -783,7 +1040,10 @@ routes:
         properties:
           target_id: { type: string, format: uuid }
           task: { type: string, minLength: 1 }
+          parent_task_id: { description: The task that this one is made for. Hub only., type: string, format: uuid }
+          notify: { description: "Put every end or question in the sender's inbox, as a reply. Hub only.", type: boolean }
           idempotency_key: { type: string, maxLength: 255 }
+          delegation_id: { description: 'The id to give it, by which a second try is known. Hub only.', type: string, format: uuid }
           hops: { description: How often the task was forwarded. Hub only., type: integer, minimum: 0 }
         required: [ target_id, task ]
     answers:
@@ -791,7 +1051,7 @@ routes:
         type: object
         properties:
           delegation_id: { type: string }
-          status: { type: string, examples: [ pending, dispatched, queued, completed, failed ] }
+          status: { type: string, examples: [ pending, dispatched, queued, input-required, completed, failed ] }
           target_id: { type: string }
           idempotent_hit: { type: boolean }
         required: [ delegation_id, status, target_id, idempotent_hit ]
@@ -839,6 +1099,8 @@ routes:
       transport: json
       auth: workspace
       onlyTypeChecked: [ body.delegation_id ]
+      ignoredWhenInvalid: [ body.parent_task_id, body.notify ]
+      dropsBadText: true
     request:
       params:
         type: object
@@ -849,6 +1111,8 @@ routes:
         properties:
           target_id: { type: string, format: uuid }
           task: { type: string, minLength: 1 }
+          parent_task_id: { description: The task that this one is made for. Hub only., type: string, format: uuid }
+          notify: { description: "Put every end or question in the sender's inbox, as a reply. Hub only.", type: boolean }
           delegation_id: { type: string, minLength: 1, maxLength: 255 }
         required: [ target_id, task, delegation_id ]
     answers:
@@ -868,6 +1132,7 @@ routes:
       transport: json
       auth: workspace
       onlyTypeChecked: [ params.delegation_id ]
+      dropsBadText: true
     request:
       params:
         type: object
@@ -886,10 +1151,183 @@ routes:
       '200':
         type: object
         properties:
-          status: { type: string, examples: [ pending, dispatched, queued, completed, failed ] }
+          status: { type: string, examples: [ pending, dispatched, queued, input-required, completed, failed ] }
           delegation_id: { type: string }
         required: [ status, delegation_id ]
       '404': { $ref: Error }
+  tasks.create:
+    route: POST /workspaces/:id/tasks
+    summary: Give an agent a task, or answer its question, without waiting
+    description: The path names the target. The admin speaks as the user.
+    metadata:
+      hubAuth: peer
+      safeToRepeat: false
+      readOnly: false
+      destructive: false
+      hubOnly: true
+      transport: json
+      auth: peer
+      repeatKey: message_id
+    request:
+      params:
+        type: object
+        properties: { id: { type: string, format: uuid, description: The workspace. } }
+        required: [ id ]
+      body:
+        type: object
+        properties:
+          text: { type: string }
+          parts: { description: 'Follow the text, if both are given.', type: array, items: { $ref: A2aPartInput } }
+          message_id: { description: A repeat with the same content is stored once., type: string, minLength: 1, maxLength: 255 }
+          context_id: { description: The conversation that it belongs to., type: string, minLength: 1, maxLength: 255 }
+          task_id: { description: The task whose question this answers., type: string, format: uuid }
+    answers: { '200': { $ref: TaskDetail }, '402': { $ref: Error }, '404': { $ref: Error }, '409': { $ref: Error } }
+  tasks.list:
+    route: GET /tasks
+    summary: List tasks, newest first
+    description: A workspace sees those that it sent or was given. Filters combine.
+    metadata:
+      hubAuth: member
+      safeToRepeat: true
+      readOnly: true
+      destructive: false
+      hubOnly: true
+      transport: json
+      auth: member
+    request:
+      query:
+        type: object
+        properties:
+          sender_id: { anyOf: [ { type: string, format: uuid }, { type: string, const: user } ] }
+          target_id: { type: string, format: uuid }
+          context_id: { type: string, minLength: 1, maxLength: 255 }
+          state: { type: string, enum: [ submitted, working, input-required, completed, failed, canceled, rejected ] }
+          open: { description: 'Only open tasks, or only ended ones.', type: boolean }
+          roots: { description: Only the first task of each job., type: boolean }
+          updated_after: { type: string, format: date-time }
+          before_id: { description: Start behind this task., type: string, format: uuid }
+          limit: { description: 'How many to return: 50 by default, 500 at most.', type: integer }
+    answers: { '200': { type: array, items: { $ref: Task } } }
+  tasks.get:
+    route: GET /tasks/:task_id
+    summary: Read a task with its request and its answer, or wait for it
+    metadata:
+      hubAuth: member
+      safeToRepeat: true
+      readOnly: true
+      destructive: false
+      hubOnly: true
+      transport: json
+      auth: member
+      waitField: wait_secs
+    request:
+      params: { type: object, properties: { task_id: { type: string, format: uuid } }, required: [ task_id ] }
+      query:
+        type: object
+        properties:
+          wait_secs: { description: 'Wait until it ends or asks a question, 60 at most.', type: number, minimum: 0 }
+          after_version: { description: Wait for any later version instead., type: integer }
+    answers: { '200': { $ref: TaskDetail }, '404': { $ref: Error } }
+  tasks.tree:
+    route: GET /tasks/:task_id/tree
+    summary: List the whole job that a task belongs to, oldest first
+    description: At most 5,000 tasks. A workspace sees those that it sent or was given.
+    metadata:
+      hubAuth: member
+      safeToRepeat: true
+      readOnly: true
+      destructive: false
+      hubOnly: true
+      transport: json
+      auth: member
+    request: { params: { type: object, properties: { task_id: { type: string, format: uuid } }, required: [ task_id ] } }
+    answers: { '200': { type: array, items: { $ref: Task } }, '404': { $ref: Error } }
+  tasks.cancel:
+    route: POST /tasks/:task_id/cancel
+    summary: Stop a task, and every open task below it
+    description: A task that has ended stays as it is.
+    metadata:
+      hubAuth: member
+      safeToRepeat: true
+      readOnly: false
+      destructive: true
+      hubOnly: true
+      transport: json
+      auth: member
+    request:
+      params: { type: object, properties: { task_id: { type: string, format: uuid } }, required: [ task_id ] }
+      body: { type: object, properties: { reason: { type: string, maxLength: 1000 } } }
+    answers:
+      '200':
+        type: object
+        properties: { task: { $ref: Task }, canceled: { type: integer, description: How many were stopped. } }
+        required: [ task, canceled ]
+      '404': { $ref: Error }
+  tasks.claim:
+    route: POST /tasks/:task_id/claim
+    summary: Take a task that the workspace was given, or renew the claim on it
+    description: A claim lasts 60 s, or 5 s from when a waiting request is cut off.
+    metadata:
+      hubAuth: member
+      safeToRepeat: true
+      readOnly: false
+      destructive: false
+      hubOnly: true
+      transport: json
+      auth: member
+      waitField: wait_secs
+    request:
+      params: { type: object, properties: { task_id: { type: string, format: uuid } }, required: [ task_id ] }
+      query:
+        type: object
+        properties:
+          wait_secs: { description: 'Keep it, and wait until the work is over. 30 at most.', type: number, minimum: 0 }
+      body:
+        type: object
+        properties:
+          worker:
+            type: string
+            minLength: 1
+            maxLength: 255
+            description: Tells one worker of the workspace from another.
+          activity_id: { type: string, format: uuid, description: The message that is being handled. }
+        required: [ worker, activity_id ]
+    answers:
+      '200':
+        type: object
+        properties:
+          outcome:
+            type: string
+            examples: [ claimed, taken, done ]
+            description: '`taken`: another worker has it. `done`: the message is not to be handled.'
+          repeat: { type: boolean, description: 'Whether another worker began it, and was cut off.' }
+          task: { $ref: Task }
+        required: [ outcome, repeat, task ]
+      '404': { $ref: Error }
+  tasks.update:
+    route: POST /tasks/:task_id/update
+    summary: Report on a task that the workspace was given
+    description: The content is the answer, the question, the cause of a failure, or the progress. A task that has ended stays as it is.
+    metadata:
+      hubAuth: member
+      safeToRepeat: false
+      readOnly: false
+      destructive: false
+      hubOnly: true
+      transport: json
+      auth: member
+      repeatKey: activity_id
+    request:
+      params: { type: object, properties: { task_id: { type: string, format: uuid } }, required: [ task_id ] }
+      body:
+        type: object
+        properties:
+          state: { type: string, enum: [ working, input-required, completed, failed ] }
+          text: { type: string }
+          parts: { description: 'Follow the text, if both are given.', type: array, items: { $ref: A2aPartInput } }
+          activity_id: { description: Only if this is the task's latest message., type: string, format: uuid }
+        required: [ state ]
+    answers: { '200': { $ref: Task }, '404': { $ref: Error } }
   activity.list:
     route: GET /workspaces/:id/activity
     summary: Read a workspace's log, which is also a polling agent's inbox
@@ -904,7 +1342,7 @@ routes:
       auth: workspace
       waitField: wait_secs
       paging: { kind: cursor, before: before_ts, after: since_id, oldestFirst: [ since_id, unread ], maxLimit: 500 }
-      ignoredWhenInvalid: [ query.limit, query.peer_id, query.since_id, query.since_secs, query.before_ts, query.unread, query.wait_secs ]
+      ignoredWhenInvalid: [ query.limit, query.peer_id, query.since_id, query.since_secs, query.before_ts, query.unread, query.max_bytes, query.wait_secs ]
     request:
       params:
         type: object
@@ -925,8 +1363,61 @@ routes:
           unread:
             description: Without `since_id`, start after the last row that the agent read past. Hub only.
             type: boolean
+          max_bytes:
+            description: End the page at about this size, and after one row at least. Hub only.
+            type: integer
+            exclusiveMinimum: 0
           wait_secs: { description: 'Hold an empty answer for this long, 60 at most. Hub only.', type: number, minimum: 0 }
     answers: { '200': { type: array, items: { $ref: Activity } }, '410': { $ref: Error } }
+  activity.unseen:
+    route: GET /activity/unseen
+    summary: Count each workspace's messages that the user has not seen
+    metadata:
+      hubAuth: admin
+      safeToRepeat: true
+      readOnly: true
+      destructive: false
+      hubOnly: true
+      transport: json
+      auth: admin
+    request: {}
+    answers:
+      '200':
+        type: array
+        items:
+          type: object
+          properties:
+            workspace_id: { type: string }
+            count: { type: integer }
+            oldest_at: { type: string, format: date-time }
+          required: [ workspace_id, count, oldest_at ]
+  activity.markSeen:
+    route: POST /workspaces/:id/activity/seen
+    summary: Note that the user has seen a workspace's messages
+    description: A message to the user is never pruned before this.
+    metadata:
+      hubAuth: admin
+      safeToRepeat: true
+      readOnly: false
+      destructive: false
+      hubOnly: true
+      transport: json
+      auth: admin
+    request:
+      params:
+        type: object
+        properties: { id: { type: string, format: uuid, description: The workspace. } }
+        required: [ id ]
+      body:
+        type: object
+        properties:
+          through: { description: The newest row that was seen. The last by default., type: string, format: uuid }
+    answers:
+      '200':
+        type: object
+        properties: { status: { type: string, examples: [ seen ] }, count: { type: integer } }
+        required: [ status, count ]
+      '404': { $ref: Error }
   activity.report:
     route: POST /workspaces/:id/activity
     summary: Add a row to the workspace's own log
@@ -939,6 +1430,7 @@ routes:
       transport: json
       auth: workspace
       onlyTypeChecked: [ params.id, body.target_id, body.duration_ms ]
+      dropsBadText: true
     request:
       params:
         type: object
@@ -978,6 +1470,8 @@ routes:
       transport: json
       auth: workspace
       timeoutMs: 60000
+      ignoredWhenInvalid: [ body.task_state ]
+      dropsBadText: true
     request:
       params:
         type: object
@@ -991,6 +1485,10 @@ routes:
           in_reply_to:
             description: The activity id of the message that this answers. If that came from a channel, the hub posts the answer to its chat.
             type: string
+          task_state:
+            description: 'With `in_reply_to`: this is a question, or a failure. Hub only.'
+            type: string
+            enum: [ input-required, failed ]
         required: [ message ]
     answers:
       '200': { type: object, properties: { status: { type: string, examples: [ sent ] } }, required: [ status ] }
@@ -1123,8 +1621,42 @@ routes:
           file_id: { type: string, format: uuid, description: The last part of a `platform-pending:` URI. }
         required: [ id, file_id ]
     answers:
-      '200': { type: object, properties: { acked: { type: boolean }, raced: { type: boolean } }, required: [ acked ] }
+      '200':
+        type: object
+        properties: { acked: { type: boolean, examples: [ true ] }, raced: { type: boolean } }
+        required: [ acked ]
       '404': { $ref: Error }
+  chatHistory.list:
+    route: GET /workspaces/:id/chat-history
+    summary: Read the conversation between an agent and its user, newest first
+    description: A message and the answer that was stored with it count as one towards `limit`.
+    metadata:
+      hubAuth: workspace
+      safeToRepeat: true
+      readOnly: true
+      destructive: false
+      hubOnly: false
+      transport: json
+      auth: workspace
+      since: 2026-05
+      ignoredWhenInvalid: [ query.limit, query.before_ts ]
+    request:
+      params:
+        type: object
+        properties: { id: { type: string, format: uuid, description: The workspace. } }
+        required: [ id ]
+      query:
+        type: object
+        properties:
+          limit: { description: 'How many to return: 100 by default, 1000 at most.', type: integer }
+          before_ts: { description: The oldest `timestamp` of the page before., type: string, format: date-time }
+    answers:
+      '200':
+        type: object
+        properties:
+          messages: { anyOf: [ { type: array, items: { $ref: ChatHistoryMessage } }, { type: 'null' } ] }
+          reached_end: { type: boolean }
+        required: [ messages, reached_end ]
   files.list:
     route: GET /workspaces/:id/files
     summary: List a workspace's files
@@ -1711,7 +2243,7 @@ routes:
   mcp.call:
     route: POST /workspaces/:id/mcp
     summary: Send one JSON-RPC request to the platform's MCP bridge
-    description: A tool that fails answers 200, with a JSON-RPC error.
+    description: A tool that fails answers 200, with a JSON-RPC error. On the hub, a request that accepts both JSON and an event stream is served as Streamable HTTP instead.
     metadata:
       hubAuth: workspace
       safeToRepeat: false
@@ -1819,9 +2351,9 @@ routes:
   terminal.open:
     route: GET /workspaces/:id/terminal
     summary: Open a shell in a workspace's container
-    description: Frames to the server are keystrokes, and binary frames from it are the shell's output. A text frame that starts with `Error:` says why there is no shell.
+    description: Frames to the server are keystrokes, and binary frames from it are the shell's output. A text frame that starts with `Error:` says why there is no shell. On the hub only an admin opens one, in the folder of an agent whose runner offers it.
     metadata:
-      hubAuth: workspace
+      hubAuth: admin
       safeToRepeat: false
       readOnly: false
       destructive: false
@@ -1833,11 +2365,61 @@ routes:
         type: object
         properties: { id: { type: string, format: uuid, description: The workspace. } }
         required: [ id ]
+      query:
+        type: object
+        properties:
+          cols: { description: 80 by default. Hub only., type: integer, minimum: 1, maximum: 1000 }
+          rows: { description: 24 by default. Hub only., type: integer, minimum: 1, maximum: 1000 }
+          name: { description: 'Any name, by which to resize it. Hub only.', type: string, minLength: 1, maxLength: 100 }
     answers:
       '101': { anyOf: [ { type: string }, { type: string, format: binary } ] }
       '403': { $ref: Error }
       '404': { $ref: Error }
       '503': { $ref: Error }
+  terminal.resize:
+    route: PUT /workspaces/:id/terminal/size
+    summary: Change the size of an open terminal
+    metadata:
+      hubAuth: admin
+      safeToRepeat: true
+      readOnly: false
+      destructive: false
+      hubOnly: true
+      transport: json
+      auth: admin
+    request:
+      params:
+        type: object
+        properties: { id: { type: string, format: uuid, description: The workspace. } }
+        required: [ id ]
+      body:
+        type: object
+        properties:
+          cols: { type: integer, minimum: 1, maximum: 1000 }
+          rows: { type: integer, minimum: 1, maximum: 1000 }
+          name: { type: string, minLength: 1, maxLength: 100, description: The one that it was opened with. }
+        required: [ cols, rows, name ]
+    answers:
+      '200': { type: object, properties: { status: { type: string, examples: [ sent ] } }, required: [ status ] }
+      '404': { $ref: Error }
+  terminal.offer:
+    route: GET /workspaces/:id/terminal/offer
+    summary: Offer to run the shells of a workspace's terminals, as a runner does
+    description: 'Answer each `open` with JSON frames of its `session`: `output` with a `text`, and at last `closed`, with an `error` if there was one.'
+    metadata:
+      hubAuth: admin
+      safeToRepeat: true
+      readOnly: true
+      destructive: false
+      hubOnly: true
+      transport: ws
+      auth: admin
+    request:
+      params:
+        type: object
+        properties: { id: { type: string, format: uuid, description: The workspace. } }
+        required: [ id ]
+    answers: { '101': { $ref: TerminalCommand }, '404': { $ref: Error } }
   terminal.console:
     route: GET /workspaces/:id/console
     summary: Read the boot output of a workspace's machine
@@ -1889,6 +2471,7 @@ routes:
           id: { type: string }
           scope: { type: string, examples: [ LOCAL, TEAM, GLOBAL ] }
           namespace: { type: string }
+          redacted: { description: The kind of each secret that was removed., type: array, items: { type: string } }
         required: [ id, scope, namespace ]
       '403': { $ref: Error }
   memories.search:
@@ -1902,7 +2485,7 @@ routes:
       hubOnly: false
       transport: json
       auth: workspace
-      ignoredWhenInvalid: [ query.scope, query.namespace, query.limit ]
+      ignoredWhenInvalid: [ query.scope, query.match, query.namespace, query.limit ]
     request:
       params:
         type: object
@@ -1915,9 +2498,55 @@ routes:
             description: When absent, the workspace's own memories of every scope.
             type: string
             enum: [ LOCAL, TEAM, GLOBAL ]
-          q: { description: Words that must all occur., type: string }
+          q: { description: 'Words that must all occur, unless `match` says otherwise.', type: string }
+          match:
+            description: With `relevance`, the hub ranks the memories that have any of the words.
+            type: string
+            enum: [ all, relevance ]
           namespace: { type: string, maxLength: 50 }
           limit: { description: 'How many to return: 50 by default, 50 at most.', type: integer }
+    answers: { '200': { type: array, items: { $ref: ScopedMemory } } }
+  memories.recall:
+    route: GET /workspaces/:id/memories/recall
+    summary: Rank the memories that a workspace may read, or list the newest of each scope
+    description: A text that was saved more than once is given once.
+    metadata:
+      hubAuth: workspace
+      safeToRepeat: true
+      readOnly: true
+      destructive: false
+      hubOnly: true
+      transport: json
+      auth: workspace
+    request:
+      params:
+        type: object
+        properties: { id: { type: string, format: uuid, description: The workspace. } }
+        required: [ id ]
+      query:
+        type: object
+        properties:
+          q: { description: 'A question, or keywords.', type: string }
+          scope: { description: All by default., type: string, enum: [ LOCAL, TEAM, GLOBAL ] }
+    answers: { '200': { type: array, items: { $ref: ScopedMemory } } }
+  memories.searchAll:
+    route: GET /admin/memories
+    summary: Rank all workspaces' memories, or list the newest
+    metadata:
+      hubAuth: admin
+      safeToRepeat: true
+      readOnly: true
+      destructive: false
+      hubOnly: true
+      transport: json
+      auth: admin
+    request:
+      query:
+        type: object
+        properties:
+          q: { description: 'A question, or keywords.', type: string }
+          workspace_id: { description: Only those that this workspace wrote., type: string, format: uuid }
+          limit: { description: 'How many to return: 100 by default, 100 at most.', type: integer }
     answers: { '200': { type: array, items: { $ref: ScopedMemory } } }
   memories.remove:
     route: DELETE /workspaces/:id/memories/:memoryId
@@ -1940,6 +2569,62 @@ routes:
     answers:
       '200': { type: object, properties: { status: { type: string, examples: [ deleted ] } }, required: [ status ] }
       '404': { $ref: Error }
+  namespaces.list:
+    route: GET /workspaces/:id/v2/namespaces
+    summary: List the memory namespaces that a workspace may read and write
+    metadata:
+      hubAuth: workspace
+      safeToRepeat: true
+      readOnly: true
+      destructive: false
+      hubOnly: false
+      transport: json
+      auth: workspace
+      since: 2026-05
+    request:
+      params:
+        type: object
+        properties: { id: { type: string, format: uuid, description: The workspace. } }
+        required: [ id ]
+    answers:
+      '200':
+        type: object
+        properties:
+          readable: { type: array, items: { $ref: LabelledNamespace } }
+          writable: { type: array, items: { $ref: LabelledNamespace } }
+        required: [ readable, writable ]
+      '503': { $ref: Error }
+  namespaces.search:
+    route: GET /workspaces/:id/v2/memories
+    summary: Search the namespaces that a workspace may read, or list their newest memories
+    metadata:
+      hubAuth: workspace
+      safeToRepeat: true
+      readOnly: true
+      destructive: false
+      hubOnly: false
+      transport: json
+      auth: workspace
+      since: 2026-05
+      ignoredWhenInvalid: [ query.kind, query.limit ]
+    request:
+      params:
+        type: object
+        properties: { id: { type: string, format: uuid, description: The workspace. } }
+        required: [ id ]
+      query:
+        type: object
+        properties:
+          q: { type: string }
+          namespace: { description: Only this one. All the readable by default., type: string }
+          kind: { type: string, enum: [ fact, summary, checkpoint ] }
+          limit: { description: 'How many to return: 50 by default, 100 at most.', type: integer }
+    answers:
+      '200':
+        type: object
+        properties: { memories: { type: array, items: { $ref: NamespacedMemory } } }
+        required: [ memories ]
+      '503': { $ref: Error }
   orgTokens.list:
     route: GET /org/tokens
     summary: List the newest 500 live org tokens
@@ -2269,6 +2954,9 @@ routes:
           reason: { type: string }
           task_id: { type: string }
           context: { description: 'Stored, but never returned.', type: object }
+          command: { description: What would be run. Hub only., type: string }
+          diff: { description: 'What would be changed, as a unified diff. Hub only.', type: string }
+          notify: { description: Send the decision to the agent as a message. Hub only., type: boolean }
         required: [ action ]
     answers:
       '201':
@@ -2294,6 +2982,56 @@ routes:
         properties: { id: { type: string, format: uuid, description: The workspace. } }
         required: [ id ]
     answers: { '200': { type: array, items: { $ref: Approval } } }
+  approvals.get:
+    route: GET /workspaces/:id/approvals/:approvalId
+    summary: Read one request, or wait for its decision
+    metadata:
+      hubAuth: workspace
+      safeToRepeat: true
+      readOnly: true
+      destructive: false
+      hubOnly: true
+      transport: json
+      auth: workspace
+      waitField: wait_secs
+    request:
+      params:
+        type: object
+        properties:
+          id: { type: string, format: uuid, description: The workspace. }
+          approvalId: { type: string, format: uuid }
+        required: [ id, approvalId ]
+      query:
+        type: object
+        properties: { wait_secs: { description: 'Hold a pending one for this long, 60 at most.', type: number, minimum: 0 } }
+    answers: { '200': { $ref: Approval }, '404': { $ref: Error } }
+  approvals.withdraw:
+    route: DELETE /workspaces/:id/approvals/:approvalId
+    summary: Take back a request that no longer needs an answer
+    description: It is kept as denied. One that has been decided stays as it is.
+    metadata:
+      hubAuth: workspace
+      safeToRepeat: true
+      readOnly: false
+      destructive: true
+      hubOnly: true
+      transport: json
+      auth: workspace
+    request:
+      params:
+        type: object
+        properties:
+          id: { type: string, format: uuid, description: The workspace. }
+          approvalId: { type: string, format: uuid }
+        required: [ id, approvalId ]
+    answers:
+      '200':
+        type: object
+        properties:
+          approval_id: { type: string }
+          status: { type: string, examples: [ pending, approved, denied, escalated ] }
+        required: [ approval_id, status ]
+      '404': { $ref: Error }
   approvals.decide:
     route: POST /workspaces/:id/approvals/:approvalId/decide
     summary: Approve or deny a pending request
@@ -2319,6 +3057,7 @@ routes:
         properties:
           decision: { type: string, enum: [ approved, denied ] }
           decided_by: { description: '`human` by default.', type: string }
+          note: { description: 'For the agent, such as what to do instead. Hub only.', type: string }
         required: [ decision ]
     answers:
       '200':
@@ -2340,7 +3079,11 @@ routes:
       hubOnly: false
       transport: json
       auth: admin
-    request: {}
+      ignoredWhenInvalid: [ query.limit ]
+    request:
+      query:
+        type: object
+        properties: { limit: { description: 'How many to return, 500 at most. Hub only.', type: integer } }
     answers: { '200': { type: array, items: { $ref: PendingApproval } } }
   checkpoints.save:
     route: POST /workspaces/:id/checkpoints
@@ -2579,7 +3322,9 @@ routes:
       body:
         type: object
         properties:
-          config: { type: object, description: "The keys of the type's `config_schema`, and `chat_id`." }
+          config:
+            type: object
+            description: "The keys of the type's `config_schema`, and `chat_id`. On the hub, `notify: true` also posts the agent's reports there, and `approvers` lists who may decide approvals."
           allowed_users: { description: User or chat ids. Empty allows all., type: array, items: { type: string } }
           enabled: { type: boolean }
           channel_type: { type: string, enum: [ discord, lark, slack, telegram ] }
@@ -2615,7 +3360,9 @@ routes:
       body:
         type: object
         properties:
-          config: { type: object, description: "The keys of the type's `config_schema`, and `chat_id`." }
+          config:
+            type: object
+            description: "The keys of the type's `config_schema`, and `chat_id`. On the hub, `notify: true` also posts the agent's reports there, and `approvers` lists who may decide approvals."
           allowed_users: { description: User or chat ids. Empty allows all., type: array, items: { type: string } }
           enabled: { type: boolean }
     answers:
@@ -2697,7 +3444,7 @@ routes:
   channels.discover:
     route: POST /channels/discover
     summary: Find the chats that a Telegram bot has seen
-    description: This removes the bot's webhook at Telegram.
+    description: This removes the bot's webhook at Telegram, unless one of the hub's channels uses it.
     metadata:
       hubAuth: admin
       safeToRepeat: false
@@ -2754,6 +3501,7 @@ routes:
       '402': { $ref: Error }
       '403': { $ref: Error }
       '404': { $ref: Error }
+      '409': { $ref: Error }
       '502':
         type: object
         properties:
@@ -2808,6 +3556,7 @@ routes:
       '402': { $ref: Error }
       '403': { $ref: Error }
       '404': { $ref: Error }
+      '409': { $ref: Error }
       '502':
         type: object
         properties:
@@ -2863,6 +3612,10 @@ routes:
               available_slugs: { anyOf: [ { type: array, items: { type: string } }, { type: 'null' } ] }
             required: [ status ]
           - { type: object, properties: { challenge: { type: string } }, required: [ challenge ] }
+          - type: object
+            properties: { response_type: { type: string }, text: { type: string } }
+            required: [ response_type ]
+            description: What Slack shows for a command. Hub only.
           - type: string
             format: starts_with
             pattern: ^\{"challenge":.*
@@ -2991,7 +3744,11 @@ routes:
     answers:
       '200':
         type: object
-        properties: { status: { type: string, examples: [ installed ] }, plugin: { type: string }, source: { type: string } }
+        properties:
+          status: { type: string, examples: [ installed ] }
+          plugin: { type: string }
+          source: { type: string }
+          warnings: { description: What was left out. Hub only., type: array, items: { type: string } }
         required: [ status, plugin, source ]
       '400':
         type: object
@@ -3201,6 +3958,7 @@ routes:
                 name: { type: string }
                 tier: { type: integer }
                 channels: { type: array, items: { type: string } }
+                plugins: { description: Those that were installed. Hub only., type: array, items: { type: string } }
                 channels_skipped:
                   type: array
                   items:
@@ -3210,6 +3968,7 @@ routes:
               required: [ id, name, tier ]
             description: Each parent comes before its children.
           count: { type: integer }
+          warnings: { description: 'What was left out, and why. Hub only.', type: array, items: { type: string } }
           error: { type: string }
         required: [ org, workspaces, count, error ]
       '404': { $ref: Error }
@@ -3499,9 +4258,12 @@ routes:
         type: object
         properties:
           budget_limit:
-            anyOf: [ { type: number, minimum: 0 }, { type: 'null' } ]
             description: In US cents; a fraction is dropped. Null clears it.
-        required: [ budget_limit ]
+            anyOf: [ { type: number, minimum: 0 }, { type: 'null' } ]
+          token_limit:
+            description: Tokens in a UTC month. Null clears it. Hub only.
+            anyOf: [ { type: number, minimum: 0 }, { type: 'null' } ]
+          monthly_spend: { description: Corrects this month's spend. Hub only., type: integer, minimum: 0, maximum: 1000000000000 }
     answers: { '200': { $ref: Budget }, '404': { $ref: Error } }
   budget.usage:
     route: GET /workspaces/:id/metrics
@@ -3519,7 +4281,71 @@ routes:
         type: object
         properties: { id: { type: string, format: uuid, description: The workspace. } }
         required: [ id ]
+      query:
+        type: object
+        properties:
+          period: { description: '`day` by default. Hub only.', type: string, enum: [ day, month ] }
+          task_id:
+            description: All of one task, whatever the period. Hub only.
+            type: string
+            minLength: 1
+            maxLength: 256
     answers: { '200': { $ref: Usage }, '404': { $ref: Error } }
+  budget.report:
+    route: POST /workspaces/:id/metrics
+    summary: Add the tokens and cost of one turn to a workspace's use
+    description: The answer says whether the budget is now used up.
+    metadata:
+      hubAuth: workspace
+      safeToRepeat: true
+      readOnly: false
+      destructive: false
+      hubOnly: true
+      transport: json
+      auth: workspace
+    request:
+      params:
+        type: object
+        properties: { id: { type: string, format: uuid, description: The workspace. } }
+        required: [ id ]
+      body:
+        type: object
+        properties:
+          report_id:
+            type: string
+            minLength: 1
+            maxLength: 256
+            description: A report that is sent again with this id counts once.
+          task_id: { type: string, minLength: 1, maxLength: 256 }
+          model: { type: string, minLength: 1, maxLength: 256 }
+          input_tokens: { type: integer, minimum: 0, maximum: 1000000000, description: Without those that were read from a cache. }
+          output_tokens: { type: integer, minimum: 0, maximum: 1000000000 }
+          cached_tokens:
+            description: They do not count towards a limit in tokens.
+            type: integer
+            minimum: 0
+            maximum: 1000000000
+          cost_usd: { description: Left out when no price is known., type: number, minimum: 0, maximum: 1000000 }
+        required: [ report_id, input_tokens, output_tokens ]
+    answers: { '200': { $ref: Budget }, '404': { $ref: Error } }
+  budget.byTask:
+    route: GET /usage
+    summary: Read what each agent used for some tasks
+    metadata:
+      hubAuth: admin
+      safeToRepeat: true
+      readOnly: true
+      destructive: false
+      hubOnly: true
+      transport: json
+      auth: admin
+    request:
+      query:
+        type: object
+        properties:
+          task_id: { minItems: 1, maxItems: 200, type: array, items: { type: string, minLength: 1, maxLength: 256 } }
+        required: [ task_id ]
+    answers: { '200': { type: array, items: { $ref: TaskUsage } } }
   instructions.list:
     route: GET /instructions
     summary: List the standing instructions for agents
@@ -3652,7 +4478,7 @@ routes:
   traces.transcript:
     route: GET /workspaces/:id/transcript
     summary: Read the session log of a workspace's agent
-    description: The agent's own answer is relayed, so any field may be missing.
+    description: Molecule relays the agent's own answer, so any field may be missing. The hub gives the lines that the agent has stored.
     metadata:
       hubAuth: workspace
       safeToRepeat: true
@@ -3673,7 +4499,88 @@ routes:
         properties:
           since: { description: How many lines to skip., type: integer }
           limit: { description: How many lines to return., type: integer }
+          task_id: { description: Only the lines of this task. Hub only., type: string, minLength: 1, maxLength: 256 }
+          newest: { description: 'The last lines, not the first. Hub only.', type: boolean }
     answers: { '200': { $ref: Transcript }, '404': { $ref: Error }, '502': { $ref: Error }, '503': { $ref: Error } }
+  traces.append:
+    route: POST /workspaces/:id/transcript
+    summary: Add lines to a workspace's transcript, or bring them up to date
+    description: Long text is cut, and what looks like a secret is taken out.
+    metadata:
+      hubAuth: workspace
+      safeToRepeat: true
+      readOnly: false
+      destructive: false
+      hubOnly: true
+      transport: json
+      auth: workspace
+    request:
+      params:
+        type: object
+        properties: { id: { type: string, format: uuid, description: The workspace. } }
+        required: [ id ]
+      body:
+        type: object
+        properties:
+          lines:
+            minItems: 1
+            maxItems: 100
+            type: array
+            items:
+              type: object
+              properties:
+                id:
+                  type: string
+                  minLength: 1
+                  maxLength: 256
+                  description: A line with a known id keeps its place, and each field that is left out.
+                task_id: { type: string, minLength: 1, maxLength: 256 }
+                kind: { type: string, enum: [ prompt, reply, tool_call, error ] }
+                text: { type: string }
+                tool_kind: { type: string, minLength: 1, maxLength: 256 }
+                status: { type: string, enum: [ pending, in_progress, completed, failed ] }
+                detail: { type: string }
+              required: [ id, kind ]
+        required: [ lines ]
+    answers:
+      '200': { type: object, properties: { cursor: { type: integer } }, required: [ cursor ] }
+      '404': { $ref: Error }
+  traces.lines:
+    route: GET /transcript
+    summary: List the newest 500 lines that any agents stored for some tasks, oldest first
+    metadata:
+      hubAuth: admin
+      safeToRepeat: true
+      readOnly: true
+      destructive: false
+      hubOnly: true
+      transport: json
+      auth: admin
+    request:
+      query:
+        type: object
+        properties:
+          task_id: { minItems: 1, maxItems: 200, type: array, items: { type: string, minLength: 1, maxLength: 256 } }
+          kind: { type: string, enum: [ prompt, reply, tool_call, error ] }
+        required: [ task_id ]
+    answers:
+      '200':
+        type: array
+        items:
+          type: object
+          properties:
+            id: { type: string }
+            number: { type: integer, description: "Its place in the agent's transcript, from 1." }
+            task_id: { type: [ string, 'null' ] }
+            kind: { type: string, examples: [ prompt, reply, tool_call, error ] }
+            text: { type: string, description: 'Of a tool call, its title.' }
+            tool_kind: { description: 'Such as `read`, `edit` or `execute`.', type: [ string, 'null' ] }
+            status: { anyOf: [ { type: string, examples: [ pending, in_progress, completed, failed ] }, { type: 'null' } ] }
+            detail: { description: "A tool call's command, diff or output.", type: [ string, 'null' ] }
+            created_at: { type: string, format: date-time }
+            updated_at: { type: string, format: date-time }
+            workspace_id: { type: string }
+          required: [ id, number, task_id, kind, text, tool_kind, status, detail, created_at, updated_at, workspace_id ]
   canvas.getViewport:
     route: GET /canvas/viewport
     summary: Read where the canvas was last panned and zoomed
@@ -3791,6 +4698,95 @@ routes:
         type: object
         properties: { command: { type: string }, args: { type: array, items: { type: string } } }
         required: [ command, args ]
+  console.jobs:
+    route: GET /console/jobs
+    summary: List the first task of each job, newest first, with the totals of the job
+    metadata:
+      hubAuth: admin
+      safeToRepeat: true
+      readOnly: true
+      destructive: false
+      hubOnly: true
+      transport: json
+      auth: admin
+    request:
+      query:
+        type: object
+        properties:
+          target_id: { type: string, format: uuid }
+          limit: { description: 'How many to return: 50 by default, 500 at most.', type: integer }
+    answers: { '200': { type: array, items: { $ref: JobTask } } }
+  console.job:
+    route: GET /console/jobs/:task_id
+    summary: Read the job that a task belongs to, with costs and its newest 300 tool calls
+    metadata:
+      hubAuth: admin
+      safeToRepeat: true
+      readOnly: true
+      destructive: false
+      hubOnly: true
+      transport: json
+      auth: admin
+    request: { params: { type: object, properties: { task_id: { type: string, format: uuid } }, required: [ task_id ] } }
+    answers:
+      '200':
+        type: object
+        properties:
+          tasks: { type: array, items: { $ref: JobTask } }
+          tool_calls: { type: array, items: { $ref: JobToolCall } }
+        required: [ tasks, tool_calls ]
+      '404': { $ref: Error }
+  console.attention:
+    route: GET /console/attention
+    summary: List the unread messages, open questions and failed jobs that wait for the user
+    metadata:
+      hubAuth: admin
+      safeToRepeat: true
+      readOnly: true
+      destructive: false
+      hubOnly: true
+      transport: json
+      auth: admin
+    request: {}
+    answers: { '200': { $ref: Attention } }
+  console.dismiss:
+    route: POST /console/attention/dismiss
+    summary: Note that the user has seen that some jobs failed
+    metadata:
+      hubAuth: admin
+      safeToRepeat: true
+      readOnly: false
+      destructive: false
+      hubOnly: true
+      transport: json
+      auth: admin
+    request:
+      body:
+        type: object
+        properties: { task_ids: { minItems: 1, maxItems: 500, type: array, items: { type: string, format: uuid } } }
+        required: [ task_ids ]
+    answers:
+      '200':
+        type: object
+        properties: { count: { type: integer, description: How many had not been seen. } }
+        required: [ count ]
+  console.activity:
+    route: GET /console/activity
+    summary: List the newest 300 rows of messages and delegations between any agents
+    description: A row of more than 128 KiB comes without its bodies. The list ends at 4 MiB.
+    metadata:
+      hubAuth: admin
+      safeToRepeat: true
+      readOnly: true
+      destructive: false
+      hubOnly: true
+      transport: json
+      auth: admin
+    request:
+      query:
+        type: object
+        properties: { workspace_id: { description: Sent by or to this workspace., type: string, format: uuid } }
+    answers: { '200': { type: array, items: { $ref: Activity } } }
   artifacts.create:
     route: POST /workspaces/:id/artifacts
     summary: Create or import a git repository for a workspace
@@ -4069,6 +5065,14 @@ routes:
         required: [ id ]
     answers: { '200': { $ref: GithubToken }, '404': { $ref: Error } }
 schemas:
+  A2aMessage:
+    type: object
+    properties:
+      kind: { type: string, examples: [ message ] }
+      role: { type: string, examples: [ user, agent ] }
+      messageId: { description: The platform makes one when it is missing., type: string }
+      parts: { type: array, items: { $ref: A2aPart } }
+      metadata: { anyOf: [ { $ref: A2aMetadata }, { type: 'null' } ] }
   A2aMessageInput:
     type: object
     properties:
@@ -4077,12 +5081,33 @@ schemas:
       messageId: { description: The platform makes one when it is missing., type: string }
       parts: { type: array, items: { $ref: A2aPartInput } }
       metadata: { anyOf: [ { $ref: A2aMetadataInput }, { type: 'null' } ] }
+  A2aMetadata:
+    type: object
+    properties:
+      delegation_id: { type: string }
+      in_reply_to: { description: The `messageId` that this message answers., type: string }
+      expects_reply: { description: 'False on a reply, so that exchanges end.', type: boolean }
   A2aMetadataInput:
     type: object
     properties:
       delegation_id: { type: string }
       in_reply_to: { description: The `messageId` that this message answers., type: string }
       expects_reply: { description: 'False on a reply, so that exchanges end.', type: boolean }
+  A2aPart:
+    type: object
+    properties:
+      kind: { type: string, examples: [ text, file, data ] }
+      type: { type: string, examples: [ text, file, data ] }
+      text: { type: string }
+      file:
+        type: object
+        properties:
+          uri: { type: string }
+          name: { type: string }
+          mimeType: { type: string }
+          size: { type: integer }
+          bytes: { description: 'The content in base64, in place of a URI.', type: string }
+      data: {}
   A2aPartInput:
     type: object
     properties:
@@ -4136,6 +5161,8 @@ schemas:
       request_body: {}
       response_body: {}
       tool_trace: {}
+      sole_reader: { description: 'The row has just come, and nobody else is waiting on this log. Hub only.', type: boolean }
+      has_more: { description: True on the last row of a page that was cut short for its size. Hub only., type: boolean }
     required: [ id, workspace_id, activity_type, source_id, target_id, method, summary, status, duration_ms, error_detail, created_at ]
   AgentRecord:
     type: object
@@ -4149,8 +5176,13 @@ schemas:
       reason: { type: [ string, 'null' ] }
       status: { type: string, examples: [ pending, approved, denied, escalated ] }
       created_at: { type: string, format: date-time }
+      command: { description: What would be run. Hub only., type: [ string, 'null' ] }
+      diff: { description: What would be changed. Hub only., type: [ string, 'null' ] }
       task_id: { type: [ string, 'null' ] }
-      decided_by: { description: '`auto-expired` when nobody answered in time.', type: [ string, 'null' ] }
+      decided_by:
+        description: '`auto-expired` when nobody answered in time, `withdrawn` when the agent gave up.'
+        type: [ string, 'null' ]
+      note: { description: What the person added. Hub only., type: [ string, 'null' ] }
       decided_at: { anyOf: [ { type: string, format: date-time }, { type: 'null' } ] }
     required: [ id, action, reason, status, created_at, task_id, decided_by, decided_at ]
   Artifact:
@@ -4176,6 +5208,27 @@ schemas:
       id: { type: string }
       read_only: { type: boolean }
     required: [ created_at, updated_at, name ]
+  Attention:
+    type: object
+    properties:
+      messages:
+        type: array
+        items:
+          type: object
+          properties:
+            workspace_id: { type: string }
+            count: { type: integer }
+            newest_id: { type: string, description: The newest one's row in the log. }
+            newest_at: { type: string, format: date-time }
+            preview: { type: string, description: 'The first 1,000 characters of the newest.' }
+          required: [ workspace_id, count, newest_id, newest_at, preview ]
+        description: The unread messages of each agent.
+      questions: { type: array, items: { $ref: Task }, description: The user's tasks that wait for an answer. }
+      failures:
+        type: array
+        items: { $ref: Task }
+        description: The first task of each failed job, until it is dismissed.
+    required: [ messages, questions, failures ]
   AuditEvent:
     type: object
     properties:
@@ -4208,6 +5261,10 @@ schemas:
       budget_limit: { anyOf: [ { type: integer }, { type: 'null' } ], description: In US cents. Null means no limit. }
       monthly_spend: { type: integer, description: 'In US cents, as the agent reports it.' }
       budget_remaining: { anyOf: [ { type: integer }, { type: 'null' } ], description: Below zero when overspent. }
+      token_limit: { description: Null means no limit. Hub only., anyOf: [ { type: integer }, { type: 'null' } ] }
+      monthly_tokens: { description: Input and output tokens. Hub only., type: integer }
+      unpriced_tokens: { description: 'Those of them with no price known, which the spend leaves out. Hub only.', type: integer }
+      exceeded: { description: Whether either limit has been reached. Hub only., type: boolean }
     required: [ budget_limit, monthly_spend, budget_remaining ]
   Bundle:
     type: object
@@ -4269,7 +5326,16 @@ schemas:
             timezone: { type: string }
             prompt: { type: string }
             enabled: { type: boolean }
+            author: { description: Present if the agent wrote the prompt., type: string, examples: [ agent ] }
           required: [ cron_expr, prompt ]
+      plugins:
+        type: array
+        items:
+          type: object
+          properties:
+            source: { type: string }
+            archive: { description: 'A gzipped tar, in base64. Without it, `source` is fetched.', type: string }
+          required: [ source ]
       secret_keys: { type: array, items: { type: string }, description: 'The names of its secrets, without their values.' }
       sub_workspaces: { type: array, items: { $ref: Bundle } }
     required: [ schema, id, name, description, tier, model, system_prompt, skills, tools, prompts, agent_card, author, version, sub_workspaces ]
@@ -4330,7 +5396,16 @@ schemas:
             timezone: { type: string }
             prompt: { type: string }
             enabled: { type: boolean }
+            author: { description: Present if the agent wrote the prompt., type: string, examples: [ agent ] }
           required: [ cron_expr, prompt ]
+      plugins:
+        type: array
+        items:
+          type: object
+          properties:
+            source: { type: string }
+            archive: { description: 'A gzipped tar, in base64. Without it, `source` is fetched.', type: string }
+          required: [ source ]
       secret_keys: { type: array, items: { type: string }, description: 'The names of its secrets, without their values.' }
       sub_workspaces: { type: array, items: { $ref: BundleDraftInput } }
   Channel:
@@ -4346,7 +5421,8 @@ schemas:
       created_at: { type: string, format: date-time }
       updated_at: { type: string, format: date-time }
       last_message_at: { type: string, format: date-time }
-      last_error: { description: Why polling or an answer last failed. Hub only., type: string }
+      last_error: { description: Why listening or an answer last failed. Hub only., type: string }
+      last_ignored: { description: 'Whose message last reached no agent, and why. Hub only.', type: string }
     required: [ id, workspace_id, channel_type, config, enabled, allowed_users, message_count, created_at, updated_at ]
   ChannelAdapter:
     type: object
@@ -4367,6 +5443,15 @@ schemas:
             help: { type: string }
           required: [ key, label, type, required, sensitive ]
     required: [ type, display_name, config_schema ]
+  ChatHistoryMessage:
+    type: object
+    properties:
+      id: { type: string }
+      role: { type: string, examples: [ user, agent, system ], description: '`system` tells of a failure.' }
+      content: { type: string }
+      attachments: { anyOf: [ { type: array, items: { $ref: FileReference } }, { type: 'null' } ] }
+      timestamp: { type: string, format: date-time }
+    required: [ id, role, content, timestamp ]
   Checkpoint:
     type: object
     properties:
@@ -4394,7 +5479,7 @@ schemas:
         properties:
           workspace_id: { type: string }
           platform_url: { type: string }
-          auth_token: { type: string, description: Shown this once. }
+          auth_token: { type: string, description: 'Shown once, when it is made. Empty at other times.' }
           registry_endpoint: { type: string }
           heartbeat_endpoint: { type: string }
           curl_register_template: { type: string }
@@ -4409,7 +5494,7 @@ schemas:
       source_id: { type: string }
       target_id: { type: string }
       summary: { type: string }
-      status: { type: string, examples: [ pending, dispatched, queued, completed, failed ] }
+      status: { type: string, examples: [ pending, dispatched, queued, input-required, completed, failed ] }
       created_at: { type: string, format: date-time }
       delegation_id: { type: string }
       error: { type: string }
@@ -4491,6 +5576,7 @@ schemas:
       name: { type: string }
       status: { type: string, examples: [ provisioning, failed ] }
       error: { type: string }
+      warnings: { description: What was left out of the team. On the top one., type: array, items: { type: string } }
       missing_secrets: { description: Those of `secret_keys` that have to be set again., type: array, items: { type: string } }
       children: { type: array, items: { $ref: ImportedBundle } }
     required: [ workspace_id, name, status ]
@@ -4507,6 +5593,7 @@ schemas:
             name: { type: string }
             tier: { type: integer }
             channels: { type: array, items: { type: string } }
+            plugins: { description: Those that were installed. Hub only., type: array, items: { type: string } }
             channels_skipped:
               type: array
               items:
@@ -4516,6 +5603,7 @@ schemas:
           required: [ id, name, tier ]
         description: Each parent comes before its children.
       count: { type: integer }
+      warnings: { description: 'What was left out, and why. Hub only.', type: array, items: { type: string } }
     required: [ org, workspaces, count ]
   Instruction:
     type: object
@@ -4530,6 +5618,49 @@ schemas:
       created_at: { type: string, format: date-time }
       updated_at: { type: string, format: date-time }
     required: [ id, scope, scope_target, title, content, priority, enabled, created_at, updated_at ]
+  JobTask:
+    type: object
+    properties:
+      id: { type: string, description: "A delegation's task has the delegation's id, if that is a UUID." }
+      context_id: { type: string, description: The conversation that it belongs to. }
+      parent_id: { description: The task that it was made for., type: [ string, 'null' ] }
+      root_id: { type: string, description: The first task of its job. }
+      sender_id: { description: Null when a person or a schedule sent it., type: [ string, 'null' ] }
+      target_id: { type: string }
+      state:
+        type: string
+        examples: [ submitted, working, input-required, completed, failed, canceled, rejected ]
+      status_text: { type: string, description: 'The question, the progress, or why it did not complete.' }
+      waiting_for:
+        anyOf: [ { type: string, examples: [ agent, offline_agent, paused_agent, subtasks, answer ] }, { type: 'null' } ]
+        description: Null while its agent is at work on it, and once it has ended.
+      preview: { type: string, description: The first 200 bytes of the request. }
+      answer_preview: { type: string, description: The first 300 bytes of the answer. }
+      version: { type: integer, description: Rises with each change. }
+      created_at: { type: string, format: date-time }
+      started_at: { anyOf: [ { type: string, format: date-time }, { type: 'null' } ] }
+      updated_at: { type: string, format: date-time }
+      ended_at: { anyOf: [ { type: string, format: date-time }, { type: 'null' } ], description: Null while it is open. }
+      origin: { type: string, examples: [ user, schedule, chat, agent ], description: Who asked for it. }
+      tasks: { type: integer }
+      open_tasks: { type: integer }
+      tokens: { type: integer, description: Input and output. }
+      unpriced_tokens: { type: integer, description: Those of them that the cost leaves out. }
+      cost_usd: { type: number }
+    required: [ id, context_id, parent_id, root_id, sender_id, target_id, state, status_text, waiting_for, preview, answer_preview, version, created_at, started_at, updated_at, ended_at, origin, tasks, open_tasks, tokens, unpriced_tokens, cost_usd ]
+  JobToolCall:
+    type: object
+    properties:
+      id: { type: string }
+      number: { type: integer, description: "Its place in the agent's transcript, from 1." }
+      task_id: { type: [ string, 'null' ] }
+      kind: { type: string, examples: [ prompt, reply, tool_call, error ] }
+      text: { type: string, description: 'Of a tool call, its title.' }
+      tool_kind: { description: 'Such as `read`, `edit` or `execute`.', type: [ string, 'null' ] }
+      status: { anyOf: [ { type: string, examples: [ pending, in_progress, completed, failed ] }, { type: 'null' } ] }
+      created_at: { type: string, format: date-time }
+      updated_at: { type: string, format: date-time }
+    required: [ id, number, task_id, kind, text, tool_kind, status, created_at, updated_at ]
   KeyValueEntry:
     type: object
     properties:
@@ -4539,6 +5670,13 @@ schemas:
       expires_at: { type: string, format: date-time }
       updated_at: { type: string, format: date-time }
     required: [ key, value, version, updated_at ]
+  LabelledNamespace:
+    type: object
+    properties:
+      name: { type: string }
+      kind: { type: string, examples: [ workspace, team, org ] }
+      label: { type: string, description: 'For people, as `Team (lead)`.' }
+    required: [ name, kind, label ]
   ListedWorkspace:
     type: object
     properties:
@@ -4568,6 +5706,9 @@ schemas:
       workspace_dir: { type: [ string, 'null' ] }
       budget_limit: { anyOf: [ { type: integer }, { type: 'null' } ], description: In US cents. }
       monthly_spend: { type: integer, description: In US cents. }
+      token_limit: { description: Null means no limit. Hub only., anyOf: [ { type: integer }, { type: 'null' } ] }
+      monthly_tokens: { description: Input and output tokens. Hub only., type: integer }
+      unpriced_tokens: { description: 'Those of them with no price known, which the spend leaves out. Hub only.', type: integer }
     required: [ id, name, role, tier, status, url, parent_id, active_tasks, agent_card, runtime, max_concurrent_tasks, last_error_rate, uptime_seconds, x, y, collapsed, current_task, last_sample_error, workspace_dir, budget_limit, monthly_spend ]
   McpResponse:
     type: object
@@ -4601,6 +5742,19 @@ schemas:
         properties: { code: { type: integer }, message: { type: string } }
         required: [ code, message ]
     required: [ jsonrpc, id ]
+  NamespacedMemory:
+    type: object
+    properties:
+      id: { type: string }
+      namespace: { type: string }
+      content: { type: string }
+      kind: { type: string, examples: [ fact, summary, checkpoint ] }
+      source: { type: string }
+      created_at: { type: string, format: date-time }
+      expires_at: { anyOf: [ { type: string, format: date-time }, { type: 'null' } ] }
+      pin: { type: boolean }
+      score: { type: [ number, 'null' ] }
+    required: [ id, namespace, content, kind, source, created_at ]
   OrgDefaultsInput:
     type: object
     properties:
@@ -4730,8 +5884,11 @@ schemas:
       reason: { type: [ string, 'null' ] }
       status: { type: string, examples: [ pending, approved, denied, escalated ] }
       created_at: { type: string, format: date-time }
+      command: { description: What would be run. Hub only., type: [ string, 'null' ] }
+      diff: { description: What would be changed. Hub only., type: [ string, 'null' ] }
       workspace_id: { type: string }
       workspace_name: { type: string }
+      task_id: { description: Hub only., type: string }
     required: [ id, action, reason, status, created_at, workspace_id, workspace_name ]
   Plugin:
     type: object
@@ -4744,6 +5901,7 @@ schemas:
       skills: { anyOf: [ { type: array, items: { type: string } }, { type: 'null' } ] }
       runtimes: { anyOf: [ { type: array, items: { type: string } }, { type: 'null' } ], description: None means all. }
       supported_on_runtime: { description: Present on an installed plugin., type: boolean }
+      warnings: { description: What was left out of it. Hub only., type: array, items: { type: string } }
     required: [ name, version, description, author, tags, skills, runtimes ]
   PluginFetchError:
     type: object
@@ -4793,6 +5951,10 @@ schemas:
       timezone: { type: string }
       prompt: { type: string }
       source: { type: string, examples: [ runtime, template ], description: '`template` when an org import made it.' }
+      author:
+        description: Who wrote the prompt, and so whom it comes from. Hub only.
+        type: string
+        examples: [ admin, agent ]
       created_at: { type: string, format: date-time }
       updated_at: { type: string, format: date-time }
     required: [ id, name, enabled, last_run_at, next_run_at, run_count, last_status, last_error, workspace_id, cron_expr, timezone, prompt, source, created_at, updated_at ]
@@ -4843,11 +6005,13 @@ schemas:
     properties:
       id: { type: string }
       workspace_id: { type: string, description: The author. }
+      author_name: { description: From `recall` and `searchAll`., type: string }
       content: { type: string }
       scope: { type: string, examples: [ LOCAL, TEAM, GLOBAL ] }
       namespace: { type: string }
       created_at: { type: string, format: date-time }
       similarity_score: { description: Present when the search was by meaning., type: number }
+      score: { description: Present when ranked by relevance. Higher is better., type: number }
     required: [ id, workspace_id, content, scope, namespace, created_at ]
   SecretMeta:
     type: object
@@ -4877,7 +6041,7 @@ schemas:
     properties:
       event:
         type: string
-        examples: [ WORKSPACE_PROVISIONING, WORKSPACE_AWAITING_AGENT, WORKSPACE_ONLINE, WORKSPACE_OFFLINE, WORKSPACE_DEGRADED, WORKSPACE_PAUSED, WORKSPACE_HIBERNATED, WORKSPACE_PROVISION_FAILED, WORKSPACE_REMOVED, WORKSPACE_HEARTBEAT, WORKSPACE_EXPANDED, WORKSPACE_COLLAPSED, TASK_UPDATED, AGENT_CARD_UPDATED, AGENT_MESSAGE, A2A_RESPONSE, ACTIVITY_LOGGED, DELEGATION_SENT, DELEGATION_STATUS, DELEGATION_COMPLETE, DELEGATION_FAILED, APPROVAL_REQUESTED, APPROVAL_ESCALATED, APPROVAL_APPROVED, APPROVAL_DENIED, AGENT_ASSIGNED, AGENT_REMOVED, AGENT_REPLACED, AGENT_MOVED, CRON_EXECUTED, CRON_SKIPPED, CHANNEL_MESSAGE ]
+        examples: [ WORKSPACE_PROVISIONING, WORKSPACE_AWAITING_AGENT, WORKSPACE_ONLINE, WORKSPACE_OFFLINE, WORKSPACE_DEGRADED, WORKSPACE_PAUSED, WORKSPACE_HIBERNATED, WORKSPACE_PROVISION_FAILED, WORKSPACE_REMOVED, WORKSPACE_HEARTBEAT, WORKSPACE_EXPANDED, WORKSPACE_COLLAPSED, TASK_UPDATED, AGENT_CARD_UPDATED, AGENT_MESSAGE, A2A_RESPONSE, ACTIVITY_LOGGED, DELEGATION_SENT, DELEGATION_STATUS, DELEGATION_COMPLETE, DELEGATION_FAILED, TASK_CHANGED, LOOP_STOPPED, APPROVAL_REQUESTED, APPROVAL_ESCALATED, APPROVAL_APPROVED, APPROVAL_DENIED, USAGE_REPORTED, BUDGET_EXCEEDED, TRANSCRIPT_LINE, AGENT_ASSIGNED, AGENT_REMOVED, AGENT_REPLACED, AGENT_MOVED, CRON_EXECUTED, CRON_SKIPPED, CHANNEL_MESSAGE ]
       workspace_id: { type: string }
       timestamp: { type: string, format: date-time }
       payload: {}
@@ -4888,7 +6052,7 @@ schemas:
       id: { type: string }
       event_type:
         type: string
-        examples: [ WORKSPACE_PROVISIONING, WORKSPACE_AWAITING_AGENT, WORKSPACE_ONLINE, WORKSPACE_OFFLINE, WORKSPACE_DEGRADED, WORKSPACE_PAUSED, WORKSPACE_HIBERNATED, WORKSPACE_PROVISION_FAILED, WORKSPACE_REMOVED, WORKSPACE_HEARTBEAT, WORKSPACE_EXPANDED, WORKSPACE_COLLAPSED, TASK_UPDATED, AGENT_CARD_UPDATED, AGENT_MESSAGE, A2A_RESPONSE, ACTIVITY_LOGGED, DELEGATION_SENT, DELEGATION_STATUS, DELEGATION_COMPLETE, DELEGATION_FAILED, APPROVAL_REQUESTED, APPROVAL_ESCALATED, APPROVAL_APPROVED, APPROVAL_DENIED, AGENT_ASSIGNED, AGENT_REMOVED, AGENT_REPLACED, AGENT_MOVED, CRON_EXECUTED, CRON_SKIPPED, CHANNEL_MESSAGE ]
+        examples: [ WORKSPACE_PROVISIONING, WORKSPACE_AWAITING_AGENT, WORKSPACE_ONLINE, WORKSPACE_OFFLINE, WORKSPACE_DEGRADED, WORKSPACE_PAUSED, WORKSPACE_HIBERNATED, WORKSPACE_PROVISION_FAILED, WORKSPACE_REMOVED, WORKSPACE_HEARTBEAT, WORKSPACE_EXPANDED, WORKSPACE_COLLAPSED, TASK_UPDATED, AGENT_CARD_UPDATED, AGENT_MESSAGE, A2A_RESPONSE, ACTIVITY_LOGGED, DELEGATION_SENT, DELEGATION_STATUS, DELEGATION_COMPLETE, DELEGATION_FAILED, TASK_CHANGED, LOOP_STOPPED, APPROVAL_REQUESTED, APPROVAL_ESCALATED, APPROVAL_APPROVED, APPROVAL_DENIED, USAGE_REPORTED, BUDGET_EXCEEDED, TRANSCRIPT_LINE, AGENT_ASSIGNED, AGENT_REMOVED, AGENT_REPLACED, AGENT_MOVED, CRON_EXECUTED, CRON_SKIPPED, CHANNEL_MESSAGE ]
       workspace_id: { type: [ string, 'null' ] }
       payload: {}
       created_at: { type: string, format: date-time }
@@ -4898,10 +6062,73 @@ schemas:
     properties:
       type:
         type: string
-        examples: [ WORKSPACE_PROVISIONING, WORKSPACE_AWAITING_AGENT, WORKSPACE_ONLINE, WORKSPACE_OFFLINE, WORKSPACE_DEGRADED, WORKSPACE_PAUSED, WORKSPACE_HIBERNATED, WORKSPACE_PROVISION_FAILED, WORKSPACE_REMOVED, WORKSPACE_HEARTBEAT, WORKSPACE_EXPANDED, WORKSPACE_COLLAPSED, TASK_UPDATED, AGENT_CARD_UPDATED, AGENT_MESSAGE, A2A_RESPONSE, ACTIVITY_LOGGED, DELEGATION_SENT, DELEGATION_STATUS, DELEGATION_COMPLETE, DELEGATION_FAILED, APPROVAL_REQUESTED, APPROVAL_ESCALATED, APPROVAL_APPROVED, APPROVAL_DENIED, AGENT_ASSIGNED, AGENT_REMOVED, AGENT_REPLACED, AGENT_MOVED, CRON_EXECUTED, CRON_SKIPPED, CHANNEL_MESSAGE ]
+        examples: [ WORKSPACE_PROVISIONING, WORKSPACE_AWAITING_AGENT, WORKSPACE_ONLINE, WORKSPACE_OFFLINE, WORKSPACE_DEGRADED, WORKSPACE_PAUSED, WORKSPACE_HIBERNATED, WORKSPACE_PROVISION_FAILED, WORKSPACE_REMOVED, WORKSPACE_HEARTBEAT, WORKSPACE_EXPANDED, WORKSPACE_COLLAPSED, TASK_UPDATED, AGENT_CARD_UPDATED, AGENT_MESSAGE, A2A_RESPONSE, ACTIVITY_LOGGED, DELEGATION_SENT, DELEGATION_STATUS, DELEGATION_COMPLETE, DELEGATION_FAILED, TASK_CHANGED, LOOP_STOPPED, APPROVAL_REQUESTED, APPROVAL_ESCALATED, APPROVAL_APPROVED, APPROVAL_DENIED, USAGE_REPORTED, BUDGET_EXCEEDED, TRANSCRIPT_LINE, AGENT_ASSIGNED, AGENT_REMOVED, AGENT_REPLACED, AGENT_MOVED, CRON_EXECUTED, CRON_SKIPPED, CHANNEL_MESSAGE ]
       timestamp: { type: integer, description: Unix milliseconds. }
       data: {}
     required: [ type, timestamp, data ]
+  Task:
+    type: object
+    properties:
+      id: { type: string, description: "A delegation's task has the delegation's id, if that is a UUID." }
+      context_id: { type: string, description: The conversation that it belongs to. }
+      parent_id: { description: The task that it was made for., type: [ string, 'null' ] }
+      root_id: { type: string, description: The first task of its job. }
+      sender_id: { description: Null when a person or a schedule sent it., type: [ string, 'null' ] }
+      target_id: { type: string }
+      state:
+        type: string
+        examples: [ submitted, working, input-required, completed, failed, canceled, rejected ]
+      status_text: { type: string, description: 'The question, the progress, or why it did not complete.' }
+      waiting_for:
+        anyOf: [ { type: string, examples: [ agent, offline_agent, paused_agent, subtasks, answer ] }, { type: 'null' } ]
+        description: Null while its agent is at work on it, and once it has ended.
+      preview: { type: string, description: The first 200 bytes of the request. }
+      answer_preview: { type: string, description: The first 300 bytes of the answer. }
+      version: { type: integer, description: Rises with each change. }
+      created_at: { type: string, format: date-time }
+      started_at: { anyOf: [ { type: string, format: date-time }, { type: 'null' } ] }
+      updated_at: { type: string, format: date-time }
+      ended_at: { anyOf: [ { type: string, format: date-time }, { type: 'null' } ], description: Null while it is open. }
+    required: [ id, context_id, parent_id, root_id, sender_id, target_id, state, status_text, waiting_for, preview, answer_preview, version, created_at, started_at, updated_at, ended_at ]
+  TaskDetail:
+    type: object
+    properties:
+      id: { type: string, description: "A delegation's task has the delegation's id, if that is a UUID." }
+      context_id: { type: string, description: The conversation that it belongs to. }
+      parent_id: { description: The task that it was made for., type: [ string, 'null' ] }
+      root_id: { type: string, description: The first task of its job. }
+      sender_id: { description: Null when a person or a schedule sent it., type: [ string, 'null' ] }
+      target_id: { type: string }
+      state:
+        type: string
+        examples: [ submitted, working, input-required, completed, failed, canceled, rejected ]
+      status_text: { type: string, description: 'The question, the progress, or why it did not complete.' }
+      waiting_for:
+        anyOf: [ { type: string, examples: [ agent, offline_agent, paused_agent, subtasks, answer ] }, { type: 'null' } ]
+        description: Null while its agent is at work on it, and once it has ended.
+      preview: { type: string, description: The first 200 bytes of the request. }
+      answer_preview: { type: string, description: The first 300 bytes of the answer. }
+      version: { type: integer, description: Rises with each change. }
+      created_at: { type: string, format: date-time }
+      started_at: { anyOf: [ { type: string, format: date-time }, { type: 'null' } ] }
+      updated_at: { type: string, format: date-time }
+      ended_at: { anyOf: [ { type: string, format: date-time }, { type: 'null' } ], description: Null while it is open. }
+      message: { anyOf: [ { $ref: A2aMessage }, { type: 'null' } ], description: 'The request, until the log is pruned of it.' }
+      answer: { type: array, items: { $ref: A2aPart } }
+      answer_text: { type: string, description: 'Every part of the answer, in a readable form.' }
+    required: [ id, context_id, parent_id, root_id, sender_id, target_id, state, status_text, waiting_for, preview, answer_preview, version, created_at, started_at, updated_at, ended_at, message, answer, answer_text ]
+  TaskUsage:
+    type: object
+    properties:
+      input_tokens: { type: integer }
+      output_tokens: { type: integer }
+      total_calls: { type: integer }
+      estimated_cost_usd: { type: string, description: A decimal with 6 places. }
+      cached_tokens: { description: Hub only., type: integer }
+      unpriced_tokens: { description: 'The tokens with no price known, which the cost leaves out. Hub only.', type: integer }
+      task_id: { type: string }
+      workspace_id: { type: string }
+    required: [ input_tokens, output_tokens, total_calls, estimated_cost_usd, task_id, workspace_id ]
   Template:
     type: object
     properties:
@@ -4922,6 +6149,37 @@ schemas:
       required_env: { type: array, items: { type: string } }
       provision_timeout_seconds: { type: integer }
     required: [ id, name, description, tier, runtime, model, skills, skill_count ]
+  TerminalCommand:
+    oneOf:
+      - type: object
+        properties:
+          cols: { type: integer, minimum: 1, maximum: 1000 }
+          rows: { type: integer, minimum: 1, maximum: 1000 }
+          type: { type: string, const: open }
+          session: { type: string, maxLength: 100 }
+        required: [ cols, rows, type, session ]
+      - type: object
+        properties:
+          cols: { type: integer, minimum: 1, maximum: 1000 }
+          rows: { type: integer, minimum: 1, maximum: 1000 }
+          type: { type: string, const: resize }
+          session: { type: string, maxLength: 100 }
+        required: [ cols, rows, type, session ]
+      - type: object
+        properties:
+          type: { type: string, const: input }
+          session: { type: string, maxLength: 100 }
+          text: { type: string }
+        required: [ type, session, text ]
+      - type: object
+        properties:
+          type: { type: string, const: ack }
+          session: { type: string, maxLength: 100 }
+          length: { type: integer, description: So much of the output has been passed on. }
+        required: [ type, session, length ]
+      - type: object
+        properties: { type: { type: string, const: close }, session: { type: string, maxLength: 100 } }
+        required: [ type, session ]
   TokenRecord:
     type: object
     properties:
@@ -4950,6 +6208,8 @@ schemas:
       output_tokens: { type: integer }
       total_calls: { type: integer }
       estimated_cost_usd: { type: string, description: A decimal with 6 places. }
+      cached_tokens: { description: Hub only., type: integer }
+      unpriced_tokens: { description: 'The tokens with no price known, which the cost leaves out. Hub only.', type: integer }
       period_start: { type: string, format: date-time }
       period_end: { type: string, format: date-time }
     required: [ input_tokens, output_tokens, total_calls, estimated_cost_usd, period_start, period_end ]

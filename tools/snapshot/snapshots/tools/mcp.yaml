@@ -3,8 +3,9 @@ delegate_task:
   inputSchema:
     type: object
     properties:
-      workspace_id: { description: Peer ID from list_peers, type: string }
+      workspace_id: { type: string, description: Peer name or ID }
       task: { type: string, description: All that the peer needs to know }
+      task_id: { description: To answer its question, type: string }
       source_workspace_id: { description: Act as this workspace, type: string }
     required: [ workspace_id, task ]
   annotations: { destructiveHint: false, idempotentHint: false }
@@ -13,8 +14,9 @@ delegate_task_async:
   inputSchema:
     type: object
     properties:
-      workspace_id: { description: Peer ID from list_peers, type: string }
+      workspace_id: { type: string, description: Peer name or ID }
       task: { type: string, description: All that the peer needs to know }
+      task_id: { description: To answer its question, type: string }
       source_workspace_id: { description: Act as this workspace, type: string }
     required: [ workspace_id, task ]
   annotations: { destructiveHint: false, idempotentHint: true }
@@ -27,6 +29,13 @@ check_task_status:
       task_id: { description: The delegation_id, type: string }
       source_workspace_id: { description: Act as this workspace, type: string }
   annotations: { readOnlyHint: true }
+cancel_task:
+  description: Stop a task that you delegated, and all work below it.
+  inputSchema:
+    type: object
+    properties: { task_id: { type: string }, source_workspace_id: { description: Act as this workspace, type: string } }
+    required: [ task_id ]
+  annotations: { destructiveHint: true, idempotentHint: true }
 list_peers:
   description: List the agents you can reach, with ID, status and role. Call it first to choose whom to delegate to.
   inputSchema: { type: object, properties: { source_workspace_id: { description: Act as this workspace, type: string } } }
@@ -47,7 +56,7 @@ send_message_to_user:
   annotations: { destructiveHint: false, idempotentHint: false }
 wait_for_message:
   description: Get the oldest message from a user or peer, waiting if there is none. You get the same one until you call reply_to_message or inbox_pop.
-  inputSchema: { type: object, properties: { timeout_secs: { description: 'Default 60, at most 300', type: number } } }
+  inputSchema: { type: object, properties: { timeout_secs: { description: 'Default 50, at most 300', type: number } } }
   annotations: { readOnlyHint: true }
 inbox_peek:
   description: List waiting messages, oldest first, without waiting or removing any.
@@ -61,7 +70,10 @@ reply_to_message:
   description: Answer an inbox message, from a user or a peer, and remove it. Reply once, with the full answer. If it has expects_reply false, use inbox_pop.
   inputSchema:
     type: object
-    properties: { activity_id: { type: string }, text: { type: string } }
+    properties:
+      activity_id: { type: string }
+      text: { type: string }
+      needs_input: { description: text is a question that you need answered first, type: boolean }
     required: [ activity_id, text ]
   annotations: { destructiveHint: false, idempotentHint: true }
 chat_history:
@@ -69,11 +81,27 @@ chat_history:
   inputSchema:
     type: object
     properties:
-      peer_id: { description: Peer ID from list_peers, type: string }
+      peer_id: { type: string, description: Peer name or ID }
       limit: { description: Default 20, type: integer }
       before_ts: { description: 'A created_at, to page back from', type: string }
       source_workspace_id: { description: Act as this workspace, type: string }
     required: [ peer_id ]
+  annotations: { readOnlyHint: true }
+request_approval:
+  description: Ask a person to approve a risky action, and do it only once approved. The decision arrives in your inbox; or call again with approval_id alone to wait for it.
+  inputSchema:
+    type: object
+    properties:
+      action: { type: string }
+      reason: { type: string }
+      command: { type: string }
+      diff: { type: string }
+      approval_id: { type: string }
+      source_workspace_id: { description: Act as this workspace, type: string }
+  annotations: { destructiveHint: false, idempotentHint: false }
+read_more:
+  description: Get the next part of a truncated result.
+  inputSchema: { type: object, properties: { cursor: { type: string } }, required: [ cursor ] }
   annotations: { readOnlyHint: true }
 commit_memory:
   description: Save a decision, finding or outcome for later sessions. Never include secrets.
@@ -95,7 +123,7 @@ recall_memory:
   inputSchema:
     type: object
     properties:
-      query: { description: Words that must all occur. Omit for the newest, type: string }
+      query: { description: A question. Omit for the newest, type: string }
       scope: { description: Omit for all, type: string, enum: [ LOCAL, TEAM, GLOBAL ] }
       source_workspace_id: { description: Act as this workspace, type: string }
   annotations: { readOnlyHint: true }

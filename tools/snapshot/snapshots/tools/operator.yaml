@@ -246,7 +246,7 @@ search_memory:
         description: When absent, the workspace's own memories of every scope.
         type: string
         enum: [ LOCAL, TEAM, GLOBAL ]
-      query: { description: Words that must all occur., type: string }
+      query: { description: 'Words that must all occur, unless `match` says otherwise.', type: string }
     required: [ workspace_id ]
   annotations: { readOnlyHint: true }
 delete_memory:
@@ -367,7 +367,10 @@ add_channel:
     type: object
     properties:
       workspace_id: { type: string, description: The workspace. }
-      config: { type: object, properties: {}, description: "The keys of the type's `config_schema`, and `chat_id`." }
+      config:
+        type: object
+        properties: {}
+        description: "The keys of the type's `config_schema`, and `chat_id`. On the hub, `notify: true` also posts the agent's reports there, and `approvers` lists who may decide approvals."
       channel_type: { type: string, enum: [ discord, lark, slack, telegram ] }
       allowed_users: { description: User or chat ids. Empty allows all., type: array, items: { type: string } }
     required: [ workspace_id, config, channel_type ]
@@ -379,7 +382,10 @@ update_channel:
     properties:
       workspace_id: { type: string, description: The workspace. }
       channel_id: { type: string }
-      config: { description: "The keys of the type's `config_schema`, and `chat_id`.", type: object, properties: {} }
+      config:
+        description: "The keys of the type's `config_schema`, and `chat_id`. On the hub, `notify: true` also posts the agent's reports there, and `approvers` lists who may decide approvals."
+        type: object
+        properties: {}
       enabled: { type: boolean }
       allowed_users: { description: User or chat ids. Empty allows all., type: array, items: { type: string } }
     required: [ workspace_id, channel_id ]
@@ -409,7 +415,7 @@ test_channel:
     required: [ workspace_id, channel_id ]
   annotations: { destructiveHint: false, idempotentHint: false }
 discover_channel_chats:
-  description: Find the chats that a Telegram bot has seen. This removes the bot's webhook at Telegram.
+  description: Find the chats that a Telegram bot has seen. This removes the bot's webhook at Telegram, unless one of the hub's channels uses it.
   inputSchema:
     type: object
     properties:
@@ -691,4 +697,8 @@ check_remote_agent_freshness:
       workspace_id: { type: string, description: The workspace. }
       threshold_seconds: { description: 90 by default., type: number, minimum: 0 }
     required: [ workspace_id ]
+  annotations: { readOnlyHint: true }
+read_more:
+  description: Get the next part of a truncated result.
+  inputSchema: { type: object, properties: { cursor: { type: string } }, required: [ cursor ] }
   annotations: { readOnlyHint: true }
