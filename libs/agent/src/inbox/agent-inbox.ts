@@ -194,17 +194,17 @@ export class AgentInbox implements Inbox {
 
   /** Each workspace's messages in their own order, and between workspaces the older first. */
   *#unread(): Generator<InboxMessage> {
-    const lanes = this.#mailboxes.map((mailbox) => {
+    const readers = this.#mailboxes.map((mailbox) => {
       const rest: Iterator<InboxMessage, undefined> = mailbox.queue.read().unread();
       return { mailbox, rest, head: rest.next().value };
     });
-    const timeOf = ({ head }: (typeof lanes)[number]): number =>
+    const timeOf = ({ head }: (typeof readers)[number]): number =>
       head ? Date.parse(head.created_at) : Infinity;
     for (;;) {
-      const lane = lanes.reduce((oldest, next) => (timeOf(next) < timeOf(oldest) ? next : oldest));
-      if (!lane.head) return;
-      yield this.#present(lane.mailbox, lane.head);
-      lane.head = lane.rest.next().value;
+      const reader = readers.reduce((oldest, next) => (timeOf(next) < timeOf(oldest) ? next : oldest));
+      if (!reader.head) return;
+      yield this.#present(reader.mailbox, reader.head);
+      reader.head = reader.rest.next().value;
     }
   }
 

@@ -8,7 +8,7 @@ import { writeRow } from './write-row.js';
 const CONCURRENT_WRITES = 8;
 
 type Tally = Record<'scanned' | 'copied' | 'skipped' | 'errors', number>;
-type Lane = { readonly row: LegacyRow; readonly placement: Placement }[];
+type NamespaceGroup = { readonly row: LegacyRow; readonly placement: Placement }[];
 
 /** Copies, or in a dry run only lists. Resolves to whether all went well. */
 export async function copy(job: Job): Promise<boolean> {
@@ -31,9 +31,9 @@ export async function copy(job: Job): Promise<boolean> {
   let stopped = false;
   for await (const rows of source.batches(selection, flags.limit)) {
     const before = { ...tally };
-    // The writers share one iterator, so each lane is taken once.
-    const lanes = sortIntoLanes(job, rows, onRow);
-    await Promise.all(Array.from({ length: CONCURRENT_WRITES }, () => write(lanes)));
+    // The writers share one iterator, so each group is taken once.
+    const groups = sortIntoLanes(job, rows, onRow);
+    await Promise.all(Array.from({ length: CONCURRENT_WRITES }, () => write(groups)));
     await output.drained();
     last = rows.at(-1)?.id;
     stopped = tally.errors > before.errors && tally.copied === before.copied && (await isDown(job));
@@ -48,13 +48,13 @@ export async function copy(job: Job): Promise<boolean> {
   return concluded && tally.errors === 0;
 }
 
-/** One lane for each namespace that needs writing to. Rows that need no write are settled here. */
+/** One group for each namespace that needs writing to. Rows that need no write are settled here. */
 function sortIntoLanes(
   { flags, tree, output }: Job,
   rows: readonly LegacyRow[],
   onRow: (outcome: 'copied' | 'skipped') => void,
-): IterableIterator<Lane> {
-  const lanes = new Map<string, Lane>();
+): IterableIterator<NamespaceGroup> {
+  const groups = new Map<string, NamespaceGroup>();
   for (const row of rows) {
     const placement = place(tree, row);
     if ('skip' in placement) {
@@ -64,23 +64,23 @@ function sortIntoLanes(
       output.line(`[dry] id=${row.id} scope=${row.scope} → ns=${placement.namespace.name}`);
       onRow('copied');
     } else {
-      const lane = lanes.get(placement.namespace.name) ?? [];
-      lane.push({ row, placement });
-      lanes.set(placement.namespace.name, lane);
+      const group = groups.get(placement.namespace.name) ?? [];
+      group.push({ row, placement });
+      groups.set(placement.namespace.name, group);
     }
   }
-  return lanes.values();
+  return groups.values();
 }
 
-/** A lane is written in order, as that is all the age a plugin knows if it does not keep dates. */
+/** A group is written in order, as that is all the age a plugin knows if it does not keep dates. */
 function laneWriter(
   job: Job,
   onRow: (outcome: 'copied' | 'errors') => void,
-): (lanes: Iterable<Lane>) => Promise<void> {
+): (groups: Iterable<NamespaceGroup>) => Promise<void> {
   const { output } = job;
   let warned = false;
-  const writeLane = async (lane: Lane): Promise<void> => {
-    for (const { row, placement } of lane) {
+  const writeGroup = async (group: NamespaceGroup): Promise<void> => {
+    for (const { row, placement } of group) {
       const written = await writeRow(job, row, placement);
       if ('reason' in written) {
         const { failure, reason } = written;
@@ -92,8 +92,8 @@ function laneWriter(
       onRow('reason' in written ? 'errors' : 'copied');
     }
   };
-  return async (lanes) => {
-    for (const lane of lanes) await writeLane(lane);
+  return async (groups) => {
+    for (const group of groups) await writeGroup(group);
   };
 }
 

@@ -99,8 +99,8 @@ async function chaos(): Promise<boolean> {
   const sent = senders.flatMap(({ from, ...sender }) =>
     [poll, push, mcp].map((worker) => {
       const name = `${from}>${worker.name}`;
-      const lane = { ...sender, name, workerId: worker.id, random: randomStream(seed, name) };
-      return sendJobs(lane, { accepted, refused, delegated, begun }, calm.signal);
+      const stream = { ...sender, name, workerId: worker.id, random: randomStream(seed, name) };
+      return sendJobs(stream, { accepted, refused, delegated, begun }, calm.signal);
     }),
   );
   const killing = killAtRandom([hub, ...agents, ...(database ? [database] : [])], runs).finally(

@@ -1,5 +1,5 @@
-/** A job's text is its lane and its number, as in `user>poll#12`. A lane has one sender and one worker. */
-export const jobText = (lane: string, number: number): string => `${lane}#${number}`;
+/** A job's text is its stream and its number, as in `user>poll#12`. A stream has one sender and one worker. */
+export const jobText = (stream: string, number: number): string => `${stream}#${number}`;
 
 export const answerTo = (job: string): string => `done ${job}`;
 
@@ -27,13 +27,13 @@ export interface Observations {
 export function findFaults(seen: Observations): Record<string, string[]> {
   const { accepted, refused, runs, tasks } = seen;
   const ran = new Set<string>();
-  const lastOfLane = new Map<string, number>();
+  const lastOfStream = new Map<string, number>();
   const [outOfOrder, repeats]: [string[], Run[]] = [[], []];
   for (const run of runs) {
-    const [lane = '', number] = run.job.split('#');
+    const [stream = '', number] = run.job.split('#');
     if (ran.has(run.job)) repeats.push(run);
-    else if (Number(number) < (lastOfLane.get(lane) ?? 0)) outOfOrder.push(run.job);
-    else lastOfLane.set(lane, Number(number));
+    else if (Number(number) < (lastOfStream.get(stream) ?? 0)) outOfOrder.push(run.job);
+    else lastOfStream.set(stream, Number(number));
     ran.add(run.job);
   }
   const answered = tally(

@@ -5,11 +5,11 @@ import { jobText } from './record.js';
 
 const RETRY_MS = 200;
 const LONGEST_GAP_MS = 120;
-/** A lane that is this far ahead of its worker waits, so that the run can end in good time. */
+/** A stream that is this far ahead of its worker waits, so that the run can end in good time. */
 const MOST_AHEAD = 25;
 
 /** One sender's jobs for one worker. */
-export interface Lane {
+export interface JobStream {
   readonly name: string;
   readonly api: PlatformApi;
   /** Undefined for the user. */
@@ -27,25 +27,25 @@ export interface Ledger {
 }
 
 /** Sends jobs one after another, each by one of the ways that there are, until it is told to stop. */
-export async function sendJobs(lane: Lane, ledger: Ledger, stop: AbortSignal): Promise<void> {
+export async function sendJobs(stream: JobStream, ledger: Ledger, stop: AbortSignal): Promise<void> {
   let waiting: string[] = [];
   for (let number = 1; !stop.aborted;) {
-    await sleep(lane.random() * LONGEST_GAP_MS);
+    await sleep(stream.random() * LONGEST_GAP_MS);
     waiting = waiting.filter((job) => !ledger.begun.has(job));
     if (waiting.length >= MOST_AHEAD) continue;
-    const job = jobText(lane.name, number++);
-    const isDirect = lane.random() < 0.5;
-    const isAccepted = await insist(sending(lane, job, isDirect));
+    const job = jobText(stream.name, number++);
+    const isDirect = stream.random() < 0.5;
+    const isAccepted = await insist(sending(stream, job, isDirect));
     (isAccepted ? ledger.accepted : ledger.refused).add(job);
     // A direct call may get its answer on the call itself.
-    if (isAccepted && lane.senderId && !isDirect) ledger.delegated.add(job);
+    if (isAccepted && stream.senderId && !isDirect) ledger.delegated.add(job);
     if (isAccepted) waiting.push(job);
   }
 }
 
 /** Every try has the same id, as a sender's must. A `direct` one waits for a push agent's answer. */
 function sending(
-  { api, senderId, workerId }: Lane,
+  { api, senderId, workerId }: JobStream,
   text: string,
   isDirect: boolean,
 ): () => Promise<unknown> {
