@@ -25,9 +25,9 @@ export function orgHandlers(hub: OrgDeps): HandlersOf<'org'> {
       return { status: 200, body };
     },
 
-    async import({ body: { dir, template, force } }) {
+    async import({ body: { dir, template, force, lenient = false } }) {
       const folder = dir ? await TemplateFolder.open(settings.dataDir, dir) : undefined;
-      const omissions = new Omissions(folder !== undefined);
+      const omissions = new Omissions(lenient || folder !== undefined);
       const org = dir && folder ? await at(dir, () => readTemplate(folder, omissions)) : template;
       if (!org) throw badRequest('There is nothing to import.', 'Give dir or template.');
 

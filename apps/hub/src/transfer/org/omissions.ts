@@ -8,7 +8,7 @@ export class FatalError extends HttpError {}
 
 /**
  * What an import leaves out. A template from a folder is often someone else's, and is imported
- * without the parts that cannot be used. A request that describes a team itself is refused for them.
+ * without the parts that cannot be used. An inline one is refused for them, unless it is `lenient`.
  */
 export class Omissions {
   readonly #warnings = new Set<string>();

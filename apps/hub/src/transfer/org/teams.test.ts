@@ -145,6 +145,15 @@ describe('an org import', () => {
     await expectRefusal('org', { template: { name: 'x', workspaces } }, status, reason);
   });
 
+  it('leaves a bad part out of a lenient inline template, and says so', async () => {
+    const node = { name: 'Lenient', schedules: [{ cron_expr: 'daily', prompt: 'x' }] };
+    const body = { template: { name: 'x', workspaces: [node] }, lenient: true };
+    expect(await hub.admin.org.import({ body })).toMatchObject({
+      count: 1,
+      warnings: [expect.stringContaining('Lenient].schedules[0]')],
+    });
+  });
+
   it("reads nothing outside the template's folder", async () => {
     const outside = join(templates, 'outside.md');
     await writeFile(outside, 'private');
