@@ -17,7 +17,9 @@ export function ImportTeam({ onImported }: { onImported: () => void }): VNode {
       throw new Error('This file holds no team. Choose an export, or an org template.');
     // The client checks it against the contract before it is sent.
     if (content.workspaces)
-      return api.org.import({ body: { template: content as unknown as OrgTemplate, lenient: true } });
+      return api.org.import({
+        body: { template: content as unknown as OrgTemplate, lenient: true },
+      });
     const agents = everyone(await api.bundles.import({ body: content }));
     const warnings = agents.flatMap(({ name, warnings = [], missing_secrets = [] }) => [
       ...warnings,

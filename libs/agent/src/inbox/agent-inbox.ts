@@ -201,7 +201,9 @@ export class AgentInbox implements Inbox {
     const timeOf = ({ head }: (typeof readers)[number]): number =>
       head ? Date.parse(head.created_at) : Infinity;
     for (;;) {
-      const reader = readers.reduce((oldest, next) => (timeOf(next) < timeOf(oldest) ? next : oldest));
+      const reader = readers.reduce((oldest, next) =>
+        timeOf(next) < timeOf(oldest) ? next : oldest,
+      );
       if (!reader.head) return;
       yield this.#present(reader.mailbox, reader.head);
       reader.head = reader.rest.next().value;

@@ -61,7 +61,12 @@ export const orgRoutes = defineGroup(() => ({
             .describe("One of the server's templates. Wins over `template`."),
           template: orgTemplate.optional(),
           force: z.boolean().optional().describe('Go on although required variables are missing.'),
-          lenient: z.boolean().optional().describe('Hub only: leave out the parts of `template` that cannot be used, with a warning for each, as it does for `dir`.'),
+          lenient: z
+            .boolean()
+            .optional()
+            .describe(
+              'Hub only: leave out the parts of `template` that cannot be used, with a warning for each, as it does for `dir`.',
+            ),
         })
         .refine((body) => Boolean(body.dir) || body.template !== undefined, {
           path: ['template'],

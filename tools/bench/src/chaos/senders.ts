@@ -27,7 +27,11 @@ export interface Ledger {
 }
 
 /** Sends jobs one after another, each by one of the ways that there are, until it is told to stop. */
-export async function sendJobs(stream: JobStream, ledger: Ledger, stop: AbortSignal): Promise<void> {
+export async function sendJobs(
+  stream: JobStream,
+  ledger: Ledger,
+  stop: AbortSignal,
+): Promise<void> {
   let waiting: string[] = [];
   for (let number = 1; !stop.aborted;) {
     await sleep(stream.random() * LONGEST_GAP_MS);

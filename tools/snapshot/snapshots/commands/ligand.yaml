@@ -4619,6 +4619,7 @@ ligand api org import:
     --dir: { takes: a value }
     --template: { takes: a value }
     --force: { takes: a value or nothing }
+    --lenient: { takes: a value or nothing }
     --body: { takes: a value }
     --json: { takes: nothing }
   help: |
@@ -4628,12 +4629,14 @@ ligand api org import:
     On Molecule, 207 means that it stopped partway and kept what it had made.
 
     Options:
-      --dir <text>          One of the server's templates. Wins over `template`.
+      --dir <text>            One of the server's templates. Wins over `template`.
       --template <json>
-      --force [true|false]  Go on although required variables are missing.
-      --body <json>         the whole body; @FILE reads a file, and - reads stdin
-      --json                print the whole answer as JSON
-      -h, --help            display help for command
+      --force [true|false]    Go on although required variables are missing.
+      --lenient [true|false]  Hub only: leave out the parts of `template` that cannot be used, with a
+                              warning for each, as it does for `dir`.
+      --body <json>           the whole body; @FILE reads a file, and - reads stdin
+      --json                  print the whole answer as JSON
+      -h, --help              display help for command
 
     Route: POST /org/import
     Who may call it: an admin

@@ -3943,6 +3943,9 @@ routes:
           dir: { description: One of the server's templates. Wins over `template`., type: string }
           template: { $ref: OrgTemplateInput }
           force: { description: Go on although required variables are missing., type: boolean }
+          lenient:
+            description: 'Hub only: leave out the parts of `template` that cannot be used, with a warning for each, as it does for `dir`.'
+            type: boolean
     answers:
       '201': { $ref: ImportedOrg }
       '207':
