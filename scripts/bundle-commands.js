@@ -4,6 +4,7 @@ import { readFile, rm } from 'node:fs/promises';
 import { join, sep } from 'node:path';
 import { build } from 'esbuild';
 import { embedConsole } from '../apps/console/embed.js';
+import { programOptions } from '../libs/mcp-adapter/program-options.js';
 
 const root = join(import.meta.dirname, '..');
 const outdir = join(root, 'dist');
@@ -57,7 +58,7 @@ async function bundleCommands() {
       splitting: true,
       chunkNames: 'molecule-mcp-[hash]',
       minifyWhitespace: true,
-      lineLimit: 200,
+      ...programOptions,
     }),
   ]);
   await packEmptyCluster();

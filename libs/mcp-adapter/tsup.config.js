@@ -1,4 +1,5 @@
 import { bundleOptions } from '../../tsup.base.js';
+import { programOptions } from './program-options.js';
 
 export default [
   {
@@ -19,9 +20,6 @@ export default [
     banner: {
       js: "import { createRequire as requireAt } from 'node:module'; const require = requireAt(import.meta.url);",
     },
-    esbuildOptions(options) {
-      options.conditions = ['@ligand/source'];
-      options.lineLimit = 200;
-    },
+    esbuildOptions: (options) => void Object.assign(options, programOptions),
   },
 ];
