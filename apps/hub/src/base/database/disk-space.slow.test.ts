@@ -3,6 +3,7 @@ import { randomBytes } from 'node:crypto';
 import { readdir, rm, stat, statfs, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { LigandError } from '@ligand/contracts';
+import { hasCode } from '@ligand/std/errors';
 import { expect, it } from 'vitest';
 import { allTexts, bulkyText, hubSite, missingFrom } from '../../test-support/hub-on-folder.js';
 import { say } from '../../test-support/messages.js';
@@ -35,7 +36,10 @@ it.runIf(canMount)(
     async function runOutOfSpace(leftBytes: number) {
       const { bavail, bsize, blocks } = await statfs(disk);
       expect(blocks * bsize).toBe(100 * MB);
-      await writeFile(filler, Buffer.alloc(bavail * bsize - leftBytes));
+      await writeFile(filler, Buffer.alloc(bavail * bsize - leftBytes)).catch((error: unknown) => {
+        // The hub may have taken some room since, which leaves the disk just as full.
+        if (!hasCode(error, 'ENOSPC')) throw error;
+      });
       const refusals: unknown[] = [];
       while (refusals.length < 3) await send().catch((error: unknown) => refusals.push(error));
       for (const refusal of refusals) {
