@@ -1,5 +1,5 @@
 import { configDefaults, defineConfig } from 'vitest/config';
-import { OPTIMISE_LATE } from './tools/testing/src/node-flags.ts';
+import { TEST_FLAGS } from './tools/testing/src/node-flags.ts';
 
 // `.ci/with-postgres` runs these, as the embedded database cannot stand in.
 const needPostgres = process.env.LIGAND_TEST_DATABASE_URL ? [] : ['**/*.postgres.test.ts'];
@@ -20,6 +20,6 @@ export default defineConfig({
     // Loading the libraries and compiling PGlite costs more than most test files do.
     isolate: false,
     experimental: { fsModuleCache: true },
-    execArgv: [OPTIMISE_LATE],
+    execArgv: [...TEST_FLAGS],
   },
 });

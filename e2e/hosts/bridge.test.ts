@@ -1,11 +1,11 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { startHub } from '@ligand/testing';
+import { startHubProcess } from '@ligand/testing';
 import { expect, onTestFinished, test } from 'vitest';
 import { createSandbox, startHost, startModel } from './test-support/index.js';
 
 test("Codex works through the hub's MCP bridge", async () => {
-  const hub = await startHub();
+  const hub = await startHubProcess();
   onTestFinished(() => hub.stop());
   const self = await hub.join('coder');
   const peer = await hub.join('reviewer');

@@ -3,7 +3,7 @@ import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { messageSend } from '@ligand/contracts';
-import { runProgram, startHub, type HubProcess, type Program } from '@ligand/testing';
+import { runProgram, startHubProcess, type HubProcess, type Program } from '@ligand/testing';
 import { afterAll, beforeAll, expect, onTestFailed, test } from 'vitest';
 import {
   createSandbox,
@@ -16,7 +16,7 @@ import {
 } from './test-support/index.js';
 
 let hub: HubProcess;
-beforeAll(async () => void (hub = await startHub()));
+beforeAll(async () => void (hub = await startHubProcess()));
 afterAll(() => hub.stop());
 
 const SCRIPTS: Script[] = [

@@ -1,11 +1,11 @@
 import { execFileSync } from 'node:child_process';
 import { shellLine } from '@ligand/std/text';
-import { binPath, startHub, type HubProcess } from '@ligand/testing';
+import { binPath, startHubProcess, type HubProcess } from '@ligand/testing';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { openInTerminal } from './test-support/index.js';
 
 let hub: HubProcess;
-beforeAll(async () => void (hub = await startHub()));
+beforeAll(async () => void (hub = await startHubProcess()));
 afterAll(() => hub.stop());
 
 const LIGAND = [process.execPath, binPath('ligand')];

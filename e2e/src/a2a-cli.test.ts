@@ -7,7 +7,7 @@ import {
   startHub,
   startMoleculeStandIn,
   startProgram,
-  type HubProcess,
+  type HostedHub,
   type TestWorkspace,
 } from '@ligand/testing';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
@@ -15,7 +15,7 @@ import { a2a } from './support/a2a.js';
 import { newTeam, temporaryDir } from './support/fixtures.js';
 import { startMcpAgent } from './support/tool-caller.js';
 
-let hub: HubProcess;
+let hub: HostedHub;
 beforeAll(async () => void (hub = await startHub()));
 afterAll(() => hub.stop());
 

@@ -4,7 +4,7 @@ import {
   binPath,
   startHub,
   startProgram,
-  type HubProcess,
+  type HostedHub,
   type TestWorkspace,
 } from '@ligand/testing';
 import { Client } from '@modelcontextprotocol/client';
@@ -18,7 +18,7 @@ import { INITIALIZE, line } from './support/json-rpc.js';
 type Env = Record<string, string>;
 type Push = { content: string; meta: Record<string, string> };
 
-let hub: HubProcess;
+let hub: HostedHub;
 beforeAll(async () => void (hub = await startHub()));
 afterAll(() => hub.stop());
 

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageSend, type InboxMessage } from '@ligand/contracts';
-import { binPath, startHub, type TestWorkspace } from '@ligand/testing';
+import { binPath, startHubProcess, type TestWorkspace } from '@ligand/testing';
 import { Client } from '@modelcontextprotocol/client';
 import { StdioClientTransport } from '@modelcontextprotocol/client/stdio';
 import fc from 'fast-check';
@@ -43,7 +43,7 @@ async function launchAgent({ env }: TestWorkspace) {
 }
 
 test('no message is lost, out of order or back after its pop, as agent and hub are killed', async () => {
-  const hub = await startHub();
+  const hub = await startHubProcess();
   onTestFinished(() => hub.stop());
   const workspace = await hub.join('survivor');
   const { params } = workspace;

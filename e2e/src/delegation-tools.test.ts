@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto';
-import { startHub, type HubProcess, type TestWorkspace } from '@ligand/testing';
+import { startHub, type HostedHub, type TestWorkspace } from '@ligand/testing';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { newTeam, serveForTest } from './support/fixtures.js';
 import { startLocalAgent, wrapped, type ToolCaller } from './support/tool-caller.js';
 
-let hub: HubProcess;
-beforeAll(async () => void (hub = await startHub({ args: ['--allow-private-urls'] })));
+let hub: HostedHub;
+beforeAll(async () => void (hub = await startHub({ allowPrivateUrls: true })));
 afterAll(() => hub.stop());
 
 async function startPair(aliceEnv = {}) {

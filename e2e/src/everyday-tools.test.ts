@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { messageSend, type Activity } from '@ligand/contracts';
-import { startHub, type HubProcess, type TestWorkspace } from '@ligand/testing';
+import { startHub, type HostedHub, type TestWorkspace } from '@ligand/testing';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { newTeam } from './support/fixtures.js';
 import { startLocalAgent, wrapped } from './support/tool-caller.js';
 
-let hub: HubProcess;
+let hub: HostedHub;
 beforeAll(async () => void (hub = await startHub()));
 afterAll(() => hub.stop());
 

@@ -1,12 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { startHub, type HubProcess } from '@ligand/testing';
+import { startHub, type HostedHub } from '@ligand/testing';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { a2a } from './support/a2a.js';
 import { newTeam, temporaryDir } from './support/fixtures.js';
 
-let hub: HubProcess;
+let hub: HostedHub;
 beforeAll(async () => void (hub = await startHub()));
 afterAll(() => hub.stop());
 

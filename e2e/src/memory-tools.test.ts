@@ -1,4 +1,4 @@
-import { startHub, startMoleculeStandIn, type HubProcess } from '@ligand/testing';
+import { startHub, startMoleculeStandIn, type HostedHub } from '@ligand/testing';
 import { Client, StreamableHTTPClientTransport } from '@modelcontextprotocol/client';
 import { Client as OlderClient } from '@modelcontextprotocol/sdk/client/index.js';
 import { StreamableHTTPClientTransport as OlderTransport } from '@modelcontextprotocol/sdk/client/streamableHttp.js';
@@ -7,7 +7,7 @@ import { a2a } from './support/a2a.js';
 import { newTeam, temporaryDir } from './support/fixtures.js';
 import { startLocalAgent, type ToolCaller } from './support/tool-caller.js';
 
-let hub: HubProcess;
+let hub: HostedHub;
 beforeAll(async () => void (hub = await startHub()));
 afterAll(() => hub.stop());
 

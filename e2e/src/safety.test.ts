@@ -1,11 +1,11 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { startHub, type HubProcess } from '@ligand/testing';
+import { startHub, type HostedHub } from '@ligand/testing';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { newTeam } from './support/fixtures.js';
 import { startLocalAgent } from './support/tool-caller.js';
 
-let hub: HubProcess;
+let hub: HostedHub;
 beforeAll(async () => void (hub = await startHub()));
 afterAll(() => hub.stop());
 

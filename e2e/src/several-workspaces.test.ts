@@ -1,11 +1,11 @@
 import { messageSend, type InboxMessage } from '@ligand/contracts';
-import { runProgram, startHub, startMoleculeStandIn, type HubProcess } from '@ligand/testing';
+import { runProgram, startHub, startMoleculeStandIn, type HostedHub } from '@ligand/testing';
 import { randomUUID } from 'node:crypto';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { newTeam, temporaryDir } from './support/fixtures.js';
 import { startLocalAgent, startMcpAgent, type ToolCaller } from './support/tool-caller.js';
 
-let hub: HubProcess;
+let hub: HostedHub;
 beforeAll(async () => void (hub = await startHub()));
 afterAll(() => hub.stop());
 

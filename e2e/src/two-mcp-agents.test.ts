@@ -1,10 +1,10 @@
-import { startHub, type HubProcess } from '@ligand/testing';
+import { startHubProcess, type HubProcess } from '@ligand/testing';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { newTeam } from './support/fixtures.js';
 import { startMcpAgent, wrapped } from './support/tool-caller.js';
 
 let hub: HubProcess;
-beforeAll(async () => void (hub = await startHub()));
+beforeAll(async () => void (hub = await startHubProcess()));
 afterAll(() => hub.stop());
 
 test('two molecule-mcp agents work together, and carry on after the hub is killed', async () => {

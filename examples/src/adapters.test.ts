@@ -5,14 +5,14 @@ import { join } from 'node:path';
 import { clearWedge, createAgent, markWedged } from '@ligand/agent';
 import { toolRegistry } from '@ligand/contracts';
 import { runAdapter } from '@ligand/plugin-kit';
-import { startHub, type HubProcess } from '@ligand/testing';
+import { startHub, type HostedHub } from '@ligand/testing';
 import { vercelAiTools } from '@ligand/vercel-ai-adapter';
 import { generateText, stepCountIs } from 'ai';
 import { MockLanguageModelV3 } from 'ai/test';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { Adapter } from './runtime-adapter/adapter.js';
 
-let hub: HubProcess;
+let hub: HostedHub;
 beforeAll(async () => void (hub = await startHub()));
 afterAll(() => hub.stop());
 

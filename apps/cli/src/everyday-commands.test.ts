@@ -2,14 +2,14 @@ import {
   runProgram,
   startHub,
   startProgram,
-  type HubProcess,
+  type HostedHub,
   type TestWorkspace,
 } from '@ligand/testing';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { scratchFolder } from './test-support/fixtures.js';
 import { runInProcess } from './test-support/run-in-process.js';
 
-let hub: HubProcess;
+let hub: HostedHub;
 let lead: TestWorkspace;
 let coder: TestWorkspace;
 let env: Record<string, string>;

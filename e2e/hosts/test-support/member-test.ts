@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { startHub } from '@ligand/testing';
+import { startHubProcess } from '@ligand/testing';
 import { expect, onTestFinished } from 'vitest';
 import { startModel } from './model.js';
 import { createSandbox } from './sandbox.js';
@@ -40,7 +40,7 @@ export async function testAsMember(
   );
   // Left to itself it tries a refused key for minutes.
   sandbox.env.CLAUDE_CODE_MAX_RETRIES = '0';
-  const hub = await startHub();
+  const hub = await startHubProcess();
   onTestFinished(() => hub.stop());
   const { admin } = hub;
   commitTeamFile(

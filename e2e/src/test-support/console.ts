@@ -1,7 +1,7 @@
 import { execSync } from 'node:child_process';
 import { join } from 'node:path';
 import { signInLink } from '@ligand/host-setup/internal';
-import { startHub } from '@ligand/testing';
+import { startHubProcess } from '@ligand/testing';
 import axe from 'axe-core';
 import { chromium, type Locator, type Page } from 'playwright-core';
 import { afterAll, afterEach, expect } from 'vitest';
@@ -10,9 +10,9 @@ const DESKTOP = { width: 1280, height: 860 };
 export const PHONE = { width: 360, height: 700 };
 
 /** A hub, and a browser in which any script error, policy violation or outside request fails the test. */
-export async function useConsole(options?: Parameters<typeof startHub>[0]) {
+export async function useConsole(options?: Parameters<typeof startHubProcess>[0]) {
   const [hub, browser] = await Promise.all([
-    startHub(options),
+    startHubProcess(options),
     chromium.launch({
       executablePath: execSync('command -v chromium', { encoding: 'utf8' }).trim(),
       args: ['--disable-gpu', '--disable-quic', '--disable-background-networking'],

@@ -6,12 +6,12 @@ import { fakeModel } from '@langchain/core/testing';
 import { convertToOpenAITool } from '@langchain/core/utils/function_calling';
 import { createAgent as createLigandAgent } from '@ligand/agent';
 import { messageSend, toolInputSchema, toolRegistry } from '@ligand/contracts';
-import { startHub, type HubProcess, type TestWorkspace } from '@ligand/testing';
+import { startHub, type HostedHub, type TestWorkspace } from '@ligand/testing';
 import { createAgent } from 'langchain';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { createTools, systemPrompt, type Tools, type ToolsOptions } from './index.js';
 
-let hub: HubProcess;
+let hub: HostedHub;
 beforeAll(async () => void (hub = await startHub()));
 afterAll(() => hub.stop());
 

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { temporaryStore, type Preparation } from '@ligand/server-kit/testing';
+import { bundleStore, HUB_ENV } from './hub-store.js';
 import { startProgram, type Program, type ProgramOptions } from './run-program.js';
 import { accessHub, type HubAccess } from './test-workspace.js';
 
@@ -14,26 +14,13 @@ export interface HubProcess extends HubAccess {
   stop(): Promise<void>;
 }
 
-/** It goes by the bundles, which may be older than the source. */
-const firstStart: Preparation = {
-  name: 'hub-bundle',
-  sources: ['apps/hub', 'libs/memory', 'libs/server-kit'].map(
-    (project) => new URL(`../../../${project}/dist/js`, import.meta.url),
-  ),
-  async prepare(dataDir) {
-    const hub = startProgram('ligand', ['hub', '--port', '0', '--data', dataDir]);
-    await hub.printed(/listening on/);
-    await hub.stop();
-  },
-};
-
-/** Starts a real hub. The packages must have been bundled. */
-export async function startHub(
+/** For tests of the command, and those that kill the hub. Others take `startHub`, which is quicker. */
+export async function startHubProcess(
   options: { args?: string[]; env?: ProgramOptions['env'] } = {},
 ): Promise<HubProcess> {
-  const store = await temporaryStore(firstStart);
+  const store = await bundleStore();
   const { dataDir } = store;
-  const env = { DATABASE_URL: store.url, RATE_LIMIT: '10000000', ...options.env };
+  const env = { ...HUB_ENV, DATABASE_URL: store.url, ...options.env };
   const launch = (port: string): Program =>
     startProgram('ligand', ['hub', '--port', port, '--data', dataDir, ...(options.args ?? [])], {
       env,

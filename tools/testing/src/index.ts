@@ -1,8 +1,9 @@
 export { temporaryStore } from '@ligand/server-kit/testing';
 export { acpAgentCommand, heardByAcpAgent, type Heard } from './acp-agent-command.js';
 export { archiveOf, tarOf, type Entries } from './archives.js';
-export { startHub, type HubProcess } from './hub-process.js';
-export { OPTIMISE_LATE } from './node-flags.js';
+export { startHub, type HostedHub } from './hosted-hub.js';
+export { startHubProcess, type HubProcess } from './hub-process.js';
+export { TEST_FLAGS } from './node-flags.js';
 export {
   binPath,
   runProgram,

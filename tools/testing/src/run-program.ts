@@ -1,7 +1,7 @@
 import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
 import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
-import { OPTIMISE_LATE } from './node-flags.js';
+import { TEST_FLAGS } from './node-flags.js';
 
 /** The path of a command that the workspace installs, such as `ligand`. */
 export function binPath(name: string): string {
@@ -36,7 +36,7 @@ export function startProgram(
   args: string[],
   { env, cwd }: ProgramOptions = {},
 ): Program {
-  const child = spawn(process.execPath, [OPTIMISE_LATE, binPath(name), ...args], {
+  const child = spawn(process.execPath, [...TEST_FLAGS, binPath(name), ...args], {
     env: { PATH: process.env.PATH, ...env },
     cwd,
   });

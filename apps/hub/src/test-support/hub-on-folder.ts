@@ -8,7 +8,7 @@ import { join } from 'node:path';
 import {
   accessHub,
   binPath,
-  OPTIMISE_LATE,
+  TEST_FLAGS,
   type HubAccess,
   type TestWorkspace,
 } from '@ligand/testing';
@@ -39,7 +39,7 @@ export async function hubSite(): Promise<HubSite> {
   const port = String(await freePort());
   const command = [
     process.execPath,
-    OPTIMISE_LATE,
+    ...TEST_FLAGS,
     binPath('ligand'),
     'hub',
     '--port',

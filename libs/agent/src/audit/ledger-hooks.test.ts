@@ -1,12 +1,12 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { messageSend } from '@ligand/contracts';
-import { startHub, type HubProcess } from '@ligand/testing';
+import { startHub, type HostedHub } from '@ligand/testing';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { temporaryDir, testAgent } from '../test-support/fixtures.js';
 import { onMolecule, serving } from '../test-support/serving.js';
 import { createLedgerHooks } from './index.js';
 
-let hub: HubProcess;
+let hub: HostedHub;
 beforeAll(async () => void (hub = await startHub({ env: { AUDIT_LEDGER_SALT: 'secret' } })));
 afterAll(() => hub.stop());
 

@@ -1,8 +1,10 @@
+import { startHubProcess } from '@ligand/testing';
 import { expect, it } from 'vitest';
 import { agentProcess, numbered, temporaryDir, testAgent } from '../test-support/fixtures.js';
 import { useHub } from '../test-support/hub.js';
 
-const { hub, join } = await useHub();
+const hub = await startHubProcess();
+const { join } = useHub(hub);
 
 it('is woken by the long poll, and carries on after the hub is killed', async () => {
   const { options, send } = await join();

@@ -30,7 +30,7 @@ import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { createAgent } from '../create-agent.js';
 import { startPushServer } from './start-push-server.js';
 
-const hub = await startHub({ args: ['--allow-private-urls'] });
+const hub = await startHub({ allowPrivateUrls: true });
 afterAll(() => hub.stop());
 const alice = await hub.join('alice');
 const legacyCompat = { enabled: true };

@@ -1,11 +1,13 @@
 import { readReply } from '@ligand/contracts';
+import { startHub } from '@ligand/testing';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { clearWedge, markWedged, type DelegationResult } from '../index.js';
 import { agentProcess, testAgent } from '../test-support/fixtures.js';
 import { serving } from '../test-support/serving.js';
 import { useHub } from '../test-support/hub.js';
 
-const { hub, join } = await useHub();
+const hub = await startHub({ allowPrivateUrls: true });
+const { join } = useHub(hub);
 
 const said = (result: DelegationResult): string =>
   result.outcome === 'answered' ? result.text : result.outcome;

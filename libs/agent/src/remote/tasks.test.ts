@@ -1,13 +1,15 @@
 import { once } from 'node:events';
 import { messageSend, type InboxMessage } from '@ligand/contracts';
 import { runDelegation } from '@ligand/contracts/internal/delegation';
+import { startHub } from '@ligand/testing';
 import { describe, expect, it } from 'vitest';
 import { TaskFailure, type MessageHandler } from '../index.js';
 import { agentProcess, temporaryDir, testAgent } from '../test-support/fixtures.js';
 import { useHub } from '../test-support/hub.js';
 import { onMolecule, serving } from '../test-support/serving.js';
 
-const { hub, join } = await useHub();
+const hub = await startHub({ allowPrivateUrls: true });
+const { join } = useHub(hub);
 const pair = () => Promise.all([join(), join()]);
 const tasksOf = ({ id }: { id: string }) => hub.admin.tasks.list({ query: { target_id: id } });
 const TAKE = { timeoutMs: 20_000, claim: true };

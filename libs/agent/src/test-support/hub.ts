@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { messageSend } from '@ligand/contracts';
-import { startHub, type HubProcess, type TestWorkspace } from '@ligand/testing';
+import type { HostedHub, TestWorkspace } from '@ligand/testing';
 import { afterAll } from 'vitest';
 import type { AgentOptions } from '../index.js';
 import { temporaryDir, testAgent, type TestAgent } from './fixtures.js';
@@ -13,12 +13,8 @@ export interface Member extends Pick<TestWorkspace, 'id' | 'params' | 'api'> {
   readonly send: (text: string) => Promise<unknown>;
 }
 
-/** Starts a hub for one test file. `join` adds a root workspace with a state folder of its own. */
-export async function useHub(): Promise<{
-  hub: HubProcess;
-  join: (more?: AgentOptions) => Promise<Member>;
-}> {
-  const hub = await startHub({ args: ['--allow-private-urls'] });
+/** Keeps a hub for one test file. `join` adds a root workspace with a state folder of its own. */
+export function useHub(hub: HostedHub): { join: (more?: AgentOptions) => Promise<Member> } {
   afterAll(() => hub.stop());
   async function join(more: AgentOptions = {}): Promise<Member> {
     const { id, token, params, api } = await hub.join(`agent-${randomUUID()}`);
@@ -27,5 +23,5 @@ export async function useHub(): Promise<{
       hub.admin.a2a.send({ params, body: messageSend({ text, messageId: randomUUID() }) });
     return { id, params, api, options, send, agent: testAgent({ ...options, ...more }) };
   }
-  return { hub, join };
+  return { join };
 }

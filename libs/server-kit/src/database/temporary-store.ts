@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { emptyCluster, preparedCluster, type Preparation } from './embedded/cluster-cache.js';
 import { CLUSTER_FOLDER } from './embedded/cluster.js';
-import { turnSyncingOff } from './embedded/copy-cluster.js';
+import { markAsThrowaway } from './embedded/copy-cluster.js';
 
 export interface TemporaryStore {
   readonly dataDir: string;
@@ -24,7 +24,7 @@ export async function temporaryStore(preparation?: Preparation): Promise<Tempora
   if (!server) {
     const cluster = await (preparation ? preparedCluster(preparation) : emptyCluster());
     await cp(cluster, join(dataDir, CLUSTER_FOLDER), { recursive: true });
-    await turnSyncingOff(dataDir);
+    await markAsThrowaway(dataDir);
     return { dataDir, url: undefined, dispose: removeFolder };
   }
 

@@ -1,11 +1,11 @@
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { platformOpenApi } from '@ligand/contracts/openapi';
-import { runProgram, startHub, type HubProcess } from '@ligand/testing';
+import { runProgram, startHub, type HostedHub } from '@ligand/testing';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { otherServer, scratchFolder } from '../../test-support/fixtures.js';
 
-let hub: HubProcess;
+let hub: HostedHub;
 beforeAll(async () => void (hub = await startHub()));
 afterAll(() => hub.stop());
 

@@ -14,7 +14,7 @@ import {
 import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { otherServer, scratchFolder } from '../../test-support/fixtures.js';
 
-const hub = await startHub({ args: ['--allow-private-urls'] });
+const hub = await startHub({ allowPrivateUrls: true });
 afterAll(() => hub.stop());
 const alice = await hub.join('alice');
 

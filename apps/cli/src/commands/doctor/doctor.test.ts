@@ -2,14 +2,14 @@ import { existsSync } from 'node:fs';
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { inspectWorkspaceDir } from '@ligand/agent/internal';
-import { startHub, startMoleculeStandIn, type HubProcess } from '@ligand/testing';
+import { startHubProcess, startMoleculeStandIn, type HubProcess } from '@ligand/testing';
 import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
 import { otherServer, scratchFolder } from '../../test-support/fixtures.js';
 import { runInProcess } from '../../test-support/run-in-process.js';
 import type { Finding } from './finding.js';
 
 let hub: HubProcess;
-beforeAll(async () => void (hub = await startHub()));
+beforeAll(async () => void (hub = await startHubProcess()));
 afterAll(() => hub.stop());
 
 async function doctor(env: Record<string, string>, ...flags: string[]) {

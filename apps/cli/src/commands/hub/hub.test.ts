@@ -1,6 +1,6 @@
 import { readdir, readFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import { runProgram, startHub, startProgram } from '@ligand/testing';
+import { runProgram, startHubProcess, startProgram } from '@ligand/testing';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { otherServer, preparedFolder, scratchFolder } from '../../test-support/fixtures.js';
 import { runInProcess } from '../../test-support/run-in-process.js';
@@ -48,7 +48,7 @@ describe('ligand hub', () => {
   });
 
   it('does not write down a token that it was given', async () => {
-    const hub = await startHub({ env: { ADMIN_TOKEN: 'given-token' } });
+    const hub = await startHubProcess({ env: { ADMIN_TOKEN: 'given-token' } });
     onTestFinished(() => hub.stop());
     expect(await hub.admin.workspaces.list()).toEqual([]);
     await expect(stat(join(hub.dataDir, 'admin-token'))).rejects.toThrow('ENOENT');

@@ -7,7 +7,7 @@ import { startHub } from '@ligand/testing';
 import { afterAll, expect, onTestFinished, test, vi } from 'vitest';
 import { runInProcess } from '../../test-support/run-in-process.js';
 
-const hub = await startHub({ args: ['--allow-private-urls'] });
+const hub = await startHub({ allowPrivateUrls: true });
 afterAll(() => hub.stop());
 const ligand = (...args: string[]) => runInProcess(args, { LIGAND_DATA_DIR: hub.dataDir });
 

@@ -1,13 +1,13 @@
 import { mkdir, readdir, readFile, writeFile } from 'node:fs/promises';
 import { join as joinPath } from 'node:path';
 import { createClient } from '@ligand/client';
-import { binPath, runProgram, startHub, type HubProcess } from '@ligand/testing';
+import { binPath, runProgram, startHub, type HostedHub } from '@ligand/testing';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { otherServer, scratchFolder } from '../../test-support/fixtures.js';
 import { hostServer, printedServer } from '../../test-support/mcp-host.js';
 import { runInProcess } from '../../test-support/run-in-process.js';
 
-let hub: HubProcess;
+let hub: HostedHub;
 beforeAll(async () => void (hub = await startHub()));
 afterAll(() => hub.stop());
 

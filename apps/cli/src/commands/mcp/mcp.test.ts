@@ -1,11 +1,11 @@
-import { binPath, runProgram, startHub, startProgram, type HubProcess } from '@ligand/testing';
+import { binPath, runProgram, startHub, startProgram, type HostedHub } from '@ligand/testing';
 import { Client, StreamableHTTPClientTransport } from '@modelcontextprotocol/client';
 import { StdioClientTransport } from '@modelcontextprotocol/client/stdio';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { otherServer, scratchFolder } from '../../test-support/fixtures.js';
 import { findAccess } from './operator.js';
 
-let hub: HubProcess;
+let hub: HostedHub;
 const operator = new Client({ name: 'test-host', version: '1' });
 
 beforeAll(async () => {

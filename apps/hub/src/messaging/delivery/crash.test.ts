@@ -1,9 +1,9 @@
-import { startHub } from '@ligand/testing';
+import { startHubProcess } from '@ligand/testing';
 import { afterAll, expect, it } from 'vitest';
 import { delegate, say, stateOf } from '../../test-support/messages.js';
 import { echo, hangUp, startPushAgent, stayQuiet } from '../../test-support/push-agent.js';
 
-const hub = await startHub({ args: ['--allow-private-urls'] });
+const hub = await startHubProcess({ args: ['--allow-private-urls'] });
 afterAll(() => hub.stop());
 const PATIENTLY = { timeout: 30_000 };
 

@@ -5,7 +5,7 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { waitForLock } from '@ligand/std/fs';
 import { CLUSTER_FOLDER, CLUSTER_RECIPE, ensureCluster } from './cluster.js';
-import { turnSyncingOff } from './copy-cluster.js';
+import { markAsThrowaway } from './copy-cluster.js';
 
 /** Work on an empty database that is done once, and kept for as long as its sources stay the same. */
 export interface Preparation {
@@ -31,7 +31,7 @@ export async function preparedCluster(preparation: Preparation): Promise<string>
   const empty = await emptyCluster();
   return cached(preparation.name, await digest(preparation.sources, empty), async (dataDir) => {
     await cp(empty, join(dataDir, CLUSTER_FOLDER), { recursive: true });
-    await turnSyncingOff(dataDir);
+    await markAsThrowaway(dataDir);
     await preparation.prepare(dataDir);
   });
 }

@@ -38,7 +38,7 @@ export async function copyEmbeddedDatabase(dataDir: string, scratchDir: string):
       // A checkpoint that was under way, or a restart, may have removed log that the copy needs.
       if (!control.equals(await readFile(join(from, CONTROL_FILE)))) continue;
       await writeFile(join(to, CONTROL_FILE), control);
-      await turnSyncingOff(scratchDir);
+      await markAsThrowaway(scratchDir);
       return;
     }
   } finally {
@@ -52,9 +52,10 @@ export async function copyEmbeddedDatabase(dataDir: string, scratchDir: string):
   });
 }
 
-/** For a data folder that need not survive a power cut. */
-export function turnSyncingOff(dataDir: string): Promise<void> {
-  return appendFile(join(dataDir, CLUSTER_FOLDER, 'postgresql.auto.conf'), 'fsync = off\n');
+/** For a short-lived data folder. It does not sync, and has a small cache, as clearing one is half of a start. */
+export function markAsThrowaway(dataDir: string): Promise<void> {
+  const settings = 'fsync = off\nshared_buffers = 4MB\n';
+  return appendFile(join(dataDir, CLUSTER_FOLDER, 'postgresql.auto.conf'), settings);
 }
 
 async function copyTree(from: string, to: string, except?: string): Promise<void> {
