@@ -89,7 +89,7 @@ export default defineConfig(
   },
   {
     files: ['apps/hub/src/**/*.ts'],
-    ignores: [...tests, 'apps/hub/src/{index,local}.ts'],
+    ignores: [...tests, 'apps/hub/src/{index,local,hub-worker}.ts'],
     rules: {
       'floor-plan/wings': [
         'error',

@@ -50,7 +50,11 @@ async function bundleCommands() {
   await rm(outdir, { recursive: true, force: true });
   await Promise.all([
     // Split, so that each subcommand loads only what it needs.
-    build({ ...shared, entryPoints: { ligand: 'apps/cli/src/main.ts' }, splitting: true }),
+    build({
+      ...shared,
+      entryPoints: { ligand: 'apps/cli/src/main.ts', 'hub-worker': 'apps/hub/src/hub-worker.ts' },
+      splitting: true,
+    }),
     build({ ...shared, entryPoints: { a2a: 'libs/cli-adapter/src/main.ts' } }),
     build({
       ...shared,

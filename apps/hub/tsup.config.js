@@ -7,6 +7,7 @@ export default {
   entry: [
     'src/index.ts',
     'src/observe/audit/stored-chains.ts',
+    'src/hub-worker.ts',
     'src/local.ts',
     'src/serve/unserved.ts',
   ],

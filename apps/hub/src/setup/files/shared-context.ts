@@ -23,7 +23,7 @@ export async function gatherSharedContext(db: Db, id: string): Promise<SharedFil
 
 async function sharedBy(db: Db, { id, name }: WorkspaceRow): Promise<SharedFile[]> {
   const { [CONFIG_FILE]: text = '' } = await readFiles(db, id, [CONFIG_FILE]);
-  const listed = textsOf(parseConfigFile(text, shown(name), 422).shared_context) ?? [];
+  const listed = textsOf((await parseConfigFile(text, shown(name), 422)).shared_context) ?? [];
   const paths = [...new Set(listed.map(storableText).map(plainPath))];
   if (paths.length === 0) return [];
   const files = new Map(Object.entries(await readFiles(db, id, paths)));

@@ -11,7 +11,7 @@ export function templateHandlers({ db }: Base<'db'>): HandlersOf<'templates'> {
     },
 
     async import({ body }) {
-      const { summary, files } = makeTemplate(body.name, body.files);
+      const { summary, files } = await makeTemplate(body.name, body.files);
       const { id } = summary;
       await db
         .insertInto('templates')

@@ -9,7 +9,7 @@ const LONGEST_NAME = 255;
 const USUAL_TIER = 3;
 
 /** Checks the files of a new template, and writes a `config.yaml` if they have none. */
-export function makeTemplate(name: string, given: Files): Template {
+export async function makeTemplate(name: string, given: Files): Promise<Template> {
   if (name.length > LONGEST_NAME)
     throw badRequest(`The name is longer than ${LONGEST_NAME} characters.`, 'Shorten it.');
   const encoded = encodeFiles(given);
@@ -18,7 +18,7 @@ export function makeTemplate(name: string, given: Files): Template {
   const all = [...encoded.set(CONFIG_FILE, config)];
   checkTree(new Map(all.map(([path, content]) => [path, content.length])));
   return {
-    summary: summarize(name, parseConfigFile(config.toString(), 'the template', 400)),
+    summary: summarize(name, await parseConfigFile(config.toString(), 'the template', 400)),
     files: Object.fromEntries(all.map(([path, content]) => [path, content.toString()])),
   };
 }

@@ -56,7 +56,9 @@ async function plan(
   return { ...member, place, plugins, children };
 }
 
-function planOne(draft: BundleDraft): Omit<BundleMember, 'place' | 'plugins' | 'children'> {
+async function planOne(
+  draft: BundleDraft,
+): Promise<Omit<BundleMember, 'place' | 'plugins' | 'children'>> {
   const { schema, tier, model, canvas, max_concurrent_tasks, budget_limit } = draft;
   if (schema && parseInt(schema) !== parseInt(BUNDLE_SCHEMA)) {
     throw badRequest(
@@ -69,7 +71,7 @@ function planOne(draft: BundleDraft): Omit<BundleMember, 'place' | 'plugins' | '
     fields: checkFields({
       name: draft.name?.trim() || 'Imported workspace',
       role: draft.description,
-      runtime: draft.runtime || settingsIn(files).runtime || undefined,
+      runtime: draft.runtime || (await settingsIn(files)).runtime || undefined,
       tier,
       model,
       canvas,

@@ -28,7 +28,10 @@ export function orgHandlers(hub: OrgDeps): HandlersOf<'org'> {
     async import({ body: { dir, template, force, lenient = false } }) {
       const folder = dir ? await TemplateFolder.open(settings.dataDir, dir) : undefined;
       const omissions = new Omissions(lenient || folder !== undefined);
-      const org = dir && folder ? await at(dir, () => readTemplate(folder, omissions)) : template;
+      const { org, leftOut } = dir
+        ? await at(dir, () => readTemplate(settings.dataDir, dir))
+        : { org: template, leftOut: [] };
+      for (const { place, reason } of leftOut) omissions.note(place, reason);
       if (!org) throw badRequest('There is nothing to import.', 'Give dir or template.');
 
       const secrets = new Map((await secretsFor(db, null)).map(({ key, sealed }) => [key, sealed]));
@@ -65,7 +68,7 @@ export function orgHandlers(hub: OrgDeps): HandlersOf<'org'> {
 /** A broken template is listed with its fault, so that it neither vanishes nor hides the others. */
 async function summarise(dataDir: string, dir: string): Promise<Summary> {
   try {
-    const org = await readTemplate(await TemplateFolder.open(dataDir, dir), new Omissions(true));
+    const { org } = await readTemplate(dataDir, dir);
     const { name, description = '' } = org;
     return { dir, name, description, workspaces: nodesOf(org).length, ...requirementsOf(org) };
   } catch (error) {

@@ -1,10 +1,9 @@
 import type { OrgNode, OrgTemplate } from '@ligand/contracts';
 import { badRequest } from '@ligand/server-kit';
-import { stringify } from 'yaml';
 import { isServed, notServed } from '../../automation/channels/config.js';
 import type { NewChannel } from '../../automation/channels/store.js';
 import type { NewSchedule } from '../../automation/schedules/store.js';
-import { CONFIG_FILE, parseConfigFile } from '../../setup/files/config-file.js';
+import { CONFIG_FILE, parseConfigFile, writeConfigFile } from '../../setup/files/config-file.js';
 import type { Files } from '../../setup/files/store.js';
 import type { PackedPlugin } from '../../setup/plugins/sources.js';
 import type { Template } from '../../setup/templates/store.js';
@@ -86,7 +85,7 @@ export async function planNode(
     files: {
       ...source.files,
       ...(node.system_prompt && { [PROMPT_FILE]: node.system_prompt }),
-      [CONFIG_FILE]: stringify({ ...base, ...Object.fromEntries(chosen) }, { version: '1.1' }),
+      [CONFIG_FILE]: await writeConfigFile({ ...base, ...Object.fromEntries(chosen) }),
     },
     memories: node.initial_memories ?? defaults.initial_memories ?? [],
     schedules: await planSchedules(node, context),
@@ -95,7 +94,7 @@ export async function planNode(
 }
 
 /** What the `config.yaml` among these files says. */
-export function settingsIn(files: Files): Record<string, unknown> {
+export function settingsIn(files: Files): Promise<Record<string, unknown>> {
   return parseConfigFile(files[CONFIG_FILE] ?? '', 'this workspace', 400);
 }
 

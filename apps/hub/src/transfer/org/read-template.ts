@@ -10,17 +10,25 @@ import { orgTemplate } from '@ligand/contracts/internal/wire';
 import { badRequest, storableJson } from '@ligand/server-kit';
 import { isRecord } from '@ligand/std/json';
 import type * as z from 'zod';
-import type { Omissions } from './omissions.js';
-import { ORG_FILE, type TemplateFolder } from './template-folder.js';
+import { offThread, type OffThread } from '../../base/off-thread.js';
+import { ORG_FILE, TemplateFolder } from './template-folder.js';
+
+export interface ReadTemplate {
+  readonly org: OrgTemplate;
+  readonly leftOut: { place: string; reason: string }[];
+}
 
 /**
  * Reads `org.yaml` and what it includes. A value of the wrong type is converted where its meaning is
  * plain. Any other is left out, unless `ligand plugin validate` refuses it too.
  */
-export async function readTemplate(
-  folder: TemplateFolder,
-  omissions: Omissions,
-): Promise<OrgTemplate> {
+export const readTemplate: OffThread<[dataDir: string, dir: string], ReadTemplate> = offThread(
+  'read org template',
+  async (dataDir, dir) => readFrom(await TemplateFolder.open(dataDir, dir)),
+);
+
+async function readFrom(folder: TemplateFolder): Promise<ReadTemplate> {
+  const leftOut: ReadTemplate['leftOut'] = [];
   const yaml = await readYaml(folder);
   const placeOf = (path: FieldPath): string =>
     `${yaml.fileOf(path) ?? ORG_FILE}, line ${yaml.lineOf(path)}`;
@@ -28,7 +36,7 @@ export async function readTemplate(
   let isValid: boolean | undefined;
   for (;;) {
     const { data, error } = orgTemplate.safeParse(value);
-    if (data) return data;
+    if (data) return { org: data, leftOut };
     const issues = new Map(error.issues.map((issue) => [JSON.stringify(issue.path), issue]));
     const unusable = [...issues.values()].filter((issue) => !convert(value, issue));
     // Later items go first, so that the others keep their places.
@@ -37,7 +45,7 @@ export async function readTemplate(
       isValid ??= checkLoadedOrg(yaml).length === 0;
       if (!isValid || !remove(value, path))
         throw badRequest(`${placeOf(path)}: ${fault}`, 'Correct the template.');
-      omissions.note(placeOf(path), `Left out. ${fault}`);
+      leftOut.push({ place: placeOf(path), reason: `Left out. ${fault}` });
     }
   }
 }
