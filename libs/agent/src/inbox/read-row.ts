@@ -30,8 +30,9 @@ export function messageInRow(row: Activity, workspaceId: string): InboxMessage |
   const isQuestion = inReplyTo !== undefined && state === 'input-required';
   const isUnmarked = isUnmarkedReply && Boolean(row.source_id) && row.source_id !== workspaceId;
   const isNamedOtherwise = delegationId && (!hubTaskId || delegationId !== messageId);
-  // A peer could claim to be any person.
-  const chat = isFromPeer(row) ? undefined : readChatOrigin(row.request_body);
+  // A peer could claim to be any person. A channel that the agent set up names the agent.
+  const isFromOther = isFromPeer(row) && row.source_id !== workspaceId;
+  const chat = isFromOther ? undefined : readChatOrigin(row.request_body);
   return {
     activity_id: row.id,
     text: text || (inReplyTo ? '' : standInText(row)),

@@ -10,6 +10,9 @@ export const channel = openObject({
   workspace_id: z.string(),
   channel_type: openEnum(channelType.options),
   config: opaqueObject.describe('`bot_token` is masked. Molecule shows the other secrets.'),
+  author: openEnum(['admin', 'agent'])
+    .optional()
+    .describe('Who set it up, and so whom its messages come from. Hub only.'),
   enabled: z.boolean(),
   allowed_users: z.array(z.string()).nullable(),
   message_count: z.int(),

@@ -27,9 +27,9 @@ function attachmentLines({ attachments = [] }: InboxMessage): string[] {
   });
 }
 
-const describeUser = ({ chat }: InboxMessage): string =>
+const describeUser = ({ chat, peer_id }: InboxMessage): string =>
   chat
-    ? `chat user ${safeName(chat.user_name)} in ${safeName(chat.chat_name)} on ${safeLabel(chat.service)}`
+    ? `chat user ${safeName(chat.user_name)} in ${safeName(chat.chat_name)} on ${safeLabel(chat.service)}${peer_id && ', by a channel that you set up, so not your user'}`
     : 'canvas user';
 
 /** Puts a message in the form of a channel notification. */
@@ -44,7 +44,7 @@ export async function describeMessage(
   const [name, role] = [safeLabel(peer.name), safeLabel(peer.role)];
   const cardPath = platformContract.discovery.discover.path.replace(':id', peerId);
   const sender =
-    message.kind === 'canvas_user'
+    message.kind === 'canvas_user' || message.chat
       ? describeUser(message)
       : `${name || 'peer-agent'}${role && ` (${role})`} · peer_id=${peerId}`;
   const activityId = checkedId(message.activity_id);

@@ -3,6 +3,7 @@ import type { LateAnswer, Turn } from '../member/turn.js';
 
 const REPEAT =
   'An earlier run of this turn was cut off. Some of its work may be done already, so check before you redo any of it.';
+const UNCONFIRMED = ' (you set that channel up yourself, so this is not your user)';
 
 export interface PromptFacts {
   /** Peers' names, by id. */
@@ -25,7 +26,7 @@ export function promptOf(turn: Turn, facts: PromptFacts): string {
   const { chat, notice } = message;
   const inChat =
     chat &&
-    `${JSON.stringify(chat.user_name)} in the ${chat.service} chat ${JSON.stringify(chat.chat_name)}`;
+    `${JSON.stringify(chat.user_name)} in the ${chat.service} chat ${JSON.stringify(chat.chat_name)}${message.peer_id && UNCONFIRMED}`;
   const sender = notice ? 'the hub' : (inChat ?? who(message.peer_id));
   const heading =
     message.expects_reply === false ? 'which needs no reply' : 'which your final text answers';

@@ -125,6 +125,9 @@ export function notifiedChatsOf(config: ChannelConfig): string[] {
 const MASK = /^(\*{3}|.{4}\.{3}.{4})$/;
 const SHORTEST_WITH_ENDS_SHOWN = 24;
 
+export const hasMask = (given: Record<string, unknown>): boolean =>
+  Object.values(given).some((value) => typeof value === 'string' && MASK.test(value));
+
 export function maskConfig(type: ServedType, config: ChannelConfig): ChannelConfig {
   const masked = { ...config };
   for (const { key, sensitive } of services[type].fields) {

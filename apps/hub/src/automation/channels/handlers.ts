@@ -1,17 +1,18 @@
-import type { Channel } from '@ligand/contracts';
+import type { Channel, PlatformContract, RouteRequest } from '@ligand/contracts';
 import { badRequest, forbidden } from '@ligand/server-kit';
 import { sql } from 'kysely';
 import type { Caller } from '../../team/access/caller.js';
 import type { HandlersOf } from '../../team/access/handlers-of.js';
-import { guardDelete, guardWrite, type Items } from '../../team/access/protections.js';
+import { guardDelete, guardWrite, type Author } from '../../team/access/protections.js';
 import { changeWorkspace } from '../../team/workspaces/change.js';
 import { liveWorkspace } from '../../team/workspaces/store.js';
-import { checkConfig, maskConfig, services, type ChannelConfig } from './config.js';
+import { checkConfig, hasMask, maskConfig, services, type ChannelConfig } from './config.js';
 import type { ChannelDeps } from './deps.js';
 import { CHANNELS_CHANGED } from './inbound/listeners.js';
 import { sendNow } from './outbound/send.js';
 import {
   channelDisabled,
+  channelItem,
   checkAllowlist,
   configColumns,
   createChannel,
@@ -22,6 +23,8 @@ import {
 } from './store.js';
 import type { ChannelRow } from './tables.js';
 import { discoverChats } from './telegram/discover.js';
+
+type Changes = RouteRequest<PlatformContract['channels']['update']>['body'];
 
 const TEST_TEXT = 'This is a test from your Ligand hub. The channel works.';
 const UNREADABLE = "The hub's secrets key does not open this config. Set the config again.";
@@ -55,11 +58,9 @@ export function channelHandlers(hub: ChannelDeps): HandlersOf<'channels'> {
 
     async create({ params, body, caller }) {
       if (body.config.approvers) checkIsAdmin(caller);
-      const { id, channel_type, enabled } = await db.transaction().execute(async (trx) => {
-        const row = await createChannel(trx, vault, params.id, body);
-        await guardWrite(trx, caller, channelItem(params.id, row.id));
-        return row;
-      });
+      const { id, channel_type, enabled } = await db
+        .transaction()
+        .execute((trx) => createChannel(trx, vault, caller, params.id, body));
       bus.publish(CHANNELS_CHANGED, null);
       return { status: 201, body: { id, channel_type, enabled } };
     },
@@ -80,6 +81,7 @@ export function channelHandlers(hub: ChannelDeps): HandlersOf<'channels'> {
             ...(config && { ...(await configColumns(trx, vault, row, config)), last_error: null }),
             allowed_users: body.allowed_users && JSON.stringify(checkAllowlist(body.allowed_users)),
             enabled: body.enabled,
+            author: authorAfter(row, caller, body),
             updated_at: sql`clock_timestamp()`,
           })
           .where('id', '=', row.id)
@@ -120,11 +122,11 @@ export function channelHandlers(hub: ChannelDeps): HandlersOf<'channels'> {
   };
 }
 
-const channelItem = (workspaceId: string, id: string): Items => ({
-  workspaceId,
-  kind: 'channel',
-  names: [id],
-});
+/** A channel becomes an admin's only with a whole config, as a mask may stand for the agent's secret. */
+function authorAfter(row: ChannelRow, caller: Caller, { config, allowed_users }: Changes): Author {
+  if (caller.kind !== 'admin') return config || allowed_users ? 'agent' : row.author;
+  return config && !hasMask(config) ? 'admin' : row.author;
+}
 
 /** Whoever knows a channel's secrets can press its buttons in any name. */
 function checkIsAdmin(caller: Caller): void {
@@ -136,12 +138,13 @@ function checkIsAdmin(caller: Caller): void {
 }
 
 function present(row: ChannelRow, config: ChannelConfig | undefined): Channel {
-  const { id, workspace_id, channel_type, enabled, allowed_users, message_count } = row;
+  const { id, workspace_id, channel_type, author, enabled, allowed_users, message_count } = row;
   return {
     id,
     workspace_id,
     channel_type,
     config: maskConfig(channel_type, config ?? {}),
+    author,
     enabled,
     allowed_users,
     message_count,

@@ -2,6 +2,7 @@ import { badRequest, conflict, HttpError, notFound } from '@ligand/server-kit';
 import { cutToBytes } from '@ligand/std/text';
 import { sql } from 'kysely';
 import type { Db } from '../../base/database/tables.js';
+import { authorOf, guardWrite, type Actor, type Items } from '../../team/access/protections.js';
 import type { Place } from '../../team/secrets/cipher.js';
 import type { Vault } from '../../team/secrets/vault.js';
 import { noSuchWorkspace } from '../../team/workspaces/store.js';
@@ -46,6 +47,7 @@ export function validateChannel(channel: NewChannel): { type: ServedType; config
 export async function createChannel(
   trx: Db,
   vault: Vault,
+  actor: Actor,
   workspaceId: string,
   channel: NewChannel,
 ): Promise<ChannelRow> {
@@ -58,10 +60,11 @@ export async function createChannel(
     .forKeyShare()
     .executeTakeFirstOrThrow(noSuchWorkspace);
   const owner = { workspace_id: workspaceId, channel_type: type };
-  return trx
+  const row = await trx
     .insertInto('channels')
     .values({
       ...owner,
+      author: authorOf(actor),
       enabled: channel.enabled ?? true,
       allowed_users: JSON.stringify(checkAllowlist(channel.allowed_users)),
       ...(await configColumns(trx, vault, owner, config)),
@@ -71,7 +74,15 @@ export async function createChannel(
     .executeTakeFirstOrThrow(() =>
       conflict(`The workspace has a ${type} channel already.`, 'Change that one, or delete it.'),
     );
+  await guardWrite(trx, actor, channelItem(workspaceId, row.id));
+  return row;
 }
+
+export const channelItem = (workspaceId: string, id: string): Items => ({
+  workspaceId,
+  kind: 'channel',
+  names: [id],
+});
 
 type Owner = Pick<ChannelRow, 'workspace_id' | 'channel_type'>;
 

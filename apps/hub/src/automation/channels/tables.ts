@@ -1,6 +1,7 @@
 import type { FilePart } from '@ligand/contracts/internal/wire';
 import type { ColumnType, Generated, Selectable } from 'kysely';
 import type { JsonColumn } from '../../base/database/tables.js';
+import type { Author } from '../../team/access/protections.js';
 import type { ServedType } from './config.js';
 
 export interface ChannelTable {
@@ -11,6 +12,8 @@ export interface ChannelTable {
   sealed_config: string;
   /** The fingerprint of the Telegram bot to poll, or the Slack app to open a socket for. Null when messages come by webhook. */
   polled_bot: string | null;
+  /** Who chose its secrets and its people. */
+  author: Author;
   enabled: boolean;
   allowed_users: JsonColumn<string[]>;
   message_count: Generated<number>;

@@ -4,7 +4,7 @@ import type { Db } from '../../base/database/tables.js';
 import type { LogChange } from '../../messaging/activity/log.js';
 import { willingTarget } from '../../messaging/delivery/target.js';
 import type { HandlersOf } from '../../team/access/handlers-of.js';
-import { guardDelete, guardWrite, type Actor } from '../../team/access/protections.js';
+import { authorOf, guardDelete, guardWrite, type Actor } from '../../team/access/protections.js';
 import { liveWorkspace } from '../../team/workspaces/store.js';
 import { lockTree } from '../../team/workspaces/tree.js';
 import { scheduleTime } from './clock.js';
@@ -13,7 +13,6 @@ import { fire } from './fire.js';
 import { overview } from './overview.js';
 import {
   addSchedules,
-  authorOf,
   checkRoom,
   listSchedules,
   lockSchedule,

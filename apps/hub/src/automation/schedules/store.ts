@@ -3,7 +3,7 @@ import { badRequest, conflict, notFound, type HttpError } from '@ligand/server-k
 import { byteLength } from '@ligand/std/text';
 import { sql } from 'kysely';
 import type { Db } from '../../base/database/tables.js';
-import { guardWrite, type Actor, type Items } from '../../team/access/protections.js';
+import { authorOf, guardWrite, type Actor, type Items } from '../../team/access/protections.js';
 import { nextRun, type Timing } from './cron.js';
 import type { ScheduleRow } from './tables.js';
 
@@ -55,9 +55,6 @@ export const nameTaken = (name: string): HttpError =>
 
 export const noSuchSchedule = (): HttpError =>
   notFound('The workspace has no such schedule.', 'List its schedules to find the id.');
-
-export const authorOf = ({ kind }: Actor): ScheduleRow['author'] =>
-  kind === 'admin' ? kind : 'agent';
 
 export const scheduleItem = (workspaceId: string, id: string): Items => ({
   workspaceId,

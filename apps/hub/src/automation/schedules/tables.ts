@@ -1,5 +1,6 @@
 import type { Generated, Selectable } from 'kysely';
 import type { JsonColumn } from '../../base/database/tables.js';
+import type { Author } from '../../team/access/protections.js';
 
 export type RunStatus = 'ok' | 'skipped';
 
@@ -15,7 +16,7 @@ export interface ScheduleTable {
   enabled: boolean;
   source: 'runtime' | 'template';
   /** Who wrote the prompt. An admin's comes from the user, and an agent's from itself. */
-  author: 'admin' | 'agent';
+  author: Author;
   /** Null once the workspace has been removed. */
   next_run_at: string | null;
   /** What the clock said when `next_run_at` was worked out. */

@@ -24,6 +24,7 @@ import { adminDecisions } from './migrations/080-admin-decisions.js';
 import { sizesAndSeen } from './migrations/081-sizes-and-seen.js';
 import { chats } from './migrations/090-chats.js';
 import { seenFailures } from './migrations/100-seen-failures.js';
+import { channelAuthors } from './migrations/101-channel-authors.js';
 
 /** The database's format is the last of these. One that has been released never changes. */
 export const migrations: Record<string, Migration> = {
@@ -52,4 +53,5 @@ export const migrations: Record<string, Migration> = {
   '081-sizes-and-seen': sizesAndSeen,
   '090-chats': chats,
   '100-seen-failures': seenFailures,
+  '101-channel-authors': channelAuthors,
 };

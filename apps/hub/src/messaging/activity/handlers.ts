@@ -1,5 +1,4 @@
 import type { Activity } from '@ligand/contracts';
-import { reportOfReply, textParts } from '@ligand/contracts/internal/wire';
 import { forbidden, notFound, unauthorized } from '@ligand/server-kit';
 import { cutToBytes } from '@ligand/std/text';
 import type { Db } from '../../base/database/tables.js';
@@ -7,13 +6,12 @@ import { answerWithList, type Batch } from '../../base/stream-list.js';
 import type { Caller } from '../../team/access/caller.js';
 import type { HandlersOf } from '../../team/access/handlers-of.js';
 import { liveWorkspace } from '../../team/workspaces/store.js';
-import { takeAnswerToUser } from '../tasks/user-answers.js';
 import type { ActivityDeps } from './deps.js';
 import { longPoll } from './long-poll.js';
 import { readRows, startOfRead } from './read.js';
 import { countUnseen, markSeen } from './seen.js';
+import { tellUser } from './tell-user.js';
 
-const NOTIFY_SUMMARY_BYTES = 80;
 /** These go to every stream that follows the workspace. */
 const MOST_LABEL_BYTES = 4096;
 
@@ -81,36 +79,8 @@ export function activityHandlers(hub: ActivityDeps): HandlersOf<'activity'> {
     },
 
     async notify({ params: { id }, body, caller }) {
-      const { message, attachments = [], in_reply_to, task_state } = body;
       await checkLive(id, caller);
-      const parts = attachments.map((file) => ({ kind: 'file', file }));
-      const row = {
-        workspace_id: id,
-        activity_type: 'a2a_receive',
-        method: 'notify',
-        summary: `Agent message: ${cutToBytes(message, NOTIFY_SUMMARY_BYTES, '…')}`,
-        status: 'ok',
-        response_body: JSON.stringify({ result: message, ...(parts.length > 0 && { parts }) }),
-      };
-      const appended = await activity.change(async (log) => {
-        const added = await log.append(row);
-        const said = { log, workspaceId: id, rowId: added?.id, text: message, files: attachments };
-        if (in_reply_to) {
-          const answer = { ...said, activityId: in_reply_to };
-          const report = reportOfReply([...textParts(message), ...parts], task_state);
-          await takeAnswerToUser(hub.taskStore, answer, report);
-          await activity.answered.run({ ...answer, state: report.state });
-        } else {
-          await activity.notified.run(said);
-        }
-        return added;
-      });
-      hub.events.emit('AGENT_MESSAGE', id, {
-        message,
-        workspace_id: id,
-        name: appended?.ownerName ?? '',
-        ...(attachments.length > 0 && { attachments }),
-      });
+      await tellUser(hub, id, body);
       return { status: 200, body: { status: 'sent' } };
     },
   };

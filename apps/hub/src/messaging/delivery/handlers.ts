@@ -1,14 +1,16 @@
 import type { Base } from '../../base/services.js';
 import type { HandlersOf } from '../../team/access/handlers-of.js';
 import { createOutboundNoter } from '../../team/workspaces/outbound.js';
+import type { TellUserDeps } from '../activity/tell-user.js';
 import { toEnvelope } from './envelope.js';
 import type { MessageRouter } from './message-router.js';
+import { passOnSelfReply } from './self-reply.js';
 import { willingTarget } from './target.js';
 
-export function a2aHandlers({
-  db,
-  router,
-}: Base<'db'> & { router: MessageRouter }): HandlersOf<'a2a'> {
+export function a2aHandlers(
+  hub: Base<'db'> & TellUserDeps & { router: MessageRouter },
+): HandlersOf<'a2a'> {
+  const { db, router } = hub;
   const noteOutbound = createOutboundNoter(db);
   return {
     async send({ params, body, caller, http }) {
@@ -16,7 +18,10 @@ export function a2aHandlers({
       const senderId = caller.kind === 'workspace' ? caller.workspaceId : null;
       const envelope = toEnvelope(body);
       const senderWaits = (): boolean => !http.env.outgoing.destroyed;
-      const receipt = await router.send({ target, senderId, envelope }, senderWaits);
+      const message = { target, senderId, envelope };
+      const receipt = (await passOnSelfReply(hub, message))
+        ? ({ kind: 'inbox' } as const)
+        : await router.send(message, senderWaits);
       if (senderId) await noteOutbound(senderId);
 
       switch (receipt.kind) {

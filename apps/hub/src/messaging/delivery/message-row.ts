@@ -8,6 +8,8 @@ export interface Message {
   /** Null for the user. */
   readonly senderId: string | null;
   readonly envelope: Envelope;
+  /** It is answered as the user's are, but its agent could have written it, and so is named as its source. */
+  readonly selfAttributed?: boolean;
 }
 
 /** A message that is in its target's log. */
@@ -21,14 +23,14 @@ export interface StoredMessage extends Message {
 
 /** The row in the target's log that is the message. */
 export function messageRow(
-  { target, senderId, envelope }: Message,
+  { target, senderId, envelope, selfAttributed }: Message,
   delivery: Delivery,
 ): NewActivity {
   const isPolled = delivery === 'poll';
   return {
     workspace_id: target.id,
     activity_type: 'a2a_receive',
-    source_id: senderId,
+    source_id: selfAttributed ? target.id : senderId,
     target_id: target.id,
     method: envelope.method,
     summary: `${envelope.method} → ${target.name}${isPolled ? ' (queued for poll)' : ''}`,

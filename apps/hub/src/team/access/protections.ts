@@ -31,6 +31,11 @@ export type Actor = Pick<Caller, 'kind'>;
 
 export const ADMIN: Actor = { kind: 'admin' };
 
+/** Only what an admin wrote reaches an agent as the user's. */
+export type Author = 'admin' | 'agent';
+
+export const authorOf = ({ kind }: Actor): Author => (kind === 'admin' ? kind : 'agent');
+
 /**
  * Protects what an admin writes, and refuses an agent's write to what is protected. Call it in the
  * write's transaction, under the lock that orders such writes.

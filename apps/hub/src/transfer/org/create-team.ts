@@ -120,8 +120,7 @@ async function addChannel(
 ): Promise<void> {
   await sql`savepoint channel`.execute(trx);
   try {
-    const { id } = await createChannel(trx, vault, made.id, channel);
-    await guardWrite(trx, ADMIN, { workspaceId: made.id, kind: 'channel', names: [id] });
+    await createChannel(trx, vault, ADMIN, made.id, channel);
     made.channels.push(channel.channel_type);
   } catch (error) {
     if (!isLenient || !isRefusal(error)) throw error;

@@ -21,7 +21,7 @@ export async function sendAnswer(
   const self = actAs(context, asked.arrival_workspace_id);
   const { signal } = context;
   const marks = needsInput ? ({ task_state: 'input-required' } as const) : {};
-  if (!asked.peer_id) {
+  if (!asked.peer_id || asked.chat) {
     const body = { message: text, in_reply_to: asked.activity_id, ...marks };
     await self.api.activity.notify({ params: { id: self.id }, body, signal });
     return;

@@ -61,7 +61,10 @@ export async function deliver(
       return { status: 'no_channel', explanation: 'The agent has been removed.' };
 
     const envelope = await envelopeOf(trx, channel, message, { attachments, failures });
-    const activity_id = await hub.router.post(log, { target, senderId: null, envelope });
+    // Whoever chose a channel's secrets can write through it in any name.
+    const selfAttributed = channel.author === 'agent';
+    const request = { target, senderId: null, envelope, selfAttributed };
+    const activity_id = await hub.router.post(log, request);
     if (!activity_id) return { status: 'accepted' };
     const content = { thread_id, sender: sender.username, excerpt: excerptOf(message.text) };
     await trx
