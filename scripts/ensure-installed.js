@@ -6,7 +6,7 @@ const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?
 
 if (changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json')) {
   console.error('Installing dependencies...');
-  const install = spawnSync('npm ci --include=dev --loglevel=error', {
+  const install = spawnSync('npm ci --include=dev --prefer-offline --no-audit --no-fund --loglevel=error', {
     shell: true,
     stdio: 'inherit',
   });

@@ -5,4 +5,5 @@ export const TEST_FLAGS: readonly string[] = [
   '--wasm-lazy-validation',
   // The tests keep every core busy, so helper threads only add to the work.
   '--single-threaded-gc',
+  '--initial-old-space-size=512',
 ];

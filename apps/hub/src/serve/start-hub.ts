@@ -41,7 +41,12 @@ export interface Hub {
 type Undo = () => unknown;
 
 /** Starts a hub in this process. It resolves once requests are being served. */
-export async function startHub(options: HubOptions = {}): Promise<Hub> {
+export function startHub(options: HubOptions = {}): Promise<Hub> {
+  return startHubOn(openDatabase<Tables>, options);
+}
+
+/** As {@link startHub}, on the database that `open` gives. */
+export async function startHubOn(open: typeof openDatabase<Tables>, options: HubOptions): Promise<Hub> {
   const settings = withDefaults(options);
   const { dataDir, logger = stderrLogger } = settings;
   const onError = (error: unknown): void => logger.error('The database reported a fault', error);
@@ -62,7 +67,7 @@ export async function startHub(options: HubOptions = {}): Promise<Hub> {
   };
 
   try {
-    const database = await openDatabase<Tables>({
+    const database = await open({
       name: 'hub',
       url: settings.databaseUrl,
       dataDir,

@@ -1,13 +1,13 @@
 import assert from 'node:assert/strict';
 import type { Route } from '@ligand/contracts';
 import { describeIssues, encodeQuery, responseSchema } from '@ligand/contracts/routing';
-import { openDatabase } from '@ligand/server-kit';
+import { openDatabase, type Database, type DatabaseOptions } from '@ligand/server-kit';
 import { accessHub, type HubAccess } from '@ligand/testing';
 import { afterAll, afterEach } from 'vitest';
 import { migrations } from '../base/database/migrations.js';
 import type { Db, Tables } from '../base/database/tables.js';
 import type { HubOptions } from '../base/settings.js';
-import { startHub } from '../serve/start-hub.js';
+import { startHubOn } from '../serve/start-hub.js';
 import { ChatServices } from './chat-services.js';
 import { hubStore } from './hub-store.js';
 
@@ -57,15 +57,17 @@ export async function useHub(options: HubOptions = {}): Promise<TestHub> {
     resolver,
     ...options,
   };
-  let hub = await startHub(settings);
+  const database = keptOpen();
+  let hub = await startHubOn(database.open, settings);
   const { url } = hub;
   const startAgain = async (changes?: HubOptions): Promise<void> => {
-    hub = await startHub({ ...settings, port: Number(new URL(url).port), ...changes });
+    hub = await startHubOn(database.open, { ...settings, port: Number(new URL(url).port), ...changes });
   };
 
   afterEach(() => assert.deepEqual(faults.splice(0), []));
   afterAll(async () => {
     await hub.close();
+    await database.close();
     await chatServices.stop();
     await store.dispose();
   });
@@ -80,14 +82,27 @@ export async function useHub(options: HubOptions = {}): Promise<TestHub> {
     },
     async whileStopped(work) {
       await hub.close();
-      const database = await openDatabase<Tables>({ name: 'hub', ...store, migrations });
+      const opened = await database.open({ name: 'hub', ...store, migrations });
       try {
-        return await work(database.db);
+        return await work(opened.db);
       } finally {
-        await database.close();
+        await opened.close();
         await startAgain();
       }
     },
+  };
+}
+
+/** Leaves an embedded engine running while its hub restarts, as a PostgreSQL server would be. */
+function keptOpen() {
+  let embedded: Database<Tables> | undefined;
+  return {
+    async open(options: DatabaseOptions): Promise<Database<Tables>> {
+      if (options.url) return openDatabase(options);
+      embedded ??= await openDatabase(options);
+      return { ...embedded, close: () => Promise.resolve() };
+    },
+    close: () => embedded?.close(),
   };
 }
 

@@ -5418,6 +5418,10 @@ schemas:
       workspace_id: { type: string }
       channel_type: { type: string, examples: [ discord, lark, slack, telegram ] }
       config: { type: object, description: '`bot_token` is masked. Molecule shows the other secrets.' }
+      author:
+        description: Who set it up, and so whom its messages come from. Hub only.
+        type: string
+        examples: [ admin, agent ]
       enabled: { type: boolean }
       allowed_users: { anyOf: [ { type: array, items: { type: string } }, { type: 'null' } ] }
       message_count: { type: integer }
