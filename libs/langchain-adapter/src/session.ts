@@ -1,6 +1,7 @@
 import { createAgent, createLogger, type Agent } from '@ligand/agent';
 import { LigandError, runTool } from '@ligand/contracts';
 import { messageOf } from '@ligand/std/errors';
+import { unlessAborted } from '@ligand/std/time';
 import { agentOptionsOf, type OwnAgentOptions, type ToolsOptions } from './options.js';
 import type { RunSpec } from './to-langchain-tool.js';
 
@@ -32,7 +33,6 @@ export function openSession(options: ToolsOptions): Session {
     // Registering may be what gets the agent its token. Inside runTool, a refusal is a result.
     const onceStarted: typeof spec.run = async (context, input) => {
       await unlessAborted(started, signal);
-      signal.throwIfAborted();
       return spec.run(context, input);
     };
     calls.add(call);
@@ -60,16 +60,6 @@ function startAgent(given: OwnAgentOptions): RunningAgent {
   // The caller need not await the start, and would then hear of this only through the model.
   started.catch((error: unknown) => logger.error(messageOf(error)));
   return { agent, started, stop: () => agent.stop() };
-}
-
-/** Settles as `work` does, or resolves as soon as the signal is aborted. */
-function unlessAborted(work: Promise<void>, signal: AbortSignal): Promise<void> {
-  if (signal.aborted) return Promise.resolve();
-  return new Promise((resolve, reject) => {
-    const giveUp = (): void => resolve();
-    signal.addEventListener('abort', giveUp);
-    void work.then(resolve, reject).finally(() => signal.removeEventListener('abort', giveUp));
-  });
 }
 
 const closedError = (): LigandError =>

@@ -1,7 +1,7 @@
 import { LigandError, type PlatformContract, type RouteInput } from '@ligand/contracts';
 import { auditLimits } from '@ligand/contracts/internal/wire';
 import { explain } from '../logger.js';
-import { FailureStreak, pause } from '../platform/pacing.js';
+import { FailureStreak, pauseLoop } from '../platform/pacing.js';
 import type { Workspace } from '../workspace.js';
 
 export type NewEvent = RouteInput<PlatformContract['audit']['append']>['body']['events'][number];
@@ -67,7 +67,10 @@ export class LedgerWriter {
       } catch (error) {
         if (error === signal.reason) break;
         if (error instanceof LigandError && error.retryable) {
-          await pause(failures.add(`Audit events are waiting: ${explain(error)}`, error), signal);
+          await pauseLoop(
+            failures.add(`Audit events are waiting: ${explain(error)}`, error),
+            signal,
+          );
           continue;
         }
         this.#lose(events.length, explain(error));

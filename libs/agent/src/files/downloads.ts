@@ -8,7 +8,7 @@ import type { StagingFolder } from './staging-folder.js';
 
 const AT_ONCE = 4;
 /** How long a download may hold up messages. It goes on after that, without them. */
-const PATIENCE_MS = 10_000;
+const LONGEST_WAIT_MS = 10_000;
 const LONGEST_DOWNLOAD_MS = 5 * 60_000;
 const LONGEST_RETRY_MS = 5 * 60_000;
 
@@ -53,7 +53,7 @@ export class Downloads {
     const done = this.#inTurn(() => this.#stage(fileId, name, signal))
       .catch((error: unknown) => (signal.aborted ? undefined : this.#fail(fileId, error)))
       .finally(() => this.#jobs.delete(fileId));
-    this.#jobs.set(fileId, { done, awaitedUntil: performance.now() + PATIENCE_MS });
+    this.#jobs.set(fileId, { done, awaitedUntil: performance.now() + LONGEST_WAIT_MS });
   }
 
   /** Resolves when these downloads have ended, or have been waited for long enough. */

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { hostname } from 'node:os';
 import { ApiError } from '@ligand/client';
 import type { Activity, InboxMessage, PlatformApi, Task } from '@ligand/contracts';
-import { pause } from '../platform/pacing.js';
+import { pauseLoop } from '../platform/pacing.js';
 import type { Workspace } from '../workspace.js';
 
 /** A hub that is slow or away must not keep an agent from the work that it has. */
@@ -50,7 +50,7 @@ export class HubClaims {
   async watch(message: InboxMessage, signal: AbortSignal): Promise<Task | undefined> {
     const request = this.#request(message);
     const { api } = this.#workspace.background;
-    for (let pauseMs = WATCH_AFTER_MS; request && (await pause(pauseMs, signal));) {
+    for (let pauseMs = WATCH_AFTER_MS; request && (await pauseLoop(pauseMs, signal));) {
       const began = performance.now();
       try {
         const query = { wait_secs: WATCH_SECS };

@@ -4,7 +4,7 @@ import { hasCode } from '@ligand/std/errors';
 import type { InboundFiles } from '../files/inbound-files.js';
 import { explain } from '../logger.js';
 import { isRefusal, type Connection } from '../platform/connection.js';
-import { FailureStreak, pause } from '../platform/pacing.js';
+import { FailureStreak, pauseLoop } from '../platform/pacing.js';
 import { SharedFiles } from '../state/shared-files.js';
 import type { Workspace } from '../workspace.js';
 import { fetchRows, type Rows } from './fetch-rows.js';
@@ -69,7 +69,7 @@ export class Poller {
         this.hasSettled = true;
         pauseMs = failures.add(`Could not read the inbox: ${explain(error)}`, error);
       }
-      if (!(await pause(pauseMs, signal))) return;
+      if (!(await pauseLoop(pauseMs, signal))) return;
     }
   }
 

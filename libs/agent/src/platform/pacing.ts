@@ -1,5 +1,5 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { ApiError } from '@ligand/client';
+import { pause } from '@ligand/std/time';
 import type { Logger } from '../logger.js';
 import { isRefusal } from './connection.js';
 
@@ -9,8 +9,8 @@ const FAILURES_BEFORE_ERROR = 3;
 const FAILURES_BETWEEN_ERRORS = 20;
 
 /** Waits without keeping the process alive. False when the signal was aborted. */
-export async function pause(ms: number, signal: AbortSignal): Promise<boolean> {
-  if (ms > 0) await sleep(ms, undefined, { signal, ref: false }).catch(() => undefined);
+export async function pauseLoop(ms: number, signal: AbortSignal): Promise<boolean> {
+  if (ms > 0) await pause(ms, signal, { background: true }).catch(() => undefined);
   return !signal.aborted;
 }
 

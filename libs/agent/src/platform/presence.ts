@@ -11,7 +11,7 @@ import { isWedged, watchWedge, wedgeReason } from '../remote/wedge.js';
 import { INBOUND_SECRET_FILE, readSecret } from '../state/secrets.js';
 import { isRefusal, type Connection } from './connection.js';
 import { mayRegister } from './may-register.js';
-import { FailureStreak, pause } from './pacing.js';
+import { FailureStreak, pauseLoop } from './pacing.js';
 import type { WorkspaceAccess } from './workspace-access.js';
 
 /** Work that is over sooner than this costs no heartbeat. */
@@ -100,7 +100,7 @@ export class Presence {
         const step = this.#isRegistered ? 'send a heartbeat' : 'register';
         pauseMs = failures.add(`Could not ${step}: ${explain(error)}`, error);
       }
-      await pause(pauseMs, rest.signal);
+      await pauseLoop(pauseMs, rest.signal);
     }
     stopWatching();
   }

@@ -31,7 +31,7 @@ interface Property {
 /** The commands of all tools that have one. A tool that declares no form is named as it is. */
 export function cliCommands(tools: readonly ToolSpec[]): CliCommand[] {
   return tools.flatMap((tool) =>
-    tool.cli === null ? [] : commandOf(tool, tool.cli ?? { command: kebab(tool.name) }),
+    tool.cli === null ? [] : commandOf(tool, tool.cli ?? { command: withHyphens(tool.name) }),
   );
 }
 
@@ -41,7 +41,7 @@ function commandOf(tool: ToolSpec, form: CliForm): CliCommand {
     const property: Property = schema.properties[field] ?? {};
     return {
       field,
-      spelling: spelling ?? `--${kebab(field)} ${placeholder(property)}`,
+      spelling: spelling ?? `--${withHyphens(field)} ${placeholder(property)}`,
       description: property.description ?? '',
       isRequired: schema.required?.includes(field) ?? false,
       isList: property.type === 'array',
@@ -69,4 +69,5 @@ function placeholder({ type, enum: choices }: Property): string {
   return type === 'integer' || type === 'number' ? '<n>' : '<value>';
 }
 
-const kebab = (name: string): string => name.replaceAll('_', '-');
+/** Not `kebabCase`: a user's tool with capitals in a name keeps them in its command and flags. */
+const withHyphens = (name: string): string => name.replaceAll('_', '-');

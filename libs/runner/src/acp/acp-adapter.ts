@@ -1,11 +1,10 @@
 import type { PromptResponse, StopReason } from '@agentclientprotocol/sdk/unstable';
 import { TaskFailure } from '@ligand/agent';
-import { pause } from '@ligand/std/time';
+import { pause, unlessAborted } from '@ligand/std/time';
 import type { HostFacts } from '../hosts/host-facts.js';
 import { awaitSubtasks } from '../member/delegations.js';
 import type { MemberPlace } from '../member/member.js';
 import { MemberAdapter } from '../member/member-adapter.js';
-import { unlessAborted } from '../member/mutex.js';
 import type { Turn, TurnResult } from '../member/turn.js';
 import { withdrawApproval } from './approvals.js';
 import { explainFailure } from './failures.js';

@@ -1,8 +1,7 @@
 import { Readable, Writable } from 'node:stream';
 import * as acp from '@agentclientprotocol/sdk/unstable';
-import { pause } from '@ligand/std/time';
+import { pause, unlessAborted } from '@ligand/std/time';
 import manifest from '../../package.json' with { type: 'json' };
-import { unlessAborted } from '../member/mutex.js';
 import { followTail, lastWords } from '../process/last-words.js';
 import { ProcessTree, type Command } from '../process/process-tree.js';
 

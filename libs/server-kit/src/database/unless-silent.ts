@@ -1,7 +1,7 @@
 import { LigandError } from '@ligand/contracts';
 
 const TICK_MS = 250;
-const PATIENCE_TICKS = 20;
+const TIMEOUT_TICKS = 20;
 
 export const silence = (): LigandError =>
   new LigandError({
@@ -16,7 +16,7 @@ export function unlessSilent<Result>(answer: Promise<Result>): Promise<Result> {
   return new Promise((resolve, reject) => {
     let ticks = 0;
     const timer = setInterval(() => {
-      if (++ticks < PATIENCE_TICKS) return;
+      if (++ticks < TIMEOUT_TICKS) return;
       clearInterval(timer);
       reject(silence());
     }, TICK_MS);

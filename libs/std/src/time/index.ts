@@ -1,1 +1,2 @@
 export { pause } from './pause.js';
+export { unlessAborted } from './unless-aborted.js';

@@ -27,7 +27,7 @@ export async function load(url: string, connections: Requests[], seconds: number
   return counts.reduce((sum, count) => sum + count, 0);
 }
 
-const PATIENCE_MS = 20_000;
+const TIMEOUT_MS = 20_000;
 
 function keepAsking(url: string, next: Requests, until: number): Promise<number> {
   const { hostname: host, port } = new URL(url);
@@ -37,7 +37,7 @@ function keepAsking(url: string, next: Requests, until: number): Promise<number>
   let answered = 0;
   return new Promise((resolve, reject) => {
     socket.on('error', reject).on('close', () => reject(new Error('The server hung up.')));
-    socket.setTimeout(PATIENCE_MS, () => fail('The server stopped answering.'));
+    socket.setTimeout(TIMEOUT_MS, () => fail('The server stopped answering.'));
     socket.on('data', (chunk: string) => {
       answer += chunk;
       const bodyAt = answer.indexOf('\r\n\r\n');

@@ -4,7 +4,7 @@ import { isQuestion } from '@ligand/contracts/internal/delegation';
 import type { Claims } from '../../inbox/claims.js';
 import type { WorkResult } from '../../inbox/work-state.js';
 import { explain } from '../../logger.js';
-import { pause } from '../../platform/pacing.js';
+import { pauseLoop } from '../../platform/pacing.js';
 import type { Workspace } from '../../workspace.js';
 import { isReply } from '../core.js';
 import { Replies } from './replies.js';
@@ -98,7 +98,7 @@ export class Dispatcher {
     const { core } = this.service;
     if (isReply(queued)) await core.awaited.get(queued.in_reply_to ?? '')?.catch(() => undefined);
     while (!(await this.#tryToWork(queued))) {
-      await pause(TAKEN_RECHECK_MS, this.ending);
+      await pauseLoop(TAKEN_RECHECK_MS, this.ending);
       this.ending.throwIfAborted();
     }
   }

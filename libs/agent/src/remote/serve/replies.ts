@@ -5,7 +5,7 @@ import { FAILURE_PREFIX } from '@ligand/contracts/internal/wire';
 import { hasCode } from '@ligand/std/errors';
 import type { WorkResult } from '../../inbox/work-state.js';
 import { explain } from '../../logger.js';
-import { FailureStreak, pause } from '../../platform/pacing.js';
+import { FailureStreak, pauseLoop } from '../../platform/pacing.js';
 import type { Workspace } from '../../workspace.js';
 import type { Core } from '../core.js';
 import { sendReply } from '../messages.js';
@@ -73,7 +73,7 @@ export class Replies {
           return;
         }
         onDelay();
-        await pause(failures.add(line, error), this.signals.ending);
+        await pauseLoop(failures.add(line, error), this.signals.ending);
         this.signals.ending.throwIfAborted();
       }
     }
