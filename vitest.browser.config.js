@@ -7,5 +7,6 @@ export default {
     ...usual.test,
     include: usual.test.include.map((pattern) => pattern.replace('.test.', '.browser.test.')),
     exclude: configDefaults.exclude,
+    maxWorkers: '100%',
   },
 };

@@ -5,6 +5,7 @@ export default {
   test: {
     ...usual.test,
     include: ['e2e/packaging/*.test.ts'],
+    maxWorkers: '100%',
     maxConcurrency: 2,
     // An install with an empty cache waits for the registry.
     testTimeout: 300_000,

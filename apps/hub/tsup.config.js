@@ -10,5 +10,7 @@ export default {
     'src/hub-worker.ts',
     'src/local.ts',
     'src/serve/unserved.ts',
+    // Not exported. Tests start hubs from it, on a database that is open already.
+    'src/serve/start-hub.ts',
   ],
 };

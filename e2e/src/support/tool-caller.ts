@@ -35,7 +35,7 @@ export async function startMcpAgent(env: Env): Promise<ToolCaller> {
 export async function startLocalAgent(env: Env): Promise<ToolCaller> {
   const ignore = (): void => undefined;
   const logger = { info: ignore, warn: ignore, error: ignore };
-  const agent = createAgent({ ...agentOptionsFromEnv(env), logger });
+  const agent = createAgent({ ...agentOptionsFromEnv(env), logger, pollIntervalMs: 100 });
   await agent.start();
   onTestFinished(() => agent.stop());
   return toolCaller((name, args, signal) => {

@@ -1,6 +1,6 @@
 import { fork, type ChildProcess } from 'node:child_process';
 import { on } from 'node:events';
-import { bundleStore, HUB_ENV } from './hub-store.js';
+import { FIRST_START, HUB_ENV } from './hub-set-up.js';
 import { TEST_FLAGS } from './node-flags.js';
 import { binPath, type ProgramOptions } from './run-program.js';
 import { accessHub, type HubAccess, type HubAddress } from './test-workspace.js';
@@ -21,19 +21,13 @@ export async function startHub({
   env,
   allowPrivateUrls,
 }: Pick<ProgramOptions, 'env'> & { allowPrivateUrls?: boolean } = {}): Promise<HostedHub> {
-  const store = await bundleStore();
   const mcpLauncher = { command: process.execPath, args: [binPath('molecule-mcp')] };
   const address = await askHost<HubAddress>('start', {
-    env: { ...HUB_ENV, DATABASE_URL: store.url, ...env },
-    options: { port: 0, dataDir: store.dataDir, allowPrivateUrls, mcpLauncher },
+    preparation: FIRST_START,
+    env: { ...HUB_ENV, ...env },
+    options: { allowPrivateUrls, mcpLauncher },
   });
-  return {
-    ...accessHub(address),
-    async stop() {
-      await askHost('stop', address.url);
-      await store.dispose();
-    },
-  };
+  return { ...accessHub(address), stop: () => askHost('stop', address.url) };
 }
 
 async function askHost<Result>(name: string, input: unknown): Promise<Result> {
@@ -51,9 +45,10 @@ async function askHost<Result>(name: string, input: unknown): Promise<Result> {
 
 /** It ends with this process. */
 function startHost(): ChildProcess {
+  const { PATH, TMPDIR, TEMP, LIGAND_TEST_DATABASE_URL } = process.env;
   const child = fork(new URL('hub-host.js', import.meta.url), {
     execArgv: [...TEST_FLAGS],
-    env: { PATH: process.env.PATH },
+    env: { PATH, TMPDIR, TEMP, LIGAND_TEST_DATABASE_URL },
     stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
   });
   child.unref();

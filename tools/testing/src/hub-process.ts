@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { bundleStore, HUB_ENV } from './hub-store.js';
+import { temporaryStore } from '@ligand/server-kit/testing';
+import { FIRST_START, HUB_ENV } from './hub-set-up.js';
 import { startProgram, type Program, type ProgramOptions } from './run-program.js';
 import { accessHub, type HubAccess } from './test-workspace.js';
 
@@ -14,11 +15,17 @@ export interface HubProcess extends HubAccess {
   stop(): Promise<void>;
 }
 
+async function prepare(dataDir: string): Promise<void> {
+  const hub = startProgram('ligand', ['hub', '--port', '0', '--data', dataDir]);
+  await hub.printed(/listening on/);
+  await hub.stop();
+}
+
 /** For tests of the command, and those that kill the hub. Others take `startHub`, which is quicker. */
 export async function startHubProcess(
   options: { args?: string[]; env?: ProgramOptions['env'] } = {},
 ): Promise<HubProcess> {
-  const store = await bundleStore();
+  const store = await temporaryStore({ ...FIRST_START, prepare });
   const { dataDir } = store;
   const env = { ...HUB_ENV, DATABASE_URL: store.url, ...options.env };
   const launch = (port: string): Program =>

@@ -1,9 +1,10 @@
-/** Spare Node the work that a short test never earns back. */
+/** Spare Node the work that a short test never earns back, which is a third of all that it does. */
 export const TEST_FLAGS: readonly string[] = [
-  // Optimising and checking all of PGlite is otherwise half of a hub's start.
-  '--wasm-tiering-budget=200000000',
+  // Compile once, without optimising, and only what is run.
+  '--no-opt',
+  '--liftoff-only',
   '--wasm-lazy-validation',
+  '--no-flush-bytecode',
   // The tests keep every core busy, so helper threads only add to the work.
   '--single-threaded-gc',
-  '--initial-old-space-size=512',
 ];

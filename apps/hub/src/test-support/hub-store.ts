@@ -1,4 +1,4 @@
-import { temporaryStore, type TemporaryStore } from '@ligand/server-kit/testing';
+import { borrowStore, type BorrowedStore } from '@ligand/server-kit/testing';
 import { startHub } from '../serve/start-hub.js';
 
 const SCHEMA_SOURCES = [
@@ -9,8 +9,8 @@ const SCHEMA_SOURCES = [
 ];
 
 /** A store on which a hub has already started once, so that no test waits for the migrations. */
-export function hubStore(): Promise<TemporaryStore> {
-  return temporaryStore({
+export function hubStore(): Promise<BorrowedStore> {
+  return borrowStore({
     name: 'hub-source',
     sources: SCHEMA_SOURCES.map((path) => new URL(`../../../../${path}`, import.meta.url)),
     prepare: async (dataDir) => (await startHub({ port: 0, dataDir })).close(),

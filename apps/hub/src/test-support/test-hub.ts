@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
 import type { Route } from '@ligand/contracts';
 import { describeIssues, encodeQuery, responseSchema } from '@ligand/contracts/routing';
-import { openDatabase, type Database, type DatabaseOptions } from '@ligand/server-kit';
 import { accessHub, type HubAccess } from '@ligand/testing';
 import { afterAll, afterEach } from 'vitest';
 import { migrations } from '../base/database/migrations.js';
@@ -57,17 +56,19 @@ export async function useHub(options: HubOptions = {}): Promise<TestHub> {
     resolver,
     ...options,
   };
-  const database = keptOpen();
-  let hub = await startHubOn(database.open, settings);
+  let hub = await startHubOn(store.open, settings);
   const { url } = hub;
   const startAgain = async (changes?: HubOptions): Promise<void> => {
-    hub = await startHubOn(database.open, { ...settings, port: Number(new URL(url).port), ...changes });
+    hub = await startHubOn(store.open, {
+      ...settings,
+      port: Number(new URL(url).port),
+      ...changes,
+    });
   };
 
   afterEach(() => assert.deepEqual(faults.splice(0), []));
   afterAll(async () => {
     await hub.close();
-    await database.close();
     await chatServices.stop();
     await store.dispose();
   });
@@ -82,27 +83,14 @@ export async function useHub(options: HubOptions = {}): Promise<TestHub> {
     },
     async whileStopped(work) {
       await hub.close();
-      const opened = await database.open({ name: 'hub', ...store, migrations });
+      const database = await store.open<Tables>({ name: 'hub', ...store, migrations });
       try {
-        return await work(opened.db);
+        return await work(database.db);
       } finally {
-        await opened.close();
+        await database.close();
         await startAgain();
       }
     },
-  };
-}
-
-/** Leaves an embedded engine running while its hub restarts, as a PostgreSQL server would be. */
-function keptOpen() {
-  let embedded: Database<Tables> | undefined;
-  return {
-    async open(options: DatabaseOptions): Promise<Database<Tables>> {
-      if (options.url) return openDatabase(options);
-      embedded ??= await openDatabase(options);
-      return { ...embedded, close: () => Promise.resolve() };
-    },
-    close: () => embedded?.close(),
   };
 }
 

@@ -1,4 +1,3 @@
-import { openDatabase } from '@ligand/server-kit';
 import { afterAll } from 'vitest';
 import { runChange, type Change } from '../base/change.js';
 import { clusterOfOne } from '../base/cluster/join.js';
@@ -31,7 +30,7 @@ export interface TestMemoryServices {
 /** One database for a test file, on which memory services open without a server around them. */
 export async function useMemoryServices(): Promise<TestMemoryServices> {
   const store = await hubStore();
-  const database = await openDatabase<Tables>({ name: 'hub', ...store, migrations });
+  const database = await store.open<Tables>({ name: 'hub', ...store, migrations });
   const { db } = database;
   const cluster = clusterOfOne(console);
   const { bus } = cluster;

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, statSync, utimesSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { createClient } from '@ligand/client';
-import { expect, it } from 'vitest';
+import { expect, it, onTestFinished, vi } from 'vitest';
 import { numbered, testAgent, type TestAgent } from '../test-support/fixtures.js';
 import { options, platform, useMolecule, workspace } from '../test-support/molecule.js';
 
@@ -43,11 +43,16 @@ it('fetches four at a time, and lets the message pass downloads that hang', asyn
     operation === 'chatFiles.readPending' ? held : undefined;
   const agent = testAgent(options);
   const statuses = async () => (await attachmentsOf(agent)).map(({ status }) => status);
-  expect(await statuses()).toEqual(Array(6).fill('pending'));
+  vi.useFakeTimers({ toFake: ['setTimeout', 'performance'], shouldAdvanceTime: true });
+  onTestFinished(() => void vi.useRealTimers());
+  const first = statuses();
+  await expect.poll(() => platform.seen('chatFiles.readPending')).toHaveLength(4);
+  await vi.advanceTimersByTimeAsync(10_000);
+  expect(await first).toEqual(Array(6).fill('pending'));
   expect(platform.seen('chatFiles.readPending')).toHaveLength(4);
   release();
   await expect.poll(statuses).toEqual(Array(6).fill('ready'));
-}, 60_000);
+});
 
 it('says that a file is not there yet, and tries again', async () => {
   cite(await upload('a.txt'));

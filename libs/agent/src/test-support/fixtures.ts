@@ -4,6 +4,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Inbox } from '@ligand/contracts';
+import { TEST_FLAGS } from '@ligand/testing';
 import { onTestFinished } from 'vitest';
 import { createAgent, type Agent, type AgentOptions } from '../index.js';
 import { workspaceDir } from '../state/state-dir.js';
@@ -56,7 +57,7 @@ export function agentProcess(options: AgentOptions, script: string): AgentProces
     ${script}`;
   const child = spawn(
     process.execPath,
-    ['--input-type=module', '--eval', source, JSON.stringify(options)],
+    [...TEST_FLAGS, '--input-type=module', '--eval', source, JSON.stringify(options)],
     { cwd: import.meta.dirname, stdio: ['ignore', 'pipe', 'inherit'] },
   );
   let printed = '';
