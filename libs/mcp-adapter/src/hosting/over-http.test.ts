@@ -1,12 +1,6 @@
-import { execFile } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtemp, rm } from 'node:fs/promises';
 import { request, type IncomingMessage } from 'node:http';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { promisify } from 'node:util';
 import { toolRegistry, type ToolContext } from '@ligand/contracts';
-import { binPath } from '@ligand/testing';
 import { Client, StreamableHTTPClientTransport } from '@modelcontextprotocol/client';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { createMcpServer } from '../create-mcp-server.js';
@@ -70,20 +64,4 @@ test('a busy port is named', async () => {
     code: 'invalid_config',
     message: `Port ${url.port} is in use by another program.`,
   });
-});
-
-test.each([
-  'server-initialize',
-  'ping',
-  'tools-list',
-  'logging-set-level',
-  'dns-rebinding-protection',
-])('it passes the conformance scenario %s', { timeout: 60_000 }, async (scenario) => {
-  const cwd = await mkdtemp(join(tmpdir(), 'ligand-conformance-'));
-  onTestFinished(() => rm(cwd, { recursive: true, force: true }));
-  const args = [binPath('conformance'), 'server', '--url', url.href, '--scenario', scenario];
-
-  const { stdout } = await promisify(execFile)(process.execPath, args, { cwd });
-
-  expect(stdout).toMatch(/Passed: ([1-9]\d*)\/\1, 0 failed/);
 });

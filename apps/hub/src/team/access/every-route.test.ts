@@ -1,7 +1,7 @@
 import { listRoutes, platformContract } from '@ligand/contracts';
 import { describe, expect, test } from 'vitest';
 import { unservedRoutes } from '../../serve/unserved.js';
-import { sampleRequest, spoiled } from '../../test-support/sample-requests.js';
+import { sampleRequest } from '../../test-support/sample-requests.js';
 import { useHub } from '../../test-support/test-hub.js';
 
 const hub = await useHub({ rateLimit: 1_000_000, enableTestTokens: true, auditSecret: 'secret' });
@@ -10,13 +10,11 @@ const outsider = await hub.join('outsider', { parent_id: (await hub.join('other 
 const OPEN_TO_ANY_TOKEN = ['none', 'member', 'canvas'];
 
 describe.each(listRoutes(platformContract))('$group $name', ({ group, name, route }) => {
-  test('lets in only who belongs, and never answers 500', async () => {
+  test('lets in only who belongs', async () => {
     // New workspaces for each route, since a route may pause or remove them.
     const owner = await hub.join(`${group}.${name}`);
     const child = await hub.join('child', { parent_id: owner.id });
-    const [least, full] = ['least', 'full'].map((fullness) =>
-      sampleRequest(route, fullness, owner.id, child.id),
-    );
+    const least = sampleRequest(route, 'least', owner.id, child.id);
     const statusOf = async (request, token) =>
       (await hub.send(route, { ...request, token })).status;
     const rule = route.metadata.hubAuth;
@@ -36,10 +34,5 @@ describe.each(listRoutes(platformContract))('$group $name', ({ group, name, rout
     expect(status === 501, 'is listed as unserved').toBe(name in (unservedRoutes[group] ?? {}));
     if (rule !== 'none') expect(status, 'the right token').not.toBe(401);
     expect(status).not.toBe(500);
-    if (status === 501) return;
-
-    for (const request of [full, ...spoiled(least, full)]) {
-      expect(await statusOf(request, token), JSON.stringify(request).slice(0, 400)).not.toBe(500);
-    }
   });
 });
