@@ -12,20 +12,24 @@ export function readBytes(incoming: IncomingMessage, maxBytes: number): Promise<
     );
   const brokeOff = (): HttpError =>
     badRequest('The request broke off before its body ended.', 'Send it again.');
-  if (Number(incoming.headers['content-length']) > maxBytes) return Promise.reject(overLimit());
+  const declared = Number(incoming.headers['content-length']);
+  if (declared > maxBytes) return Promise.reject(overLimit());
   if (incoming.destroyed) return Promise.reject(brokeOff());
   return new Promise((resolve, reject) => {
     const chunks: Buffer[] = [];
+    // Filled as the bytes come, since joining 50 MB at the end would hold up other requests.
+    const whole = declared > 0 ? Buffer.allocUnsafe(declared) : undefined;
     let size = 0;
     const collect = (chunk: Buffer): void => {
+      if (whole) chunk.copy(whole, size);
+      else chunks.push(chunk);
       size += chunk.length;
-      chunks.push(chunk);
       if (size <= maxBytes) return;
       incoming.off('data', collect);
       reject(overLimit());
     };
     incoming.on('data', collect);
-    incoming.once('end', () => resolve(Buffer.concat(chunks)));
+    incoming.once('end', () => resolve(whole?.subarray(0, size) ?? Buffer.concat(chunks)));
     incoming.once('error', () => reject(brokeOff()));
   });
 }

@@ -21,10 +21,12 @@ export default function heartbeatWait(): Promise<Verdict> {
 
     const { chatFiles, org } = platformContract;
     const uploadPath = chatFiles.upload.path.replace(':id', (await hub.join('reading')).id);
+    await hub.saveOrgTemplate('large', team(80, 125));
     const loads = [
       ['a 50 MB upload', uploadPath, await upload()],
-      ['1,000 workspaces', org.import.path, team(1000, 0)],
-      ['10,000 schedules', org.import.path, team(100, 100)],
+      ['1,000 workspaces', org.import.path, json({ template: team(1000, 0) })],
+      ['10,000 schedules', org.import.path, json({ template: team(100, 100) })],
+      ['10,000 schedules from org.yaml', org.import.path, json({ dir: 'large' })],
     ] as const;
     const figures: string[] = [];
     let worst = 0;
@@ -55,7 +57,7 @@ async function upload(): Promise<RawBody> {
   return { type, bytes: Buffer.from(await encoded.arrayBuffer()) };
 }
 
-function team(size: number, schedulesEach: number): RawBody {
+function team(size: number, schedulesEach: number): object {
   const workspaces = Array.from({ length: size }, (_, member) => ({
     name: `member ${member} of ${size}`,
     schedules: Array.from({ length: schedulesEach }, (_, index) => ({
@@ -64,6 +66,9 @@ function team(size: number, schedulesEach: number): RawBody {
       prompt: 'Write the report.',
     })),
   }));
-  const template = { name: `team of ${size}`, workspaces };
-  return { type: 'application/json', bytes: Buffer.from(JSON.stringify({ template })) };
+  return { name: `team of ${size}`, workspaces };
+}
+
+function json(body: object): RawBody {
+  return { type: 'application/json', bytes: Buffer.from(JSON.stringify(body)) };
 }

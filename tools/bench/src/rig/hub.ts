@@ -75,6 +75,13 @@ export class Hub {
     if (![200, 201].includes(response.statusCode ?? 0)) throw new Error(`${path}: ${answer}`);
   }
 
+  /** JSON is YAML, and the hub reads it as such. */
+  async saveOrgTemplate(name: string, template: object): Promise<void> {
+    const dir = join(this.#store.dataDir, 'org-templates', name);
+    await mkdir(dir, { recursive: true });
+    await writeFile(join(dir, 'org.yaml'), JSON.stringify(template));
+  }
+
   clientOf({ id, token }: Member): PlatformApi {
     return createClient({ baseUrl: this.url, token, workspaceId: id });
   }

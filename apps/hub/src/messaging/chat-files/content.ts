@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { sql } from 'kysely';
 import type { Db } from '../../base/database/tables.js';
 import type { ChatFileTable } from './tables.js';
@@ -6,6 +7,8 @@ import type { ChatFileTable } from './tables.js';
 // so a large file neither holds up other requests nor is in memory whole while it is read.
 
 const CHUNK_BYTES = 512 * 1024;
+/** Lets a request that waited for one chunk finish before the next. */
+const PAUSE_MS = 3;
 
 export interface StoredFile extends Pick<ChatFileTable, 'id' | 'name' | 'mime_type'> {
   readonly acknowledged: boolean;
@@ -30,6 +33,7 @@ export async function storeChunks(
   for (let position = 1; position * CHUNK_BYTES < file.size; position++) {
     const chunk = { ...owner, position, content: await chunkOf(file, position) };
     await db.insertInto('chat_file_chunks').values(chunk).execute();
+    await sleep(PAUSE_MS);
   }
 }
 

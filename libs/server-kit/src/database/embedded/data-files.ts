@@ -18,6 +18,7 @@ interface Stream {
   nfd?: number;
 }
 
+type Seek = (stream: Stream, offset: number, whence: number) => number;
 type Write = (stream: Stream, bytes: unknown, from: number, length: number, at: number) => number;
 
 /** What we use of the file system that Emscripten mounts for a folder. */
@@ -26,7 +27,7 @@ interface Driver {
   tryFSOperation<Result>(operation: () => Result): Result;
   doSetAttr: (target: unknown, node: Node, ...rest: unknown[]) => void;
   readonly node_ops: { mknod: (parent: Node, ...rest: unknown[]) => Node };
-  readonly stream_ops: { write: Write; fsync?: (stream: Stream) => number };
+  readonly stream_ops: { write: Write; llseek: Seek; fsync?: (stream: Stream) => number };
 }
 
 interface Runtime {
@@ -35,6 +36,9 @@ interface Runtime {
 }
 
 type Options = Parameters<NodeFS['init']>[1];
+
+const SEEK_END = 2;
+const SYNCS_AT_ONCE = 64;
 
 const isLogSegment = (node: Node): boolean => /^[\dA-F]{24}$/.test(node.name);
 const isFolder = (node: Node): boolean =>
@@ -49,6 +53,8 @@ export class DataFiles extends NodeFS {
   private readonly changed = new Set<Node>();
   /** The files that `syncAhead` has synced, and that have not changed since. */
   private readonly synced = new WeakSet<Node>();
+  /** PostgreSQL asks for a table's size in most statements, and nobody else writes these files. */
+  private readonly sizes = new WeakMap<Node, number>();
   /** The system reports a failed sync only once, so it is kept for PostgreSQL to hear of. */
   private syncFailure: Error | undefined;
   private isSyncingOn = false;
@@ -70,25 +76,31 @@ export class DataFiles extends NodeFS {
   /** Syncs the changed files off the main thread. */
   async syncAhead(): Promise<void> {
     if (!this.isSyncingOn) return;
-    for (const node of [...this.changed]) {
-      this.changed.delete(node);
-      if (isFolder(node) || !this.runtime) continue;
-      try {
-        const file = await fs.promises.open(this.runtime.NODEFS.realPath(node), 'r+');
-        await file
-          .sync()
-          .catch((error: unknown) => (this.syncFailure = error as Error))
-          .finally(() => file.close());
-        if (!this.changed.has(node)) this.synced.add(node);
-      } catch (error) {
-        if (!hasCode(error, 'ENOENT')) throw error;
-      }
+    const nodes = [...this.changed];
+    // One at a time, a busy hub would dirty pages far faster than it got to its checkpoint.
+    while (nodes.length > 0)
+      await Promise.all(nodes.splice(0, SYNCS_AT_ONCE).map((node) => this.syncInBackground(node)));
+  }
+
+  private async syncInBackground(node: Node): Promise<void> {
+    this.changed.delete(node);
+    if (isFolder(node) || !this.runtime) return;
+    try {
+      const file = await fs.promises.open(this.runtime.NODEFS.realPath(node), 'r+');
+      await file
+        .sync()
+        .catch((error: unknown) => (this.syncFailure = error as Error))
+        .finally(() => file.close());
+      if (!this.changed.has(node)) this.synced.add(node);
+    } catch (error) {
+      if (!hasCode(error, 'ENOENT')) throw error;
     }
   }
 
   private markChanged(node: Node): Node {
     this.changed.add(node);
     this.synced.delete(node);
+    this.sizes.delete(node);
     return node;
   }
 
@@ -97,7 +109,7 @@ export class DataFiles extends NodeFS {
     const driver = runtime.NODEFS;
     const { doSetAttr } = driver;
     const { mknod } = driver.node_ops;
-    const { write } = driver.stream_ops;
+    const { write, llseek } = driver.stream_ops;
     driver.node_ops.mknod = (parent, ...rest) => {
       this.foldersWithNewFiles.add(driver.realPath(parent));
       return this.markChanged(mknod(parent, ...rest));
@@ -108,6 +120,14 @@ export class DataFiles extends NodeFS {
       if (isLogSegment(stream.node)) this.countLog(stream.node.name, at, at + length);
       else this.markChanged(stream.node);
       return write(stream, bytes, from, length, at);
+    };
+    driver.stream_ops.llseek = (stream, offset, whence) => {
+      const { node } = stream;
+      if (whence !== SEEK_END || offset !== 0 || isLogSegment(node))
+        return llseek(stream, offset, whence);
+      const size = this.sizes.get(node) ?? llseek(stream, 0, SEEK_END);
+      this.sizes.set(node, size);
+      return size;
     };
     driver.stream_ops.fsync = (stream) => {
       driver.tryFSOperation(() => this.sync(stream, driver.realPath(stream.node)));

@@ -1,6 +1,7 @@
 /** A query parameter as pg would send it: bytes, or text that the server reads by column type. */
-export function encodeParameter(value: unknown): Uint8Array | string | null {
-  return value instanceof Uint8Array ? value : asText(value);
+export function encodeParameter(value: unknown): Buffer | string | null {
+  if (!(value instanceof Uint8Array)) return asText(value);
+  return Buffer.from(value.buffer, value.byteOffset, value.length);
 }
 
 function asText(value: unknown): string | null {

@@ -4,7 +4,8 @@ import { messageOf } from '@ligand/std/errors';
 import { SESSION_SETTINGS } from '../column-parsers.js';
 import { DataFiles } from './data-files.js';
 import { EngineFault } from './engine-fault.js';
-import { runQuery, type QueryResult } from './query.js';
+import { runQuery } from './query.js';
+import type { QueryResult } from './read-result.js';
 
 const SETTINGS = {
   // PGlite's fdatasync does nothing.
@@ -15,6 +16,8 @@ const SETTINGS = {
   // those of a cluster that version 0.1 made are 16 MB.
   min_wal_size: '32MB',
   max_wal_size: '32MB',
+  // Every request waits while a table is analysed. This samples 6,000 rows, not 30,000.
+  default_statistics_target: '20',
   log_min_messages: 'fatal',
   log_min_error_statement: 'panic',
   // Its timer would keep the process alive after a start that failed.

@@ -9,7 +9,7 @@ import { CLUSTER_FOLDER } from './cluster.js';
 import { EngineFault } from './engine-fault.js';
 import { startEngine, type Engine } from './engine.js';
 import { freeBytes } from './free-bytes.js';
-import type { QueryResult } from './query.js';
+import type { QueryResult } from './read-result.js';
 import { Upkeep } from './upkeep.js';
 
 /** PGlite answers without I/O, so timers and sockets get a turn only when we give them one. */

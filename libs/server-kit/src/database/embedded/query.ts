@@ -1,20 +1,14 @@
-import { messages, protocol, type PGlite } from '@electric-sql/pglite';
+import type { PGlite } from '@electric-sql/pglite';
 import { codeOf, messageOf } from '@ligand/std/errors';
-import { parserFor } from '../column-parsers.js';
+import { serialize } from 'pg-protocol';
 import { preparedName } from '../prepared.js';
 import { encodeParameter } from './encode-parameter.js';
 import { EngineFault } from './engine-fault.js';
-
-export interface QueryResult {
-  command: string;
-  rowCount: number;
-  rows: Record<string, unknown>[];
-}
+import { readResult, type QueryResult } from './read-result.js';
 
 /** A portal left half made, by a fault that the engine did not notice. */
 const INVALID_CURSOR_STATE = '24000';
 
-const { serialize } = protocol;
 const runAndFinish = Buffer.concat([
   serialize.describe({ type: 'P' }),
   serialize.execute({}),
@@ -25,8 +19,8 @@ const runAndFinish = Buffer.concat([
 const keptBy = new WeakMap<PGlite, Set<string>>();
 
 /**
- * Sends what pg would send, in one batch. PGlite's own `query` takes six round trips and
- * converts parameters by rules of its own.
+ * Sends what pg would send, in one batch, and reads the answer as pg would. PGlite's own `query` takes
+ * six round trips, converts parameters by rules of its own, and parses several times more slowly.
  */
 export async function runQuery(
   pglite: PGlite,
@@ -43,8 +37,12 @@ export async function runQuery(
           serialize.bind({ statement: name, values: values.map(encodeParameter) }),
           runAndFinish,
         ]);
+  const answer: Buffer[] = [];
+  // The bytes lie in the engine's memory, so they are copied.
+  const onRawData = (bytes: Uint8Array): void => void answer.push(Buffer.from(bytes));
+  await pglite.execProtocolRawStream(request, { syncToFs: false, onRawData });
   try {
-    const result = readResult(await pglite.execProtocolStream(request, { syncToFs: false }));
+    const result = readResult(answer);
     if (name) keptBy.set(pglite, kept.add(name));
     return result;
   } catch (error) {
@@ -58,31 +56,4 @@ export async function runQuery(
 function parseAs(name: string | undefined, text: string): Uint8Array[] {
   const parse = serialize.parse({ name, text });
   return name ? [serialize.close({ type: 'S', name }), parse] : [parse];
-}
-
-function readResult(answer: readonly messages.BackendMessage[]): QueryResult {
-  const result: QueryResult = { command: '', rowCount: 0, rows: [] };
-  let columns: { name: string; parse: (text: string) => unknown }[] = [];
-  for (const message of answer) {
-    if (message instanceof messages.DataRowMessage) {
-      const row: Record<string, unknown> = {};
-      columns.forEach(({ name, parse }, index) => {
-        const text = message.fields[index];
-        row[name] = typeof text === 'string' ? parse(text) : null;
-      });
-      result.rows.push(row);
-    } else if (message instanceof messages.RowDescriptionMessage) {
-      columns = message.fields.map(({ name, dataTypeID }) => ({
-        name,
-        parse: parserFor(dataTypeID),
-      }));
-    } else if (message instanceof messages.CommandCompleteMessage) {
-      // Such as "COMMIT", "UPDATE 3" or "INSERT 0 3".
-      const words = message.text.split(' ');
-      result.command = words[0] ?? '';
-      result.rowCount = Number(words.at(-1)) || 0;
-    }
-  }
-  if (result.command === '') throw EngineFault.ofStatement('it gave no answer');
-  return result;
 }

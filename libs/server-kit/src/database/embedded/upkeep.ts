@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isBeingCopied } from './copy-cluster.js';
-import type { QueryResult } from './query.js';
+import type { QueryResult } from './read-result.js';
 import { Vacuum, type Query } from './vacuum.js';
 
 export const VACUUM_AFTER_CHANGES = 20_000;

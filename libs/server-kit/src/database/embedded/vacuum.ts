@@ -1,6 +1,6 @@
 import { isBeingCopied } from './copy-cluster.js';
 import { freeBytes } from './free-bytes.js';
-import type { QueryResult } from './query.js';
+import type { QueryResult } from './read-result.js';
 
 export type Query = (text: string, values?: unknown[]) => Promise<QueryResult>;
 
