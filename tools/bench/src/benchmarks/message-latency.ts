@@ -20,7 +20,8 @@ export default function messageLatency(): Promise<Verdict> {
     const [storeMs, arrivalMs] = await withMcpHost(hub, member, (host) =>
       inTurns(
         ROUNDS,
-        (round) => msOf(() => hub.send(absent, `Message ${round}`)),
+        // Both sends follow the same rest, which alone makes a request slower.
+        (round) => sleep(SETTLE_MS).then(() => msOf(() => hub.send(absent, `Message ${round}`))),
         async (round) => {
           const text = `Message ${round}`;
           const [[activity_id, arrivedAt], sentAt] = await Promise.all([

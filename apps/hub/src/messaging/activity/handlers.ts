@@ -1,15 +1,16 @@
 import type { Activity } from '@ligand/contracts';
-import { forbidden, notFound, unauthorized } from '@ligand/server-kit';
+import { forbidden, notFound, prepared, unauthorized } from '@ligand/server-kit';
 import { cutToBytes } from '@ligand/std/text';
 import type { Db } from '../../base/database/tables.js';
-import { answerWithList, type Batch } from '../../base/stream-list.js';
+import { answerWithList, BATCH_BYTES, type Batch } from '../../base/stream-list.js';
 import type { Caller } from '../../team/access/caller.js';
 import type { HandlersOf } from '../../team/access/handlers-of.js';
 import { liveWorkspace } from '../../team/workspaces/store.js';
 import type { ActivityDeps } from './deps.js';
 import { longPoll } from './long-poll.js';
-import { readRows, startOfRead } from './read.js';
+import { pageReader, readsWholeInbox, startOfRead } from './read.js';
 import { countUnseen, markSeen } from './seen.js';
+import { SlowReaders } from './slow-readers.js';
 import { tellUser } from './tell-user.js';
 
 /** These go to every stream that follows the workspace. */
@@ -20,6 +21,7 @@ const cutLabel = (text?: string): string | undefined =>
 
 export function activityHandlers(hub: ActivityDeps): HandlersOf<'activity'> {
   const { db, activity, stopping } = hub;
+  const slowReaders = new SlowReaders();
   /** A workspace's own token is proof that it is live. */
   const checkLive = async (id: string, caller: Caller): Promise<unknown> =>
     caller.kind === 'workspace' || liveWorkspace(db, id);
@@ -27,16 +29,21 @@ export function activityHandlers(hub: ActivityDeps): HandlersOf<'activity'> {
   return {
     async list({ params: { id }, query, caller, http }) {
       const afterSeq = await startOfRead(db, id, query, caller.kind === 'workspace');
+      const { outgoing } = http.env;
+      const isInboxRead =
+        caller.kind === 'workspace' && afterSeq !== undefined && readsWholeInbox(query);
+      if (isInboxRead && slowReaders.has(caller.tokenId)) query.max_bytes ??= BATCH_BYTES;
+      const readPage = pageReader(db, id, afterSeq, query);
       let reads = 0;
       const read = async (): Promise<Batch<Activity>> => {
         reads++;
-        const batch = await readRows(db, id, afterSeq, query);
+        const batch = await readPage();
         if (batch.rows.length > 0 && caller.kind === 'workspace') hub.loops.delivered(id);
+        if (batch.next && isInboxRead) slowReaders.watch(caller.tokenId, outgoing);
         return batch;
       };
       if (!query.wait_secs) return answerWithList(await read());
 
-      const { outgoing } = http.env;
       const wait = { workspaceId: id, seconds: query.wait_secs, outgoing, stopping };
       const [batch] = await longPoll(activity.wakeups, wait, async () =>
         [await read()].filter(({ rows }) => rows.length > 0),
@@ -97,15 +104,12 @@ async function seqOf(db: Db, workspace_id: string, id: string): Promise<number> 
   return seq;
 }
 
+const findToken = prepared('select id from tokens where id = $1');
+
 async function checkNotRevoked(db: Db, tokenId: string): Promise<void> {
-  await db
-    .selectFrom('tokens')
-    .select('id')
-    .where('id', '=', tokenId)
-    .executeTakeFirstOrThrow(() =>
-      unauthorized(
-        'The token was revoked while the request waited.',
-        'Ask an admin for a new one.',
-      ),
-    );
+  if ((await findToken(db, tokenId)).length > 0) return;
+  throw unauthorized(
+    'The token was revoked while the request waited.',
+    'Ask an admin for a new one.',
+  );
 }

@@ -1,6 +1,6 @@
 import type { Activity, PlatformContract, RouteRequest } from '@ligand/contracts';
 import { gone, prepared } from '@ligand/server-kit';
-import { sql, type InferResult, type RawBuilder } from 'kysely';
+import { sql, type RawBuilder } from 'kysely';
 import { pageSize } from '../../base/database/limit.js';
 import type { Db } from '../../base/database/tables.js';
 import { BATCH_BYTES, type Batch } from '../../base/stream-list.js';
@@ -30,6 +30,9 @@ export const WIRE_COLUMNS = [
 const ROW_OVERHEAD_BYTES = 400;
 const MOST_PAGE_BYTES = 8 * 1024 * 1024;
 
+/** `matching` counts the rows that were left out too. */
+type SizedRow = Activity & { seq: number; matching: number };
+
 /** What is left of a read. With `afterSeq` it goes oldest first, and without it newest first. */
 interface Range {
   readonly afterSeq: number | undefined;
@@ -38,30 +41,30 @@ interface Range {
 }
 
 /**
- * The rows that match. A page is cut short for its size only for a reader that will ask again: one
+ * Makes the function that reads the rows that match. A page is cut short for its size only for a reader that will ask again: one
  * that gave `max_bytes`, or one that polls. Any other may take a short page for the last, so it
  * gets them all, in batches.
  */
-export async function readRows(
+export function pageReader(
   db: Db,
   workspaceId: string,
   afterSeq: number | undefined,
   query: ActivityQuery,
-): Promise<Batch<Activity>> {
+): () => Promise<Batch<Activity>> {
   const maxBytes = Math.min(query.max_bytes ?? BATCH_BYTES, MOST_PAGE_BYTES);
   const isPoll = afterSeq !== undefined && query.wait_secs !== undefined;
   const mayCut = isPoll || query.max_bytes !== undefined;
 
-  async function read(range: Range): Promise<Batch<Activity>> {
+  // A long poll runs it again when it is woken, and building it takes longer than running it.
+  function reader(range: Range): () => Promise<Batch<Activity>> {
+    const select = rowSelector(db, workspaceId, range, query, maxBytes);
+    return async () => toBatch(range, await select());
+  }
+
+  function toBatch(range: Range, selected: SizedRow[]): Batch<Activity> {
     const rows: Activity[] = [];
     let last = { seq: 0, matching: 0 };
-    for (const { seq, matching, ...row } of await selectRows(
-      db,
-      workspaceId,
-      range,
-      query,
-      maxBytes,
-    )) {
+    for (const { seq, matching, ...row } of selected) {
       rows.push(row);
       last = { seq, matching };
     }
@@ -71,19 +74,19 @@ export async function readRows(
     const limit = range.limit - rows.length;
     const rest =
       afterSeq === undefined ? { afterSeq, beforeSeq: last.seq } : { afterSeq: last.seq };
-    return { rows, next: () => read({ ...rest, limit }) };
+    return { rows, next: reader({ ...rest, limit }) };
   }
-  return read({ afterSeq, limit: pageSize(query.limit, 100, 500) });
+  return reader({ afterSeq, limit: pageSize(query.limit, 100, 500) });
 }
 
-/** As many of the rows as fit, and one at least. `matching` counts those left out too. */
-function selectRows(
+/** Selects as many of the rows as fit, and one at least. */
+function rowSelector(
   db: Db,
   workspaceId: string,
   { afterSeq, beforeSeq, limit }: Range,
   { type, source, peer_id, since_secs, before_ts }: ActivityQuery,
   maxBytes: number,
-) {
+): () => Promise<SizedRow[]> {
   const log = db.selectFrom('activity').where('workspace_id', '=', workspaceId);
   let rows = log.select([...WIRE_COLUMNS, 'seq', 'body_bytes']);
   if (afterSeq !== undefined) rows = rows.where('seq', '>', afterSeq);
@@ -121,10 +124,11 @@ function selectRows(
     .select([...WIRE_COLUMNS, 'seq', 'matching'])
     .where((eb) => eb('place', '=', 1).or('bytes', '<=', maxBytes))
     .orderBy('seq', direction);
-  if (afterSeq === undefined || source || peer_id || since_secs || before_ts) return page.execute();
+  if (afterSeq === undefined || source || peer_id || since_secs || before_ts)
+    return () => page.execute();
   // An inbox is read twice for each message, and parsing this takes longer than running it.
   const { sql: text, parameters } = page.compile();
-  return prepared<InferResult<typeof page>[number]>(text)(db, ...parameters);
+  return () => prepared<SizedRow>(text)(db, ...parameters);
 }
 
 /** Postgres refuses some years and offsets that RFC 3339 allows, and a Date drops microseconds. */
@@ -160,7 +164,13 @@ export async function startOfRead(
 }
 
 /** A narrower read passes over messages, so its cursor says nothing about them. */
-function readsWholeInbox({ type, source, peer_id, since_secs, before_ts }: ActivityQuery): boolean {
+export function readsWholeInbox({
+  type,
+  source,
+  peer_id,
+  since_secs,
+  before_ts,
+}: ActivityQuery): boolean {
   return type === 'a2a_receive' && !source && !peer_id && !since_secs && !before_ts;
 }
 

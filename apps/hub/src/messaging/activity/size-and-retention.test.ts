@@ -1,3 +1,5 @@
+import { once } from 'node:events';
+import { get } from 'node:http';
 import fc from 'fast-check';
 import { sql } from 'kysely';
 import { describe, expect, it } from 'vitest';
@@ -29,6 +31,22 @@ describe('a page of large messages', () => {
   it('is cut short for a poll, and says so', async () => {
     const page = await inbox(bob, { wait_secs: 0 });
     expect(page.map((row) => row.has_more)).toEqual([undefined, true]);
+  });
+
+  it('is cut short for an agent that has given up on it, and for nobody else', async () => {
+    const slow = await hub.join('slow');
+    // More than the sockets can hold.
+    for (let index = 0; index < 16; index++) await say(alice, slow, `${index}`.padEnd(900_000));
+    const url = `${hub.url}/workspaces/${slow.id}/activity?type=a2a_receive&unread=true`;
+    const [response] = await once(
+      get(url, { headers: { authorization: `Bearer ${slow.token}` } }),
+      'response',
+    );
+    response.destroy();
+
+    await expect.poll(async () => (await inbox(slow)).map((row) => row.has_more)).toEqual([true]);
+    expect(await inbox({ ...slow, api: hub.admin })).toHaveLength(16);
+    expect(await inbox(slow, { unread: false, limit: 3 })).toHaveLength(3);
   });
 
   it('loses no row to `all`, whatever its limits', async () => {
