@@ -1,7 +1,7 @@
 import { attachPostgresStore, type PostgresStore } from '@ligand/memory/postgres';
 import { openDatabase } from '@ligand/server-kit';
-import { temporaryStore } from '@ligand/server-kit/testing';
 import { sql, type Kysely } from 'kysely';
+import { durableStore } from './rig/store.js';
 
 const VOCABULARY = 5000;
 const BATCH = 10_000;
@@ -13,7 +13,7 @@ export const namespace = (index: number, namespaces: number): string =>
 
 /** The built-in store with `size` memories of 6 to 18 words. Closing it deletes it. */
 export async function filledStore(size: number, namespaces: number): Promise<PostgresStore> {
-  const place = await temporaryStore();
+  const place = await durableStore();
   const database = await openDatabase({ ...place, name: 'bench', migrations: {} });
   const store = await attachPostgresStore(database.db);
   for (let index = 0; index < namespaces; index++) {
