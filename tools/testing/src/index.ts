@@ -3,6 +3,7 @@ export { acpAgentCommand, heardByAcpAgent, type Heard } from './acp-agent-comman
 export { archiveOf, tarOf, type Entries } from './archives.js';
 export { startHub, type HostedHub } from './hosted-hub.js';
 export { startHubProcess, type HubProcess } from './hub-process.js';
+export { MCP_SCENARIOS, runMcpScenario } from './mcp-conformance.js';
 export { TEST_FLAGS } from './node-flags.js';
 export {
   binPath,

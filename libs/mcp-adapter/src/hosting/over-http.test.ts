@@ -1,23 +1,12 @@
 import { once } from 'node:events';
 import { request, type IncomingMessage } from 'node:http';
-import { toolRegistry, type ToolContext } from '@ligand/contracts';
+import { toolRegistry } from '@ligand/contracts';
 import { Client, StreamableHTTPClientTransport } from '@modelcontextprotocol/client';
-import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { createMcpServer } from '../create-mcp-server.js';
-import type { Hosted } from './hosting.js';
+import { expect, onTestFinished, test } from 'vitest';
+import { ignore, logger, makeServer, useHttpServer } from '../test-support/http-server.js';
 import { overHttp } from './over-http.js';
 
-const ignore = () => undefined;
-const logger = { info: ignore, warn: ignore, error: ignore };
-const makeServer = () => createMcpServer({ toolContext: (signal) => ({ signal }) as ToolContext });
-let hosted: Hosted;
-let url: URL;
-
-beforeAll(async () => {
-  const onListening = (address: string) => (url = new URL(address));
-  hosted = await overHttp({ port: 0, onListening })(makeServer, logger);
-});
-afterAll(() => hosted.close());
+const url = await useHttpServer();
 
 async function statusOf({ path = '/mcp', headers = {}, padding = '' }) {
   const accept = 'application/json, text/event-stream';

@@ -1,14 +1,8 @@
-import { execFile } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtemp, rm } from 'node:fs/promises';
 import { createServer, request } from 'node:http';
-import type { AddressInfo } from 'node:net';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { promisify } from 'node:util';
 import { platformContract } from '@ligand/contracts';
-import { binPath } from '@ligand/testing';
-import { afterAll, expect, onTestFinished, test } from 'vitest';
+import { MCP_SCENARIOS, runMcpScenario } from '@ligand/testing';
+import { afterAll, expect, test } from 'vitest';
 import { useHub } from '../../test-support/test-hub.js';
 
 const hub = await useHub();
@@ -27,18 +21,6 @@ afterAll(() => proxy.close().closeAllConnections());
 const path = platformContract.mcp.call.path.replace(':id', id);
 const url = `http://127.0.0.1:${(proxy.address() as AddressInfo).port}${path}`;
 
-test.each([
-  'server-initialize',
-  'ping',
-  'tools-list',
-  'logging-set-level',
-  'dns-rebinding-protection',
-])('the bridge passes the conformance scenario %s', { timeout: 60_000 }, async (scenario) => {
-  const cwd = await mkdtemp(join(tmpdir(), 'ligand-conformance-'));
-  onTestFinished(() => rm(cwd, { recursive: true, force: true }));
-  const args = [binPath('conformance'), 'server', '--url', url, '--scenario', scenario];
-
-  const { stdout } = await promisify(execFile)(process.execPath, args, { cwd });
-
-  expect(stdout).toMatch(/Passed: ([1-9]\d*)\/\1, 0 failed/);
+test.each(MCP_SCENARIOS)('the bridge passes the conformance scenario %s', async (scenario) => {
+  expect(await runMcpScenario(url, scenario)).toMatch(/Passed: ([1-9]\d*)\/\1, 0 failed/);
 });
