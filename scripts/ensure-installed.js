@@ -6,9 +6,12 @@ const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?
 
 if (changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json')) {
   console.error('Installing dependencies...');
-  const install = spawnSync('npm ci --include=dev --prefer-offline --no-audit --no-fund --loglevel=error', {
-    shell: true,
-    stdio: 'inherit',
-  });
+  const install = spawnSync(
+    'npm ci --include=dev --prefer-offline --no-audit --no-fund --loglevel=error',
+    {
+      shell: true,
+      stdio: 'inherit',
+    },
+  );
   process.exitCode = install.status ?? 1;
 }

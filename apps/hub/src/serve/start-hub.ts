@@ -46,7 +46,10 @@ export function startHub(options: HubOptions = {}): Promise<Hub> {
 }
 
 /** As {@link startHub}, on the database that `open` gives. */
-export async function startHubOn(open: typeof openDatabase<Tables>, options: HubOptions): Promise<Hub> {
+export async function startHubOn(
+  open: typeof openDatabase<Tables>,
+  options: HubOptions,
+): Promise<Hub> {
   const settings = withDefaults(options);
   const { dataDir, logger = stderrLogger } = settings;
   const onError = (error: unknown): void => logger.error('The database reported a fault', error);

@@ -1,4 +1,3 @@
-import { exec } from 'node:child_process';
 import { readdir } from 'node:fs/promises';
 import { runProgram, startProgram } from '@ligand/testing';
 import { describe, expect, it } from 'vitest';

@@ -1,4 +1,4 @@
-import type {
+import {
   CommandCompleteMessage,
   DataRowMessage,
   RowDescriptionMessage,
@@ -19,21 +19,21 @@ export function readResult(answer: Buffer[]): QueryResult {
   let columns: { name: string; parse: (text: string) => unknown }[] = [];
   new Parser().parse(Buffer.concat(answer), (message) => {
     if (message instanceof Error) throw message;
-    if (message.name === 'dataRow') {
+    if (message instanceof DataRowMessage) {
       const row: Record<string, unknown> = {};
       columns.forEach(({ name, parse }, index) => {
-        const text: unknown = (message as DataRowMessage).fields[index];
+        const text: unknown = message.fields[index];
         row[name] = typeof text === 'string' ? parse(text) : null;
       });
       result.rows.push(row);
-    } else if (message.name === 'rowDescription') {
-      columns = (message as RowDescriptionMessage).fields.map(({ name, dataTypeID }) => ({
+    } else if (message instanceof RowDescriptionMessage) {
+      columns = message.fields.map(({ name, dataTypeID }) => ({
         name,
         parse: parserFor(dataTypeID),
       }));
-    } else if (message.name === 'commandComplete') {
+    } else if (message instanceof CommandCompleteMessage) {
       // Such as "COMMIT", "UPDATE 3" or "INSERT 0 3".
-      const words = (message as CommandCompleteMessage).text.split(' ');
+      const words = message.text.split(' ');
       result.command = words[0] ?? '';
       result.rowCount = Number(words.at(-1)) || 0;
     }
