@@ -10,6 +10,7 @@ const repository = fileURLToPath(new URL('../../..', import.meta.url));
 function syncDocs(cwd: string, ...args: string[]) {
   const script = join(repository, 'scripts/sync-docs.js');
   const { status, stderr } = spawnSync(process.execPath, [script, ...args], {
+    env: {},
     cwd,
     encoding: 'utf8',
   });
