@@ -2,18 +2,23 @@ import { randomBytes, randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { createClient } from '@ligand/client';
 import { LigandError, type Activity } from '@ligand/contracts';
-import { startHub, type HubAccess, type HostedHub, type TestWorkspace } from '@ligand/testing';
+import {
+  startHubProcess,
+  type HubAccess,
+  type HubProcess,
+  type TestWorkspace,
+} from '@ligand/testing';
 import { afterAll, expect, onTestFinished } from 'vitest';
 import { inbox, say, textsOf } from './messages.js';
 
 /** Two hub processes that share a database and nothing else. Call it at the top level. */
-export async function useTwoHubs(databaseUrl: string): Promise<[HostedHub, HostedHub]> {
+export async function useTwoHubs(databaseUrl: string): Promise<[HubProcess, HubProcess]> {
   const env = {
     DATABASE_URL: databaseUrl,
     ADMIN_TOKEN: randomUUID(),
     SECRETS_ENCRYPTION_KEY: randomBytes(32).toString('base64'),
   };
-  const start = () => startHub({ allowPrivateUrls: true, env });
+  const start = () => startHubProcess({ args: ['--allow-private-urls'], env });
   const hubs = await Promise.all([start(), start()]);
   afterAll(() => Promise.all(hubs.map((hub) => hub.stop())));
   return hubs;

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { acpAgentCommand, heardByAcpAgent, startHub, startProgram } from '@ligand/testing';
+import { acpAgentCommand, heardByAcpAgent, startHubProcess, startProgram } from '@ligand/testing';
 import { expect, onTestFinished, test } from 'vitest';
 import { scratchFolder } from '../../test-support/fixtures.js';
 
@@ -16,7 +16,7 @@ function isAlive(pid?: number): boolean {
 
 test('no host or command outlives a kill -9 or a Ctrl-C, and the next start carries on', async () => {
   const cwd = await scratchFolder();
-  const made = await startHub();
+  const made = await startHubProcess();
   onTestFinished(() => made.stop());
   const command = [...acpAgentCommand, '--stubborn'];
   const workspaces = [{ name: 'lead', runtime: 'acp', command, workspace_dir: '.' }];
