@@ -4,6 +4,7 @@ import { platformOpenApi } from '@ligand/contracts/openapi';
 import { runProgram, startHub, type HostedHub } from '@ligand/testing';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { otherServer, scratchFolder } from '../../test-support/fixtures.js';
+import { runInProcess } from '../../test-support/run-in-process.js';
 
 let hub: HostedHub;
 beforeAll(async () => void (hub = await startHub()));
@@ -11,6 +12,9 @@ afterAll(() => hub.stop());
 
 const api = (args: string[], env: Record<string, string> = {}, input?: string) =>
   runProgram('ligand', ['api', ...args], { env: { LIGAND_DATA_DIR: hub.dataDir, ...env }, input });
+
+const apiInProcess = (args: string[], env: Record<string, string> = {}) =>
+  runInProcess(['api', ...args], { LIGAND_DATA_DIR: hub.dataDir, ...env });
 
 describe('ligand api', () => {
   it('finds the local hub, and takes flags over a body from stdin', async () => {
@@ -38,15 +42,15 @@ describe('ligand api', () => {
 
   it('is the workspace in the environment, unless --admin is given', async () => {
     const { id, env } = await hub.join('worker');
-    expect((await api(['discovery', 'peers', id], env)).code).toBe(0);
-    const refused = await api(['workspaces', 'list'], env);
+    expect((await apiInProcess(['discovery', 'peers', id], env)).code).toBe(0);
+    const refused = await apiInProcess(['workspaces', 'list'], env);
     expect(refused).toMatchObject({ code: 1, stderr: expect.stringMatching(/answered 40[13]/) });
-    expect((await api(['--admin', 'workspaces', 'list'], env)).stdout).toContain('worker');
+    expect((await apiInProcess(['--admin', 'workspaces', 'list'], env)).stdout).toContain('worker');
   });
 
   it("sends neither the workspace's token nor the folder's to another address", async () => {
     const [other, { env }] = [await otherServer(), await hub.join('wary')];
-    await api(['--url', other.url, 'health', 'check'], env);
+    await apiInProcess(['--url', other.url, 'health', 'check'], env);
     expect(other.seen.map(({ authorization }) => authorization)).toEqual([undefined]);
   });
 });
