@@ -41,9 +41,9 @@ interface Range {
 }
 
 /**
- * Makes the function that reads the rows that match. A page is cut short for its size only for a reader that will ask again: one
- * that gave `max_bytes`, or one that polls. Any other may take a short page for the last, so it
- * gets them all, in batches.
+ * Makes the function that reads the rows that match. A page is cut short for its size only for a
+ * reader that will ask again: one that gave `max_bytes`, or one that polls. Any other may take a
+ * short page for the last, so it gets them all, in batches.
  */
 export function pageReader(
   db: Db,
