@@ -1,5 +1,5 @@
 import { readTaskMarks } from '@ligand/contracts/internal/wire';
-import { badRequest } from '@ligand/server-kit';
+import { badRequest, isDatabaseDown } from '@ligand/server-kit';
 import { deliveryModeOf } from '../../team/workspaces/store.js';
 import type { LogChange } from '../activity/log.js';
 import type { TaskChange } from '../tasks/store.js';
@@ -12,6 +12,7 @@ import { forgetFailedSend } from './original-send.js';
 import { orphanSearch, SEEK_ORPHANS_EVERY_MS, type Orphan } from './orphans.js';
 import { startPushQueue, type PushQueue } from './push-queue.js';
 import { Pusher } from './pusher.js';
+import { findTarget } from './target.js';
 import { replyInAgentsName, withdrawRequest } from './task-effects.js';
 
 /** Gets messages to agents, by poll or by push. Each is stored before anything else is done. */
@@ -58,10 +59,12 @@ export class MessageRouter {
         `Send params.message with its parts. For tasks/get and its kin, call /a2a/${target.id}.`,
       );
     }
-    const store = (): Promise<unknown> =>
+    const store = (): Promise<Accepted | undefined> =>
       accept(this.hub, message, { delivery: 'poll', repeatKey });
-    if (!(await store()) && (await forgetFailedSend(this.hub.db, target.id, repeatKey)))
-      await store();
+    let stored = await store();
+    if (!stored && (await forgetFailedSend(this.hub.db, target.id, repeatKey)))
+      stored = await store();
+    if (stored) await this.pushIfSwitched(target.id, stored.rowId);
     return { kind: 'inbox' };
   }
 
@@ -91,8 +94,41 @@ export class MessageRouter {
     const repeatKey = repeatKeyOf(message.senderId, message.envelope);
     const delivery = laterDeliveryTo(message);
     const accepted = await acceptWithin(this.hub, log, message, { delivery, repeatKey });
-    if (delivery === 'queued') await this.queue.start(log, message.target.id);
+    await this.deliverLater(log, message, accepted?.rowId);
     return accepted;
+  }
+
+  /** `rowId` is undefined for a repeat. */
+  private async deliverLater(
+    log: LogChange,
+    message: Message,
+    rowId: string | undefined,
+  ): Promise<void> {
+    const { id } = message.target;
+    if (laterDeliveryTo(message) === 'queued') await this.queue.start(log, id);
+    else if (rowId) log.afterCommit(() => this.pushIfSwitched(id, rowId));
+  }
+
+  /**
+   * An agent that turns to push reads its inbox one last time. A message that was being stored just
+   * then would wait there until its next start. It is stored, so an outage now does not fail the send.
+   */
+  private async pushIfSwitched(targetId: string, rowId: string): Promise<void> {
+    try {
+      const target = await findTarget(this.hub.db, targetId);
+      if (!target || deliveryModeOf(target) === 'poll') return;
+      await this.hub.activity.change(async (log) => {
+        await log.lock(targetId);
+        await log.trx
+          .updateTable('activity')
+          .set({ delivery: 'queued' })
+          .where((eb) => eb.and({ id: rowId, delivery: 'poll' }))
+          .execute();
+        await this.queue.start(log, targetId);
+      });
+    } catch (error) {
+      if (!isDatabaseDown(error)) throw error;
+    }
   }
 
   private async follow(change: TaskChange): Promise<void> {
@@ -104,9 +140,8 @@ export class MessageRouter {
 
     const reply = await replyInAgentsName(change);
     if (!reply) return;
-    const delivery = laterDeliveryTo(reply);
-    await log.append(messageRow(reply, delivery));
-    if (delivery === 'queued') await this.queue.start(log, reply.target.id);
+    const appended = await log.append(messageRow(reply, laterDeliveryTo(reply)));
+    await this.deliverLater(log, reply, appended?.id);
   }
 
   private adopt({ id, workspace_id, pushed_by }: Orphan): Promise<void> {
