@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { prepared } from '@ligand/server-kit';
 import { rowsFor, shared } from '../../base/database/shared.js';
 import type { Db } from '../../base/database/tables.js';
+import { deliveryModeOf, type WorkspaceRow } from '../../team/workspaces/store.js';
 import type { Appended, NewActivity, OpenedTask } from './tables.js';
 
 /** A longer row gains nothing from company, and would make a batch too large. */
@@ -39,7 +40,9 @@ const ARRAYS = [...Object.values(COLUMN_TYPES), ...TASK_COLUMNS.map(() => 'text'
 type Row = NewActivity & Partial<OpenedTask> & { id: string };
 
 /** It skips a log that is locked, so one writer cannot hold up the rest, and no two deadlock. */
-const insertRows = prepared<Appended & { isNew: boolean }>(`
+const insertRows = prepared<
+  Appended & Pick<WorkspaceRow, 'delivery_mode' | 'url'> & { isNew: boolean }
+>(`
   with given as (
     select *, row_number() over (partition by workspace_id order by place desc) - 1 as followers
     from unnest(${ARRAYS}) with ordinality as given (${NAMES}, ${TASK_NAMES}, place)
@@ -70,8 +73,11 @@ const insertRows = prepared<Appended & { isNew: boolean }>(`
     from given join added using (id) where state is not null
   )
   select id, id in (select id from added) as "isNew", push_job is not null as "hasQueue",
-    (select name from workspaces where workspaces.id = workspace_id) as "ownerName"
-  from given join turn using (workspace_id)`);
+    "ownerName", delivery_mode, url
+  from given join turn using (workspace_id), lateral (
+    select name as "ownerName", delivery_mode, url from workspaces where workspaces.id = workspace_id
+    offset 0
+  ) workspace`);
 
 const insertShared = shared(
   async (db, rows: Row[]) => {
@@ -95,8 +101,9 @@ export async function insertTogether(
   const { id = randomUUID(), busy_count = 0 } = row;
   const outcome = await insertShared(db, { ...row, ...task, id, busy_count });
   if (!outcome) return 'left out';
-  const { isNew, ...appended } = outcome;
-  return isNew ? appended : undefined;
+  const { isNew, delivery_mode, url, ...appended } = outcome;
+  const ownerPolls = deliveryModeOf({ delivery_mode, url }) === 'poll';
+  return isNew ? { ...appended, ownerPolls } : undefined;
 }
 
 function lengthOf(row: NewActivity): number {

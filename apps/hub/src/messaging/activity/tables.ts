@@ -85,4 +85,6 @@ export interface Appended {
   readonly hasQueue: boolean;
   /** The name of the workspace whose log it is. */
   readonly ownerName: string;
+  /** Known only where one statement stored the row and committed. */
+  readonly ownerPolls?: boolean;
 }

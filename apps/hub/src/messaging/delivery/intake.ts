@@ -24,6 +24,8 @@ export interface Placement {
 export interface Accepted extends StoredMessage {
   /** Whether pushes to the workspace were waiting in its queue. */
   readonly hasQueue: boolean;
+  /** True if the target is known to have polled still when the message was stored. */
+  readonly targetPolls?: boolean;
 }
 
 /** Stores a message in a commit of its own, with what it does to a task. Undefined for a repeat. */
@@ -42,7 +44,7 @@ export async function accept(
       const parties = { sender_id: message.senderId, target_id: message.target.id };
       if (task) announceTask(hub.events.emit, { ...parties, id: stored.rowId, state: task.state });
       count();
-      return { ...stored, hasQueue: appended.hasQueue };
+      return { ...stored, hasQueue: appended.hasQueue, targetPolls: appended.ownerPolls };
     }
   }
   return hub.activity.change(async (log) => {

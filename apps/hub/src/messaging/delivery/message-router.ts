@@ -64,7 +64,7 @@ export class MessageRouter {
     let stored = await store();
     if (!stored && (await forgetFailedSend(this.hub.db, target.id, repeatKey)))
       stored = await store();
-    if (stored) await this.pushIfSwitched(target.id, stored.rowId);
+    if (stored && !stored.targetPolls) await this.pushIfSwitched(target.id, stored.rowId);
     return { kind: 'inbox' };
   }
 

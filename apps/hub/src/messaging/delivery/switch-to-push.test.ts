@@ -1,8 +1,9 @@
 import { sql } from 'kysely';
 import { expect, it, onTestFinished } from 'vitest';
 import { delegate, say } from '../../test-support/messages.js';
-import { echo, servePushes } from '../../test-support/push-agent.js';
+import { echo, servePushes, startPushAgent } from '../../test-support/push-agent.js';
 import { useHub } from '../../test-support/test-hub.js';
+import { insertTogether } from '../activity/insert-together.js';
 
 const hub = await useHub({ allowPrivateUrls: true });
 const alice = await hub.join('alice');
@@ -33,4 +34,14 @@ it('pushes a message, in its turn, whose agent turned to push while it was being
     server.heard.length = 0;
     await hub.admin.workspaces.remove({ params: bob.params });
   }
+});
+
+it('learns from the statement that stores a plain message whether its agent still polls', async () => {
+  const agents = [await hub.join('poller'), await startPushAgent(hub)];
+  for (const agent of agents) await say(alice, agent, 'makes its log');
+  const row = { activity_type: 'agent_log', status: 'ok' };
+  const stored = await hub.whileStopped((db) =>
+    Promise.all(agents.map(({ id }) => insertTogether(db, { ...row, workspace_id: id }))),
+  );
+  expect(stored).toMatchObject([{ ownerPolls: true }, { ownerPolls: false }]);
 });
