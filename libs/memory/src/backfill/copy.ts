@@ -26,13 +26,13 @@ export async function copy(job: Job): Promise<boolean> {
     tally[outcome]++;
     output.progress(++tally.scanned, Math.min(left, flags.limit), 'rows');
   };
-  const write = laneWriter(job, onRow);
+  const write = groupWriter(job, onRow);
   let last: string | undefined;
   let stopped = false;
   for await (const rows of source.batches(selection, flags.limit)) {
     const before = { ...tally };
     // The writers share one iterator, so each group is taken once.
-    const groups = sortIntoLanes(job, rows, onRow);
+    const groups = groupByNamespace(job, rows, onRow);
     await Promise.all(Array.from({ length: CONCURRENT_WRITES }, () => write(groups)));
     await output.drained();
     last = rows.at(-1)?.id;
@@ -49,7 +49,7 @@ export async function copy(job: Job): Promise<boolean> {
 }
 
 /** One group for each namespace that needs writing to. Rows that need no write are settled here. */
-function sortIntoLanes(
+function groupByNamespace(
   { flags, tree, output }: Job,
   rows: readonly LegacyRow[],
   onRow: (outcome: 'copied' | 'skipped') => void,
@@ -73,7 +73,7 @@ function sortIntoLanes(
 }
 
 /** A group is written in order, as that is all the age a plugin knows if it does not keep dates. */
-function laneWriter(
+function groupWriter(
   job: Job,
   onRow: (outcome: 'copied' | 'errors') => void,
 ): (groups: Iterable<NamespaceGroup>) => Promise<void> {

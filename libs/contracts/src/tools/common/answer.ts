@@ -21,6 +21,7 @@ export async function sendAnswer(
   const self = actAs(context, asked.arrival_workspace_id);
   const { signal } = context;
   const marks = needsInput ? ({ task_state: 'input-required' } as const) : {};
+  // A channel that the agent set up names the agent as the sender, but the answer is for the chat.
   if (!asked.peer_id || asked.chat) {
     const body = { message: text, in_reply_to: asked.activity_id, ...marks };
     await self.api.activity.notify({ params: { id: self.id }, body, signal });
